@@ -1,0 +1,68 @@
+//! Where results and remarks go.
+
+use std::fmt::Display;
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use anyhow::Context;
+use mpplift::internal::game::escape;
+
+const BUFFER: usize = 1 << 16;
+
+/// The two forms that most commands can print.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum TextOrJson {
+    #[default]
+    Text,
+    Json,
+}
+
+/// Writes a line to standard error. If that is closed there is no one to tell.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Writes a result to standard output.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
+    buffered(io::stdout().lock(), write).context("cannot write to standard output")
+}
+
+/// Writes a result to a file, which it replaces only once the new one is whole. With no file, or
+/// with `-`, it writes to standard output.
+pub fn deliver(
+    file: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    match file.filter(|path| *path != Path::new("-")) {
+        None => print(write),
+        Some(path) => replace(path, write)
+            .with_context(|| format!("cannot write {}", escape(&path.to_string_lossy()))),
+    }
+}
+
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe is written to, and never replaced.
+        return buffered(fs::File::create(path)?, write);
+    }
+    // A link keeps pointing at the file that it names.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let create = |path: &Path| fs::File::create_new(path);
+    let mut new = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
+    if let Some(old) = old {
+        new.as_file().set_permissions(old.permissions())?;
+    }
+    buffered(new.as_file_mut(), write)?;
+    new.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+fn buffered(
+    sink: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(BUFFER, sink);
+    write(&mut out)?;
+    out.flush()
+}

@@ -1,0 +1,41 @@
+//! A progress bar on standard error, for work that turns out to be long.
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use mpplift::internal::game::Watch;
+
+const PATIENCE: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(100);
+
+/// Does the work, and shows what it reports if it lasts and standard error is a terminal.
+pub fn with_bar<T>(label: &str, work: impl FnOnce(&Watch) -> T) -> T {
+    let watch = &Watch::default();
+    if !io::stderr().is_terminal() {
+        return work(watch);
+    }
+    thread::scope(|scope| {
+        let (_working, finished) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            let lasts = |wait| finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+            if !lasts(PATIENCE) {
+                return;
+            }
+            let style =
+                ProgressStyle::with_template("{spinner} {msg} {wide_bar} {percent}% {elapsed}");
+            let bar = ProgressBar::new(1).with_message(label.to_owned());
+            bar.set_style(style.expect("the template is well formed"));
+            while lasts(TICK) {
+                let (done, total) = watch.progress();
+                bar.set_length(total.max(1));
+                bar.set_position(done);
+                bar.tick();
+            }
+            bar.finish_and_clear();
+        });
+        work(watch)
+    })
+}

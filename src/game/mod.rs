@@ -1,0 +1,25 @@
+//! The arena: games, their subgames, and the graph algorithms that need nothing else.
+
+mod arena;
+mod builder;
+mod cycles;
+mod digraph;
+mod fraction;
+mod ids;
+mod names;
+mod objective;
+mod random;
+mod watch;
+
+pub use arena::Game;
+pub(crate) use builder::Parts;
+pub use builder::{GameBuilder, GameError, MAX_EDGES, MAX_VERTICES};
+pub(crate) use cycles::{Sought, potential};
+pub(crate) use digraph::Digraph;
+pub use fraction::{Fraction, ParseFractionError, Value};
+pub use ids::{Cost, Edge, Player, Priority, Vertex};
+pub use names::{Name, escape};
+pub(crate) use names::{Names, Texts};
+pub use objective::Objective;
+pub use random::Random;
+pub use watch::{Interrupted, Watch};
