@@ -1,1 +1,7 @@
-//! tui
+//! The debugger's screen.
+
+mod ascii;
+mod pane;
+mod scroll;
+mod text;
+mod theme;

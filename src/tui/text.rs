@@ -1,0 +1,136 @@
+//! Fitting text to cells. Widths are the terminal's, so wide and combining characters line up.
+
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::{ascii, theme};
+
+/// The text in at most `width` cells, ending in `…` if it was cut.
+pub fn shorten(text: impl ToString, width: usize) -> String {
+    clip(Line::from(text.to_string()), width).to_string()
+}
+
+/// The text in exactly `width` cells, on the left.
+pub fn pad(text: impl ToString, width: usize) -> String {
+    let text = shorten(text, width);
+    let gap = " ".repeat(width.saturating_sub(text.width()));
+    text + &gap
+}
+
+/// The line in at most `width` cells, ending in `…` if it was cut.
+pub fn clip(line: Line<'_>, width: usize) -> Line<'_> {
+    if line.width() <= width {
+        return line;
+    }
+    let mut clipped = Line::default().style(line.style);
+    let mut room = width.saturating_sub(1);
+    for span in &line.spans {
+        let kept = head(span, room);
+        let whole = kept.len() == span.content.len();
+        room -= kept.width().min(room);
+        clipped.push_span(Span::styled(kept, span.style));
+        if !whole {
+            break;
+        }
+    }
+    if width > 0 {
+        clipped.push_span("…");
+    }
+    clipped
+}
+
+/// The longest start of a span that fits in `width` cells.
+fn head(span: &Span, mut width: usize) -> String {
+    let graphemes = span.styled_graphemes(theme::PLAIN).map(|grapheme| grapheme.symbol);
+    let mut fits = |symbol: &&str| width.checked_sub(symbol.width()).map(|w| width = w).is_some();
+    graphemes.take_while(|symbol| fits(symbol)).collect()
+}
+
+pub fn indented(mut line: Line<'_>, cells: usize) -> Line<'_> {
+    line.spans.insert(0, " ".repeat(cells).into());
+    line
+}
+
+/// Breaks a line at spaces into rows of at most `width` cells, which keep its indentation.
+///
+/// Each row leaves the room that `--ascii` needs to spell its symbols.
+pub fn wrap(line: &Line, width: usize) -> Vec<Line<'static>> {
+    let cells = |text: &str| text.width() + ascii::growth(text);
+    let indent = line.to_string().chars().take_while(|&c| c == ' ').count().min(width / 2);
+    let mut rows = vec![Line::default().style(line.style)];
+    let mut used = 0;
+    for word in words(line, width - indent) {
+        let needed: usize = word.iter().map(|part| cells(part.content.trim_end())).sum();
+        if used > indent && needed > 0 && used + needed > width {
+            rows.push(Line::from(" ".repeat(indent)).style(line.style));
+            used = indent;
+        }
+        used += word.iter().map(|part| cells(&part.content)).sum::<usize>();
+        rows.last_mut().expect("there is a first row").spans.extend(word);
+    }
+    for row in &mut rows {
+        while let Some(last) = row.spans.pop() {
+            if !last.content.trim_end().is_empty() {
+                row.push_span(Span::styled(last.content.trim_end().to_owned(), last.style));
+                break;
+            }
+        }
+    }
+    rows
+}
+
+/// The words of a line, each with the space after it. One wider than `widest` comes in pieces.
+fn words(line: &Line, widest: usize) -> Vec<Vec<Span<'static>>> {
+    let mut words = Vec::new();
+    let (mut word, mut width) = (Vec::<Span>::new(), 0);
+    for span in &line.spans {
+        for grapheme in span.styled_graphemes(theme::PLAIN) {
+            let is_space = grapheme.symbol == " ";
+            width += grapheme.symbol.width();
+            if width > widest && !is_space {
+                words.push(std::mem::take(&mut word));
+                width = grapheme.symbol.width();
+            }
+            match word.last_mut().filter(|part| part.style == span.style) {
+                Some(part) => part.content.to_mut().push_str(grapheme.symbol),
+                None => word.push(Span::styled(grapheme.symbol.to_owned(), span.style)),
+            }
+            if is_space {
+                words.push(std::mem::take(&mut word));
+                width = 0;
+            }
+        }
+    }
+    words.push(word);
+    words
+}
+
+/// Keys with what they do, as in `s step  ? help`.
+pub fn hints<'a>(hints: impl IntoIterator<Item = (&'a str, &'a str)>) -> Line<'static> {
+    let mut line = Line::default();
+    for (key, action) in hints {
+        let gap = if line.spans.is_empty() { "" } else { "  " };
+        line.push_span(Span::styled(format!("{gap}{key}"), theme::KEY));
+        line.push_span(Span::styled(format!(" {action}"), theme::MUTED));
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wide_and_combining_characters_are_measured_in_cells() {
+        assert_eq!(pad("状態機械", 6), "状態… ");
+        assert_eq!(pad("e\u{301}te\u{301}", 4), "e\u{301}te\u{301} ");
+        assert_eq!(shorten("abc", 0), "");
+    }
+
+    #[test]
+    fn wrapping_keeps_the_indentation_and_splits_only_a_word_too_long_for_a_row() {
+        let line = Line::from(vec!["  one t".into(), Span::styled("wo abcdefghij", theme::BAD)]);
+        let rows: Vec<String> = wrap(&line, 8).iter().map(Line::to_string).collect();
+        assert_eq!(rows, ["  one", "  two", "  abcdef", "  ghij"]);
+    }
+}
