@@ -1,1 +1,5 @@
 //! session
+
+mod examples;
+
+pub use examples::{EXAMPLES, Example};
