@@ -1,7 +1,10 @@
 //! The debugger's screen.
 
 mod ascii;
+mod editor;
 mod pane;
 mod scroll;
+mod terminal;
 mod text;
 mod theme;
+mod watcher;

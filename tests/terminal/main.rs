@@ -1,0 +1,5 @@
+//! The real program, driven by keys in a pseudo-terminal.
+#![cfg(all(unix, feature = "cli"))]
+#![allow(clippy::unwrap_used)]
+
+mod harness;
