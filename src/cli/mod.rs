@@ -4,6 +4,7 @@ mod check;
 mod convert;
 mod debug;
 mod input;
+mod lifting_args;
 mod output;
 mod progress;
 mod simulate;

@@ -5,11 +5,13 @@ mod builder;
 mod cycles;
 mod digraph;
 mod fraction;
+pub mod generate;
 mod ids;
 mod names;
 mod objective;
 mod random;
 mod watch;
+mod weight;
 
 pub use arena::Game;
 pub(crate) use builder::Parts;
@@ -23,3 +25,4 @@ pub(crate) use names::{Names, Texts};
 pub use objective::Objective;
 pub use random::Random;
 pub use watch::{Interrupted, Watch};
+pub(crate) use weight::Weight;

@@ -1,0 +1,79 @@
+//! The integers that energies are counted in, so that one algorithm serves every width.
+
+use std::fmt::Debug;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+/// An exact integer: `i64` where that suffices, and otherwise `i128` or [`BigInt`].
+pub(crate) trait Weight:
+    Clone + Debug + Ord + From<i64> + Into<BigInt> + ToPrimitive
+{
+    /// The same number, if it is small enough that adding a few such cannot overflow.
+    fn narrow(number: &BigInt) -> Option<Self>;
+    /// A bound for sums of numbers up to `largest`. A few times the bound still fits.
+    fn ceiling(largest: &Self) -> Self;
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, factor: i64) -> Self;
+
+    #[inline]
+    fn zero() -> Self {
+        Self::from(0)
+    }
+}
+
+macro_rules! machine_weight {
+    ($integer:ty) => {
+        impl Weight for $integer {
+            fn narrow(number: &BigInt) -> Option<Self> {
+                Self::try_from(number).ok().filter(|_| number.bits() + 6 <= Self::BITS.into())
+            }
+
+            fn ceiling(_: &Self) -> Self {
+                Self::MAX / 4
+            }
+
+            #[inline]
+            fn plus(&self, other: &Self) -> Self {
+                self + other
+            }
+
+            #[inline]
+            fn minus(&self, other: &Self) -> Self {
+                self - other
+            }
+
+            #[inline]
+            fn times(&self, factor: i64) -> Self {
+                self * Self::from(factor)
+            }
+        }
+    };
+}
+
+machine_weight!(i64);
+machine_weight!(i128);
+
+impl Weight for BigInt {
+    fn narrow(number: &BigInt) -> Option<Self> {
+        Some(number.clone())
+    }
+
+    /// No computer makes the 2¹²⁸ additions that it takes to get there.
+    fn ceiling(largest: &Self) -> Self {
+        (largest + 1) << 128
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+
+    fn times(&self, factor: i64) -> Self {
+        self * factor
+    }
+}

@@ -1,0 +1,125 @@
+//! The lifting algorithm on a game, in the fastest form that holds its measurements.
+
+use std::sync::Arc;
+
+use super::{Board, Climb, Order, Reason, Site, Step};
+use crate::game::{Game, Vertex, Weight};
+use crate::measure::{Budget, Labelling, Measurement, Packed, Sequence};
+
+/// A run of the lifting algorithm, from the least labelling up to the least progress measure.
+///
+/// A *step* is a Lift that changes its vertex. A run is deterministic, and a clone of it is a
+/// checkpoint: it goes on exactly as the original would.
+#[derive(Clone, Debug)]
+pub struct Lifting {
+    game: Game,
+    form: Form,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Packed(Climb<Packed, i64>),
+    General(Climb<Sequence, i128>),
+}
+
+macro_rules! either {
+    ($form:expr, $climb:ident => $body:expr) => {
+        match $form {
+            Form::Packed($climb) => $body,
+            Form::General($climb) => $body,
+        }
+    };
+}
+
+/// The board of a game, if its cap fits in `W`.
+fn board<W: Weight + TryFrom<i128>>(game: &Game, budget: Budget) -> Option<Arc<Board<W>>> {
+    let cap = W::narrow(&budget.cap().into())?;
+    // All the costs beyond the cap act alike.
+    let cost = |edge| W::try_from(game.excess(edge).clamp(-budget.cap() - 1, budget.cap())).ok();
+    let costs = game.vertices().flat_map(|v| game.edges(v)).map(cost).collect::<Option<_>>()?;
+    let sites =
+        game.vertices().map(|v| Site::new(game.owner(v), game.priority(v), game.d())).collect();
+    Some(Arc::new(Board::new(game.graph().clone(), sites, costs, budget.bits(), cap)))
+}
+
+impl Lifting {
+    /// A run at step 0, where every vertex is at `(⟨⟩, 0)`.
+    pub fn new(game: &Game, budget: Budget, order: Order) -> Self {
+        let shallow = Packed::holds(budget.bits(), game.d() / 2);
+        match shallow.then(|| board(game, budget)).flatten() {
+            Some(board) => {
+                Self { game: game.clone(), form: Form::Packed(Climb::new(board, order)) }
+            }
+            None => Self::general(game, budget, order),
+        }
+    }
+
+    pub(super) fn general(game: &Game, budget: Budget, order: Order) -> Self {
+        let board = board(game, budget).expect("every cap fits in 128 bits");
+        Self { game: game.clone(), form: Form::General(Climb::new(board, order)) }
+    }
+
+    /// The game that is being lifted.
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    /// The number of steps made so far.
+    pub fn steps(&self) -> u64 {
+        either!(&self.form, climb => climb.steps())
+    }
+
+    /// Makes the next step. There is none once the labelling is a progress measure.
+    pub fn step(&mut self) -> Option<Step> {
+        self.run(1, |_| true)
+    }
+
+    /// Makes the next step, and says why it went as it did.
+    pub fn step_with_reason(&mut self) -> Option<Reason> {
+        either!(&mut self.form, climb => climb.step_with_reason())
+    }
+
+    /// Makes steps until `stop` accepts one, and returns that one.
+    ///
+    /// It returns `None` after `limit` steps, or after fewer at the end of the run. This is the
+    /// fast way to lift: it allocates nothing per step.
+    #[inline]
+    pub fn run(&mut self, limit: u64, stop: impl FnMut(Step) -> bool) -> Option<Step> {
+        either!(&mut self.form, climb => climb.run(limit, stop))
+    }
+
+    /// Applies `Lift_v` out of turn. It counts as a step if it changes the vertex.
+    pub fn lift(&mut self, v: Vertex) -> Reason {
+        either!(&mut self.form, climb => climb.lift(v))
+    }
+
+    /// What `Lift_v` would do now, and why.
+    pub fn reason(&self, v: Vertex) -> Reason {
+        either!(&self.form, climb => climb.reason(v))
+    }
+
+    /// Whether `Lift_v` would change the vertex.
+    pub fn can_lift(&self, v: Vertex) -> bool {
+        either!(&self.form, climb => climb.can_lift(v))
+    }
+
+    /// `(μ(v), φ(v))` at this step.
+    pub fn measurement(&self, v: Vertex) -> Measurement {
+        either!(&self.form, climb => climb.measurement(v))
+    }
+
+    /// `(μ, φ)` at this step.
+    pub fn labelling(&self) -> Labelling {
+        self.game.vertices().map(|v| self.measurement(v)).collect()
+    }
+
+    /// Goes on from this labelling in another order, which starts afresh.
+    pub fn set_order(&mut self, order: Order) {
+        either!(&mut self.form, climb => climb.set_order(order));
+    }
+
+    /// About how many bytes a clone takes.
+    pub fn footprint(&self) -> usize {
+        either!(&self.form, climb => climb.footprint())
+    }
+}

@@ -1,0 +1,141 @@
+//! The loop of the lifting algorithm (Table 1 of the paper). It allocates nothing per step.
+
+use std::sync::Arc;
+
+use super::operator::{Board, Label};
+use super::order::{Agenda, Order};
+use super::{Demand, Reason};
+use crate::game::{Edge, Player, Vertex, Weight};
+use crate::measure::{Energy, Measurement, TreeAddress};
+
+/// A Lift that changed its vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// How many steps have been made, this one included.
+    pub number: u64,
+    /// The vertex that was lifted.
+    pub vertex: Vertex,
+    /// How far it went.
+    pub change: Change,
+    /// Its energy now.
+    pub phi: Energy,
+}
+
+/// How far a step took its vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Change {
+    /// Only `φ` rose, perhaps to `∞`.
+    Energy,
+    /// To another node of the tree.
+    Node,
+    /// To `⊤`.
+    Top,
+}
+
+/// A labelling on its way up from the least one.
+#[derive(Clone, Debug)]
+pub(crate) struct Climb<A, W> {
+    board: Arc<Board<W>>,
+    labels: Vec<Label<A, W>>,
+    agenda: Agenda,
+    steps: u64,
+}
+
+impl<A: TreeAddress, W: Weight> Climb<A, W> {
+    pub(crate) fn new(board: Arc<Board<W>>, order: Order) -> Self {
+        let labels = vec![Label { mu: A::ROOT, phi: W::zero() }; board.sites.len()];
+        Self { agenda: Agenda::new(order, board.graph.nodes().end), board, labels, steps: 0 }
+    }
+
+    pub(super) fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Makes up to `limit` steps, and returns the first that `stop` accepts, if one is accepted.
+    #[inline]
+    pub(crate) fn run(&mut self, limit: u64, mut stop: impl FnMut(Step) -> bool) -> Option<Step> {
+        for _ in 0..limit {
+            let (v, lifted) = self.next_lift()?;
+            let step = self.raise(v, lifted);
+            if stop(step) {
+                return Some(step);
+            }
+        }
+        None
+    }
+
+    pub(super) fn step_with_reason(&mut self) -> Option<Reason> {
+        let (v, _) = self.next_lift()?;
+        Some(self.lift(Vertex(v)))
+    }
+
+    pub(super) fn lift(&mut self, v: Vertex) -> Reason {
+        let reason = self.reason(v);
+        if reason.changes() {
+            self.raise(v.0, self.board.lift_vertex(&self.labels, v.0));
+        }
+        reason
+    }
+
+    /// The next vertex in the order that Lift would change, and what to.
+    #[inline(always)]
+    fn next_lift(&mut self) -> Option<(u32, Label<A, W>)> {
+        loop {
+            let v = self.agenda.take()?;
+            if self.labels[v as usize].mu == A::TOP {
+                continue;
+            }
+            let lifted = self.board.lift_vertex(&self.labels, v);
+            if lifted != self.labels[v as usize] {
+                return Some((v, lifted));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn raise(&mut self, v: u32, to: Label<A, W>) -> Step {
+        let change = match to.mu {
+            mu if mu == A::TOP => Change::Top,
+            mu if mu == self.labels[v as usize].mu => Change::Energy,
+            _ => Change::Node,
+        };
+        let phi = self.board.energy(&to);
+        self.labels[v as usize] = to;
+        self.agenda.add(self.board.reversed.successors(v));
+        self.steps += 1;
+        Step { number: self.steps, vertex: Vertex(v), change, phi }
+    }
+
+    pub(super) fn reason(&self, v: Vertex) -> Reason {
+        let demand = |edge: u32| {
+            let (needs, condition) = self.board.demand(&self.labels, v.0, edge as usize);
+            let target = self.measurement(Vertex(self.board.graph.targets[edge as usize]));
+            Demand { edge: Edge(edge), target, needs: self.board.measurement(&needs), condition }
+        };
+        let demands: Vec<_> = self.board.graph.edges(v.0).map(demand).collect();
+        let deciding = match self.board.sites[v.index()].owner {
+            Player::Dis => demands.iter().min_by_key(|demand| demand.needs),
+            Player::Con => demands.iter().rev().max_by_key(|demand| demand.needs),
+        };
+        let Demand { edge, needs, .. } = *deciding.expect("a game has no dead end");
+        let before = self.measurement(v);
+        Reason { vertex: v, before, after: before.max(needs), demands, decided_by: edge }
+    }
+
+    pub(crate) fn measurement(&self, v: Vertex) -> Measurement {
+        self.board.measurement(&self.labels[v.index()])
+    }
+
+    pub(super) fn can_lift(&self, v: Vertex) -> bool {
+        self.board.lift_vertex(&self.labels, v.0) != self.labels[v.index()]
+    }
+
+    pub(super) fn set_order(&mut self, order: Order) {
+        self.agenda = Agenda::new(order, self.board.graph.nodes().end);
+    }
+
+    pub(super) fn footprint(&self) -> usize {
+        size_of::<Self>() + size_of_val(&self.labels[..]) + self.agenda.footprint()
+    }
+}
