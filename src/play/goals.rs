@@ -1,0 +1,293 @@
+//! The cycles of a product that its one player would like to end in, and the ways to them.
+//!
+//! Dis wins with any cycle that is even or dear. Con needs both at once, but he may combine
+//! cycles: he wins in any odd nest with a cheap cycle, by going round that one often enough between
+//! two visits to the top priority.
+
+use std::collections::VecDeque;
+
+use num_rational::Ratio;
+
+use super::nests::nests;
+use super::product::{Arc, Product, State, shortest_path};
+use super::{Lasso, Leg, Verdict};
+use crate::game::{Digraph, Edge, Game, Interrupted, Player, Priority, Sought, Watch, potential};
+
+/// How much a player likes a goal. Less is better, and so a mean is negated for Dis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Merit {
+    Wins,
+    /// Con's parity condition holds, and this is the mean that he can come close to.
+    Odd(Ratio<i128>),
+    Mean(Ratio<i128>),
+}
+
+/// A cycle, as closed walks from one state that are each taken so many times.
+#[derive(Debug)]
+pub(super) struct Goal {
+    pub(super) merit: Merit,
+    legs: Vec<(Vec<Arc>, u128)>,
+}
+
+impl Goal {
+    /// The play that takes a stem to the state at which this arc of the first leg starts.
+    fn lasso(&self, product: &Product, stem: Vec<Edge>, entry: usize) -> Lasso {
+        let leg = |(arcs, times): &(Vec<Arc>, _)| Leg { edges: product.walk(arcs), times: *times };
+        let mut cycle: Vec<Leg> = self.legs.iter().map(leg).collect();
+        cycle[0].edges.rotate_left(entry);
+        Lasso { stem, cycle }
+    }
+
+    /// The play that starts on the cycle.
+    pub(super) fn cycle(&self, product: &Product) -> Lasso {
+        self.lasso(product, Vec::new(), 0)
+    }
+}
+
+/// The search for one player's goals in a product.
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    pub(super) game: &'a Game,
+    pub(super) product: &'a Product,
+    pub(super) player: Player,
+    pub(super) watch: &'a Watch,
+}
+
+impl<'a> Search<'a> {
+    /// Winning goals. Every state from which the player wins can reach one.
+    pub(super) fn wins(self) -> Result<Vec<Goal>, Interrupted> {
+        self.goals(false)
+    }
+
+    /// The same, and the best that the player can do in each part where they cannot win.
+    pub(super) fn tries(self) -> Result<Vec<Goal>, Interrupted> {
+        self.goals(true)
+    }
+
+    fn goals(self, or_best: bool) -> Result<Vec<Goal>, Interrupted> {
+        let (graph, mut goals) = (&self.product.graph, Vec::new());
+        let mut numbers = vec![None; graph.nodes().len()];
+        for states in nests(graph, |state| self.priority(state), self.player, self.watch)? {
+            let nest = Part::new(self, &states, &mut numbers);
+            goals.extend(nest.goal_in_nest(or_best)?);
+        }
+        if or_best || (self.player == Player::Dis && !self.game.only_parity_matters()) {
+            for states in graph.components().iter() {
+                if states.len() > 1 || graph.successors(states[0]).contains(&states[0]) {
+                    let component = Part::new(self, states, &mut numbers);
+                    goals.extend(component.goal_in_component(or_best)?);
+                }
+            }
+        }
+        Ok(goals)
+    }
+
+    pub(super) fn priority(self, state: State) -> Priority {
+        self.game.priority(self.product.vertices[state as usize])
+    }
+
+    /// Turns a cost into a weight that the player wants to be low.
+    fn sign(self) -> i128 {
+        if self.player == Player::Con { 1 } else { -1 }
+    }
+}
+
+/// A strongly connected part of a product, with states and arcs numbered afresh.
+struct Part<'a> {
+    search: Search<'a>,
+    states: Vec<State>,
+    arcs: Vec<Arc>,
+    graph: Digraph,
+}
+
+impl<'a> Part<'a> {
+    /// `numbers` is scratch space with an entry for each state, all `None` before and after.
+    fn new(search: Search<'a>, states: &[State], numbers: &mut [Option<u32>]) -> Self {
+        let mut states = states.to_vec();
+        states.sort_unstable();
+        states.iter().zip(0..).for_each(|(&state, number)| numbers[state as usize] = Some(number));
+        let (mut graph, mut arcs) = (Digraph::default(), Vec::new());
+        for &state in &states {
+            for arc in search.product.graph.edges(state) {
+                if let Some(target) = numbers[search.product.target(arc) as usize] {
+                    graph.targets.push(target);
+                    arcs.push(arc);
+                }
+            }
+            graph.end_node();
+        }
+        states.iter().for_each(|&state| numbers[state as usize] = None);
+        Self { search, states, arcs, graph }
+    }
+
+    fn goal_in_nest(&self, or_best: bool) -> Result<Option<Goal>, Interrupted> {
+        /// A try that only approaches its mean shows the idea with a few rounds.
+        const FEW: u128 = 3;
+        let top = self.top();
+        let direct = self.path(top, top);
+        if self.verdict(&direct).winner() == self.search.player {
+            return Ok(Some(self.goal(Merit::Wins, [(direct, 1)])));
+        }
+        let (merit, cycle) = match self.cycle_with_winning_mean() {
+            Some(cheap) => (Merit::Wins, cheap),
+            None if or_best => {
+                let best = self.best_cycle(direct)?;
+                (Merit::Odd(self.mean(&best)), best)
+            }
+            None => return Ok(None),
+        };
+        if self.verdict(&cycle).odd() {
+            return Ok(Some(self.goal(merit, [(cycle, 1)])));
+        }
+        let base = self.graph.source(cycle[0]);
+        let visit = [self.path(base, top), self.path(top, base)].concat();
+        let times = match merit {
+            Merit::Wins => (self.excess(&visit).max(0) / -self.excess(&cycle)).unsigned_abs() + 1,
+            _ => FEW,
+        };
+        Ok(Some(self.goal(merit, [(cycle, times), (visit, 1)])))
+    }
+
+    fn goal_in_component(&self, or_best: bool) -> Result<Option<Goal>, Interrupted> {
+        let start = match self.cycle_with_winning_mean() {
+            Some(dear) if self.search.player == Player::Dis => {
+                return Ok(Some(self.goal(Merit::Wins, [(dear, 1)])));
+            }
+            _ if !or_best => return Ok(None),
+            cheap => cheap.unwrap_or_else(|| self.path(0, 0)),
+        };
+        let best = self.best_cycle(start)?;
+        Ok(Some(self.goal(Merit::Mean(self.mean(&best)), [(best, 1)])))
+    }
+
+    /// A cycle whose mean is on the player's side of the threshold.
+    fn cycle_with_winning_mean(&self) -> Option<Vec<Arc>> {
+        let Search { game, player, .. } = self.search;
+        let sought = if player == Player::Con { Sought::Negative } else { Sought::NotPositive };
+        potential(&self.graph, |arc| self.search.sign() * game.excess(self.edge(arc)), sought).err()
+    }
+
+    /// Improves on a cycle's mean until no cycle is better, by Newton's method.
+    ///
+    /// That takes a handful of steps, except on crafted graphs. There it stops early, which no
+    /// verdict depends on.
+    fn best_cycle(&self, mut cycle: Vec<Arc>) -> Result<Vec<Arc>, Interrupted> {
+        const WORK: usize = 1 << 24;
+        for _ in 0..(WORK / self.arcs.len()).max(32) {
+            self.search.watch.proceed()?;
+            let mean = self.mean(&cycle);
+            let weight = |arc| self.weight(arc) * mean.denom() - mean.numer();
+            let Err(better) = potential(&self.graph, weight, Sought::Negative) else { break };
+            cycle = better;
+        }
+        Ok(cycle)
+    }
+
+    /// The state of the top priority that is nearest to the start.
+    fn top(&self) -> State {
+        let priority = |&state: &State| self.search.priority(self.states[state as usize]);
+        self.graph.nodes().rev().max_by_key(priority).expect("a part has a state")
+    }
+
+    fn path(&self, from: State, to: State) -> Vec<Arc> {
+        shortest_path(&self.graph, from, to, |_| true).expect("a part is strongly connected")
+    }
+
+    fn edge(&self, arc: Arc) -> Edge {
+        self.search.product.edges[self.arcs[arc as usize] as usize]
+    }
+
+    fn weight(&self, arc: Arc) -> i128 {
+        self.search.sign() * i128::from(self.search.game.cost(self.edge(arc)))
+    }
+
+    fn mean(&self, cycle: &[Arc]) -> Ratio<i128> {
+        Ratio::new(cycle.iter().map(|&arc| self.weight(arc)).sum(), cycle.len() as i128)
+    }
+
+    fn excess(&self, walk: &[Arc]) -> i128 {
+        walk.iter().map(|&arc| self.search.game.excess(self.edge(arc))).sum()
+    }
+
+    fn verdict(&self, cycle: &[Arc]) -> Verdict {
+        let edges: Vec<Edge> = cycle.iter().map(|&arc| self.edge(arc)).collect();
+        Verdict::of_cycle(self.search.game, &edges)
+    }
+
+    fn goal<const N: usize>(&self, merit: Merit, legs: [(Vec<Arc>, u128); N]) -> Goal {
+        let renumber = |arcs: Vec<Arc>| arcs.iter().map(|&arc| self.arcs[arc as usize]).collect();
+        Goal { merit, legs: legs.map(|(arcs, times)| (renumber(arcs), times)).into() }
+    }
+}
+
+/// For each state, a shortest way to the best goal that it can reach.
+pub(super) struct Routes<'a> {
+    product: &'a Product,
+    goals: &'a [Goal],
+    routes: Vec<Option<(u32, Way)>>,
+}
+
+#[derive(Clone, Copy)]
+enum Way {
+    Along(Arc),
+    /// The state is where this arc of the goal's first leg starts.
+    Arrived(u32),
+}
+
+impl<'a> Routes<'a> {
+    /// The goals must be sorted by merit.
+    pub(super) fn new(product: &'a Product, goals: &'a [Goal]) -> Self {
+        let graph = &product.graph;
+        let mut routes = vec![None; graph.nodes().len()];
+        let (starts, incoming) = graph.by_target((0, 0), |source, arc| (source, arc));
+        let (mut queue, mut numbers) = (VecDeque::new(), 0..);
+        for equals in goals.chunk_by(|a, b| a.merit == b.merit) {
+            for (goal, number) in equals.iter().zip(&mut numbers) {
+                // Legs can only be combined from the state that they share.
+                let entries = if goal.legs.len() == 1 { u32::MAX } else { 1 };
+                for (&arc, entry) in goal.legs[0].0.iter().zip(0..entries) {
+                    let state = graph.source(arc);
+                    if routes[state as usize].is_none() {
+                        routes[state as usize] = Some((number, Way::Arrived(entry)));
+                        queue.push_back((state as usize, number));
+                    }
+                }
+            }
+            while let Some((state, number)) = queue.pop_front() {
+                for &(source, arc) in &incoming[starts[state] as usize..starts[state + 1] as usize]
+                {
+                    if routes[source as usize].is_none() {
+                        routes[source as usize] = Some((number, Way::Along(arc)));
+                        queue.push_back((source as usize, number));
+                    }
+                }
+            }
+        }
+        Self { product, goals, routes }
+    }
+
+    /// The position among the goals of the one that a state heads for.
+    pub(super) fn goal(&self, state: State) -> Option<usize> {
+        self.routes[state as usize].map(|(goal, _)| goal as usize)
+    }
+
+    /// The play from a state to its goal and round it.
+    pub(super) fn lasso(&self, mut state: State) -> Option<Lasso> {
+        let mut stem = Vec::new();
+        loop {
+            match self.routes[state as usize]? {
+                (_, Way::Along(arc)) => {
+                    stem.push(self.product.edges[arc as usize]);
+                    state = self.product.target(arc);
+                }
+                (goal, Way::Arrived(entry)) => {
+                    return Some(self.goals[goal as usize].lasso(
+                        self.product,
+                        stem,
+                        entry as usize,
+                    ));
+                }
+            }
+        }
+    }
+}

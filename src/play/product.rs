@@ -1,0 +1,155 @@
+//! The product of a game and a strategy's memory: the graph of all that its opponent can do.
+
+use std::collections::{HashMap, VecDeque};
+
+use super::{Position, Strategy};
+use crate::game::{Digraph, Edge, Game, Interrupted, Vertex, Watch};
+
+/// By how many positions, moves and debts in all a product may outgrow its game.
+pub const PRODUCT_LIMIT: usize = 4_000_000;
+
+/// Why a strategy was not examined to the end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Unfinished {
+    /// The product passes [`PRODUCT_LIMIT`].
+    #[error(
+        "the product of the game and Con's memory outgrows the game by more than the limit of \
+         {PRODUCT_LIMIT} positions, moves and debts"
+    )]
+    TooLarge,
+    /// The watch was interrupted.
+    #[error(transparent)]
+    Interrupted(#[from] Interrupted),
+}
+
+/// A position of a product.
+pub(super) type State = u32;
+/// A move of a product.
+pub(super) type Arc = u32;
+
+/// A one-player game. Its states are numbered breadth first, so the starts come first.
+#[derive(Debug, Default)]
+pub(super) struct Product {
+    pub(super) graph: Digraph,
+    /// The vertex of each state.
+    pub(super) vertices: Vec<Vertex>,
+    /// The edge of each arc.
+    pub(super) edges: Vec<Edge>,
+}
+
+impl Product {
+    /// All the plays from some distinct positions that follow a strategy where it has a move.
+    pub(super) fn of(
+        game: &Game,
+        strategy: &Strategy,
+        starts: impl Iterator<Item = Position>,
+        watch: &Watch,
+    ) -> Result<Self, Unfinished> {
+        let allowed = |position: &Position| {
+            only(game, position.vertex, strategy.choose(game, position).map(|choice| choice.edge))
+        };
+        if strategy.is_positional() {
+            let starts = starts.map(|position| position.vertex);
+            return Ok(Self::restricted(game, starts, |v| allowed(&strategy.start(v))));
+        }
+        let mut queue: VecDeque<Position> = starts.collect();
+        let mut states: HashMap<Position, State> = queue.iter().cloned().zip(0..).collect();
+        let (mut product, mut size) = (Self::default(), 0);
+        while let Some(position) = queue.pop_front() {
+            for edge in allowed(&position) {
+                let mut next = position.clone();
+                strategy.advance(game, &mut next, edge);
+                let fresh = states.len() as State;
+                let state = *states.entry(next).or_insert_with_key(|next| {
+                    size += 1 + next.memory.size();
+                    queue.push_back(next.clone());
+                    fresh
+                });
+                product.push_arc(edge, state);
+                size += 1;
+            }
+            product.vertices.push(position.vertex);
+            product.graph.end_node();
+            watch.proceed()?;
+            if size > game.vertex_count() + game.edge_count() + PRODUCT_LIMIT {
+                return Err(Unfinished::TooLarge);
+            }
+        }
+        Ok(product)
+    }
+
+    /// All the plays from some distinct vertices along the allowed edges. It may have dead ends.
+    pub(super) fn restricted<I: Iterator<Item = Edge>>(
+        game: &Game,
+        starts: impl Iterator<Item = Vertex>,
+        allowed: impl Fn(Vertex) -> I,
+    ) -> Self {
+        let mut product = Self { vertices: starts.collect(), ..Self::default() };
+        let mut states: Vec<Option<State>> = vec![None; game.vertex_count()];
+        for (v, state) in product.vertices.iter().zip(0..) {
+            states[v.index()] = Some(state);
+        }
+        while let Some(&v) = product.vertices.get(product.graph.nodes().len()) {
+            for edge in allowed(v) {
+                let state = *states[game.target(edge).index()].get_or_insert_with(|| {
+                    product.vertices.push(game.target(edge));
+                    product.vertices.len() as State - 1
+                });
+                product.push_arc(edge, state);
+            }
+            product.graph.end_node();
+        }
+        product
+    }
+
+    fn push_arc(&mut self, edge: Edge, target: State) {
+        self.edges.push(edge);
+        self.graph.targets.push(target);
+    }
+
+    pub(super) fn target(&self, arc: Arc) -> State {
+        self.graph.targets[arc as usize]
+    }
+
+    /// The edges of some arcs.
+    pub(super) fn walk(&self, arcs: &[Arc]) -> Vec<Edge> {
+        arcs.iter().map(|&arc| self.edges[arc as usize]).collect()
+    }
+}
+
+/// The chosen edge out of a vertex, or all of them if none is chosen.
+pub(super) fn only(
+    game: &Game,
+    v: Vertex,
+    chosen: Option<Edge>,
+) -> impl Iterator<Item = Edge> + use<> {
+    game.edges(v).filter(move |&edge| chosen.is_none_or(|chosen| chosen == edge))
+}
+
+/// A shortest path of at least one arc between two nodes, through nodes that are `open`.
+pub(super) fn shortest_path(
+    graph: &Digraph,
+    from: State,
+    to: State,
+    open: impl Fn(State) -> bool,
+) -> Option<Vec<Arc>> {
+    let mut entered_by: Vec<Option<Arc>> = vec![None; graph.nodes().len()];
+    let mut queue = VecDeque::from([from]);
+    while entered_by[to as usize].is_none() {
+        for arc in graph.edges(queue.pop_front()?) {
+            let target = graph.targets[arc as usize];
+            if entered_by[target as usize].is_none() && open(target) {
+                entered_by[target as usize] = Some(arc);
+                queue.push_back(target);
+            }
+        }
+    }
+    let (mut path, mut at) = (Vec::new(), to);
+    while path.is_empty() || at != from {
+        let arc = entered_by[at as usize]?;
+        path.push(arc);
+        at = graph.source(arc);
+    }
+    path.reverse();
+    Some(path)
+}
