@@ -3,6 +3,7 @@
 mod ascii;
 mod editor;
 mod pane;
+mod picture;
 mod scroll;
 mod terminal;
 mod text;
