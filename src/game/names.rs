@@ -40,7 +40,7 @@ pub(crate) enum Names {
 }
 
 impl Names {
-    pub(super) fn get(&self, index: usize) -> Name<'_> {
+    pub(crate) fn get(&self, index: usize) -> Name<'_> {
         Name(match self {
             Self::Positions => Spelling::Number(index as u64),
             Self::Numbers(numbers) => Spelling::Number(numbers[index]),

@@ -1,0 +1,42 @@
+//! Telling the format of a game from its first words.
+
+use super::Format;
+use super::cursor::Cursor;
+use super::diagnostic::Problem;
+use super::mppg::has_arrow;
+use super::pgsolver::COMMENTS;
+
+pub(super) fn detect(text: &str) -> Result<Format, Problem> {
+    let mut line = Cursor::new(text, 0);
+    line.skip_blank(COMMENTS);
+    if is_json(text) {
+        return Ok(Format::Json);
+    }
+    // Only a label could put an arrow on a PGSolver line, and then it is in or between quotes.
+    let has_label = line.rest().lines().next().is_some_and(|first| {
+        first.split_once('"').is_some_and(|(head, _)| {
+            head.split_whitespace().count() >= 3 && !has_arrow(Cursor::new(head, 0))
+        })
+    });
+    if has_arrow(line) && !has_label {
+        return Ok(Format::Mppg);
+    }
+    let Ok(first) = line.word("") else { return Ok(Format::Mppg) };
+    let number_follows = line.word("").map_or(true, |second| second.is_integer());
+    if first.is("paritysol") {
+        Err(Problem::at(first.span, "this is a solution, and a game belongs here")
+            .help("give the game first, as in `mpplift verify GAME SOLUTION`"))
+    } else if ["digraph", "graph", "strict"].iter().any(|keyword| first.is(keyword)) {
+        Ok(Format::Dot)
+    } else if first.is("parity") || ((first.is("start") || first.is_integer()) && number_follows) {
+        Ok(Format::Pg)
+    } else {
+        Ok(Format::Mppg)
+    }
+}
+
+/// Whether a text opens as a JSON object does, and not as a name such as `{a}`.
+pub(super) fn is_json(text: &str) -> bool {
+    let inside = text.trim_start().strip_prefix('{').map(str::trim_start);
+    inside.is_some_and(|inside| inside.starts_with('"') || matches!(inside.trim_end(), "" | "}"))
+}

@@ -1,0 +1,247 @@
+//! What every reader makes, and the rules that all formats share for turning it into a game.
+
+use super::cursor::Cursor;
+use super::diagnostic::{Diagnostic, Problem, Problems, Span, clip};
+use super::{Claim, DeadEnds, Expectation, Format, GameFile, GameKind, ReadOptions, Source};
+use crate::game::{Cost, Digraph, Fraction, GameError, Objective, Parts, Player, Priority, Vertex};
+
+/// A game as its file gives it. It is whole only if the reading had no problem.
+#[derive(Debug, Default)]
+pub(super) struct Draft {
+    pub(super) parts: Parts,
+    /// For each vertex, the offset of its name where it is defined.
+    pub(super) places: Vec<u32>,
+    /// The first vertex that has a priority, and all those that have none.
+    first_with_priority: Option<Vertex>,
+    without_priority: Vec<Vertex>,
+    has_costs: bool,
+    /// The vertices with no edge, in order, each with its weight.
+    dead_ends: Vec<(Vertex, Option<Cost>)>,
+    pub(super) threshold: Option<(Fraction, Span)>,
+    pub(super) objective: Option<Objective>,
+    /// Each with the offset of its place.
+    pub(super) expectations: Vec<(Vertex, Claim, u32)>,
+    pub(super) start: Option<Vertex>,
+    pub(super) comment: String,
+    pub(super) notes: Vec<String>,
+}
+
+/// A vertex as a file defines it, without its name and edges.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Definition {
+    pub(super) place: usize,
+    pub(super) owner: Player,
+    pub(super) priority: Option<Priority>,
+    /// What its edges cost, unless they say otherwise.
+    pub(super) weight: Option<Cost>,
+}
+
+impl Draft {
+    pub(super) fn vertex_count(&self) -> usize {
+        self.places.len()
+    }
+
+    /// Adds an edge out of the next vertex.
+    #[inline]
+    pub(super) fn push_edge(&mut self, target: u32, cost: Option<Cost>) {
+        if cost.is_some() && !self.has_costs {
+            self.begin_costs();
+        }
+        if self.has_costs {
+            self.parts.costs.push(cost.unwrap_or(0));
+        }
+        self.parts.graph.targets.push(target);
+    }
+
+    fn begin_costs(&mut self) {
+        self.has_costs = true;
+        self.parts.costs.resize(self.parts.graph.targets.len(), 0);
+    }
+
+    /// Adds a vertex whose edges are those pushed since the last one.
+    #[inline]
+    pub(super) fn end_vertex(&mut self, definition: Definition) {
+        let v = Vertex::at(self.vertex_count());
+        self.places.push(definition.place as u32);
+        self.parts.end_vertex(definition.owner, definition.priority.unwrap_or(Priority(1)));
+        match definition.priority {
+            Some(_) => drop(self.first_with_priority.get_or_insert(v)),
+            None => self.without_priority.push(v),
+        }
+        if self.parts.graph.edges(v.0).is_empty() {
+            self.dead_ends.push((v, definition.weight));
+            if definition.weight.is_some() {
+                self.begin_costs();
+            }
+        }
+    }
+
+    /// Adds a vertex whose definition has a problem, so that no further problem follows from it.
+    pub(super) fn end_broken_vertex(&mut self, place: usize) {
+        self.places.push(place as u32);
+        self.parts.end_vertex(Player::Con, Priority(1));
+    }
+
+    /// Gives the next vertex a label.
+    pub(super) fn label(&mut self, label: &str) {
+        while self.parts.labels.len() < self.vertex_count() {
+            self.parts.labels.push("");
+        }
+        self.parts.labels.push(label);
+    }
+
+    pub(super) fn finish(
+        mut self,
+        source: &Source,
+        format: Format,
+        options: &ReadOptions,
+        mut problems: Problems,
+    ) -> Result<GameFile, Diagnostic> {
+        self.complain(source.text(), options, &mut problems);
+        problems.finish(source)?;
+        let kind = GameKind::of(self.first_with_priority.is_some(), self.has_costs);
+        let (threshold, span) = match (options.threshold, self.threshold.take()) {
+            (None, Some((threshold, span))) => (threshold, Some(span)),
+            (given, _) => (given.unwrap_or(Fraction::ZERO), None),
+        };
+        let refuse = |error: GameError| {
+            let text = error.to_string();
+            let (cause, cure) = text.split_once("; ").unwrap_or((&text, "make the game smaller"));
+            let place = span.clone().filter(|_| matches!(error, GameError::ThresholdTooLarge(_)));
+            let problem = place.map_or(Problem::general(cause), |span| Problem::at(span, cause));
+            Diagnostic::of(source, problem.help(cure))
+        };
+        if options.min_parity && kind.has_priorities() {
+            turn_over(&mut self.parts.priorities);
+        }
+        self.close_dead_ends(options.dead_ends, threshold).map_err(|cause| {
+            Diagnostic::of(source, Problem::general(cause).help("give a higher threshold"))
+        })?;
+        let game = self.parts.build().and_then(|game| game.with_threshold(threshold));
+        let game = game.map_err(refuse)?;
+
+        let mut lines: Vec<u32> = self.expectations.iter().map(|&(.., place)| place).collect();
+        source.to_lines(&mut lines);
+        let expectations = (self.expectations.into_iter().zip(lines))
+            .map(|((vertex, claim, _), line)| Expectation { vertex, claim, line: line as usize });
+        source.to_lines(&mut self.places);
+        let notes = source.guess.into_iter().chain(reading(kind)).map(str::to_owned);
+        Ok(GameFile {
+            origin: source.origin().to_owned(),
+            game,
+            objective: self.objective.unwrap_or_default(),
+            expectations: expectations.collect(),
+            start: self.start,
+            comment: self.comment,
+            format,
+            kind,
+            notes: notes.chain(self.notes).collect(),
+            lines: self.places,
+        })
+    }
+
+    /// Adds the problems that show only in the game as a whole.
+    fn complain(&self, text: &str, options: &ReadOptions, problems: &mut Problems) {
+        let span = |v: Vertex| Cursor::new(text, self.places[v.index()] as usize).next_span();
+        let name = |v: Vertex| clip(&self.parts.names.get(v.index()).raw());
+        if self.places.is_empty() && problems.is_empty() {
+            problems.push(
+                Problem::general("the game has no vertices")
+                    .help("add one, with a line such as `idle con 1 -> idle:-1`"),
+            );
+        }
+        if let Some(first) = self.first_with_priority {
+            for &v in &self.without_priority {
+                problems.push_with(|| {
+                    Problem::at(span(v), format!("`{}` has no priority, and others do", name(v)))
+                        .also(span(first), "this one has a priority")
+                        .help("give every vertex a priority, or none for a plain mean-payoff game")
+                });
+            }
+        }
+        if options.dead_ends == DeadEnds::Error {
+            for &(v, _) in &self.dead_ends {
+                problems.push_with(|| {
+                    Problem::at(span(v), format!("`{}` is a dead end: no edge leaves it", name(v)))
+                        .help(
+                            "give it an edge, or use `--dead-ends lose` (its owner loses there) or \
+                         `--dead-ends loop` (it gets a self-loop)",
+                        )
+                });
+            }
+        }
+    }
+
+    /// Gives each dead end a self-loop.
+    fn close_dead_ends(&mut self, rule: DeadEnds, threshold: Fraction) -> Result<(), &'static str> {
+        if self.dead_ends.is_empty() {
+            return Ok(());
+        }
+        let parts = &mut self.parts;
+        let missing = if self.has_costs { 0 } else { -1 };
+        let below_threshold = (threshold.numerator() - 1).div_euclid(threshold.denominator());
+        let cheapest = parts.costs.iter().copied().min().unwrap_or(-1);
+        let winning = Cost::try_from(below_threshold.min(cheapest.min(-1).into()));
+        let (mut graph, mut costs) = (Digraph::default(), Vec::new());
+        let mut dead_ends = self.dead_ends.iter().peekable();
+        for node in parts.graph.nodes() {
+            graph.targets.extend(parts.graph.successors(node));
+            costs.extend(parts.graph.row(node).map(|e| parts.costs.get(e).unwrap_or(&missing)));
+            if let Some(&(v, weight)) = dead_ends.next_if(|(v, _)| v.0 == node) {
+                let winner = parts.owners[v.index()].opponent();
+                let priority = &mut parts.priorities[v.index()];
+                // A play that gets here sees no other priority again, so any of the right parity does.
+                if rule == DeadEnds::Lose && priority.favours() != winner {
+                    *priority = Priority(winner.index() as u32);
+                }
+                graph.targets.push(node);
+                costs.push(match (rule, winner) {
+                    (DeadEnds::Lose, Player::Con) => winning.map_err(
+                        |_| "no 64-bit cost is below the threshold, so Dis cannot be made to lose",
+                    )?,
+                    _ => weight.unwrap_or(missing),
+                });
+            }
+            graph.end_node();
+        }
+        if !self.has_costs && costs.iter().all(|&cost| cost == missing) {
+            costs = Vec::new();
+        }
+        (parts.graph, parts.costs) = (graph, costs);
+        Ok(())
+    }
+}
+
+/// Reverses the order of the priorities, and keeps the parity of each.
+fn turn_over(priorities: &mut [Priority]) {
+    let top = priorities.iter().max().map_or(0, |top| top.0.next_multiple_of(2));
+    for priority in priorities {
+        priority.0 = top - priority.0;
+    }
+}
+
+fn reading(kind: GameKind) -> Option<&'static str> {
+    match kind {
+        GameKind::MeanPayoffParity => None,
+        GameKind::Parity => {
+            Some("no costs, so it is read as a plain parity game (every cost is -1)")
+        }
+        GameKind::MeanPayoff => {
+            Some("no priorities, so it is read as a plain mean-payoff game (every priority is 1)")
+        }
+        GameKind::Bare => {
+            Some("no costs and no priorities, so every cost is -1 and every priority 1")
+        }
+    }
+}
+
+/// The comment that a text opens with, whose lines start with one of `marks`.
+pub(super) fn opening_comment(text: &str, marks: &[&str]) -> String {
+    let mut cursor = Cursor::new(text, 0);
+    cursor.skip_blank(b"");
+    let lines = cursor.rest().lines().map_while(|line| {
+        let line = marks.iter().find_map(|mark| line.trim_start().strip_prefix(mark))?;
+        Some(line.strip_prefix(' ').unwrap_or(line).trim_end())
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,229 @@
+//! Reading `.mppg`: a line with an arrow is a vertex, and any other starts with a keyword.
+
+use crate::format::Claim;
+use crate::format::cursor::{Cursor, MINUS_SIGNS, Word};
+use crate::format::diagnostic::{Problem, Problems, Span, clip};
+use crate::format::draft::{Definition, Draft, opening_comment};
+use crate::format::roster::Roster;
+use crate::format::suggest::did_you_mean;
+use crate::game::Vertex;
+
+const VERTEX: &str =
+    "a vertex is NAME OWNER PRIORITY -> EDGES, as in `idle con 1 -> busy:+2, idle:0`";
+const EXPECT: &str = "write `expect con NAMES`, `expect dis NAMES`, `expect value 1/2 NAMES` or \
+                      `expect credit 3 NAMES`";
+
+pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
+    let mut reader = Reader {
+        text,
+        cursor: Cursor::new(text, 0),
+        draft: Draft::default(),
+        roster: Roster::default(),
+        objective_span: None,
+        problems,
+    };
+    while !reader.problems.is_full() && reader.cursor.skip_blank(b"#") {
+        let line = if has_arrow(reader.cursor) { reader.vertex() } else { reader.keyword_line() };
+        reader.problems.keep(line.map_err(|problem| problem.or_help(VERTEX)));
+        reader.cursor.take_line();
+    }
+    let Reader { mut draft, roster, .. } = reader;
+    roster.resolve(text, &mut draft, "give it a line of its own, or mend the name", problems);
+    draft.comment = opening_comment(text, &["#"]);
+    draft
+}
+
+/// Whether the line has an arrow outside its quotes and its comment.
+pub(in crate::format) fn has_arrow(mut line: Cursor) -> bool {
+    while !line.at_line_end() {
+        if line.eat_arrow() {
+            return true;
+        }
+        // A bad name in quotes is reported in the same way on any line.
+        if !(line.eat(b',') || line.eat(b':') || line.eat(b';') || line.name().is_ok()) {
+            return false;
+        }
+    }
+    false
+}
+
+struct Reader<'a, 'p> {
+    text: &'a str,
+    cursor: Cursor<'a>,
+    draft: Draft,
+    roster: Roster<'a>,
+    objective_span: Option<Span>,
+    problems: &'p mut Problems,
+}
+
+impl<'a> Reader<'a, '_> {
+    fn vertex(&mut self) -> Result<(), Problem> {
+        let name = self.cursor.name()?;
+        if let Some(problem) = foreign_comment(self.text, &name) {
+            return Err(problem);
+        }
+        let place = name.span.start;
+        self.problems.keep(self.roster.define(self.text, name));
+        let definition = self.head(place).map_err(|problem| problem.or_help(VERTEX));
+        let definition = self.problems.keep(definition);
+        while !self.cursor.at_line_end() && !self.cursor.eat_arrow() {
+            self.cursor.advance(self.cursor.next_span().len());
+        }
+        let edges = self.edges();
+        match definition.filter(|_| edges.is_ok()) {
+            Some(definition) => self.draft.end_vertex(definition),
+            None => self.draft.end_broken_vertex(place),
+        }
+        edges
+    }
+
+    /// Reads from the name up to the arrow.
+    fn head(&mut self, place: usize) -> Result<Definition, Problem> {
+        let cursor = &mut self.cursor;
+        let at_arrow = |cursor: &Cursor| { *cursor }.eat_arrow();
+        cursor.eat(b',');
+        let word = cursor.word("an owner, `con` or `dis`")?;
+        cursor.eat(b',');
+        let owner_follows =
+            { *cursor }.word("").is_ok_and(|next| next.as_player().is_some() && !next.is_integer());
+        let owner = match word.player() {
+            Ok(_) | Err(_) if owner_follows && word.is_integer() => {
+                Err(word.is_not("in its place").help("the owner comes before the priority"))
+            }
+            Err(problem) if owner_follows => Err(problem.help("put a name with spaces in quotes")),
+            Err(problem) if word.is_integer() => Err(problem.help(VERTEX)),
+            owner => owner,
+        }?;
+        let priority = match at_arrow(cursor) {
+            true => None,
+            false => Some(cursor.word("a priority")?.priority()?),
+        };
+        cursor.eat(b',');
+        if !at_arrow(cursor) {
+            return Err(cursor.expected("`->`"));
+        }
+        Ok(Definition { place, owner, priority, weight: None })
+    }
+
+    fn edges(&mut self) -> Result<(), Problem> {
+        while self.more_names() {
+            if self.cursor.peek() == Some(b';') {
+                return Err(self
+                    .cursor
+                    .expected("an edge")
+                    .help("remove it; a line is one vertex"));
+            }
+            let target = self.cursor.name()?;
+            let quoted = target.text.len() != target.span.len();
+            let signed = target.text.starts_with('+') || target.text.starts_with(MINUS_SIGNS);
+            if signed && !quoted && target.is_integer() {
+                let cure = format!("a cost follows a colon, as in `idle:{}`", clip(&target.text));
+                self.problems.push(target.is_not("the name of a vertex").help(cure));
+                continue;
+            }
+            let cost = match self.cursor.eat(b':') {
+                true => self.problems.keep(self.cursor.word("a cost")?.cost()),
+                false => None,
+            };
+            self.draft.push_edge(self.roster.symbol(target), cost);
+        }
+        Ok(())
+    }
+
+    fn more_names(&mut self) -> bool {
+        while self.cursor.eat(b',') {}
+        !self.cursor.at_line_end()
+    }
+
+    fn keyword_line(&mut self) -> Result<(), Problem> {
+        let keyword = self.cursor.name()?;
+        if keyword.is("threshold") {
+            let word =
+                self.fraction_word("a threshold").map_err(|p| p.help("write `threshold -3/4`"))?;
+            let threshold = (word.fraction("a threshold")?, word.span.clone());
+            let earlier = self.draft.threshold.replace(threshold);
+            once("threshold", word.span, earlier.map(|(_, span)| span))?;
+        } else if keyword.is("objective") {
+            let word = self.cursor.word("an objective");
+            let word = word.map_err(|problem| problem.help("write `objective energy-parity`"))?;
+            self.draft.objective = Some(word.objective()?);
+            once("objective", word.span.clone(), self.objective_span.replace(word.span))?;
+        } else if keyword.is("expect") {
+            self.expectation().map_err(|problem| problem.or_help(EXPECT))?;
+        } else {
+            return Err(self.stray(keyword));
+        }
+        self.cursor.end_line()
+    }
+
+    /// Takes a fraction, which may have spaces around its slash.
+    fn fraction_word(&mut self, what: &str) -> Result<Word<'a>, Problem> {
+        let mut word = self.cursor.word(what)?;
+        for _ in 0..2 {
+            if word.text.ends_with('/') || self.cursor.peek() == Some(b'/') {
+                word.span.end = self.cursor.word("a denominator")?.span.end;
+                word.text = self.text[word.span.clone()].into();
+            }
+        }
+        Ok(word)
+    }
+
+    fn expectation(&mut self) -> Result<(), Problem> {
+        let word = self.cursor.word("a claim")?;
+        let claim = if word.is("value") {
+            Claim::Value(self.fraction_word("a value")?.value()?)
+        } else if word.is("credit") {
+            let credit = self.cursor.word("a credit")?;
+            let is_none = credit.is("none") || credit.is_infinity();
+            let amount = (!is_none).then(|| credit.natural("a credit")).transpose();
+            Claim::Credit(amount.map_err(|problem| problem.help(EXPECT))?)
+        } else {
+            Claim::Winner(word.as_player().ok_or_else(|| {
+                let claims = ["con", "dis", "value", "credit"];
+                word.is_not("a claim").help(did_you_mean(&word.text, claims, EXPECT))
+            })?)
+        };
+        self.more_names();
+        loop {
+            let name = self.cursor.name()?;
+            let place = name.span.start as u32;
+            self.draft.expectations.push((Vertex(self.roster.symbol(name)), claim, place));
+            if !self.more_names() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The problem of a line with no arrow and no keyword.
+    fn stray(&mut self, first: Word<'a>) -> Problem {
+        if let Some(problem) = foreign_comment(self.text, &first) {
+            return problem;
+        }
+        let cure = did_you_mean(&first.text, ["threshold", "objective", "expect"], "");
+        if cure.is_empty() && self.cursor.word("").is_ok_and(|word| word.as_player().is_some()) {
+            let cause = format!("the vertex `{}` has no `->`", clip(&first.text));
+            let mut after_priority = self.cursor;
+            let has_priority = after_priority.word("").is_ok_and(|word| word.is_integer());
+            let span = if has_priority { after_priority } else { self.cursor }.next_span();
+            // The vertex exists all the same, so that its uses are no problem too.
+            self.draft.end_broken_vertex(first.span.start);
+            self.problems.keep(self.roster.define(self.text, first));
+            return Problem::at(span, cause);
+        }
+        let cause = format!("`{}` is no keyword, and its line has no `->`", clip(&first.text));
+        Problem::at(first.span, cause).help(cure)
+    }
+}
+
+fn once(what: &str, span: Span, earlier: Option<Span>) -> Result<(), Problem> {
+    earlier.map_or(Ok(()), |earlier| {
+        let problem = Problem::at(span, format!("the {what} is given twice"));
+        Err(problem.also(earlier, "first given here").help("remove one of the two lines"))
+    })
+}
+
+/// The problem of a line that starts as a comment does in another language.
+fn foreign_comment(text: &str, first: &Word) -> Option<Problem> {
+    let marked = ["//", "/*", "%"].iter().any(|mark| text[first.span.clone()].starts_with(mark));
+    marked.then(|| first.is_not("a name or a keyword").help("a comment starts with `#`"))
+}

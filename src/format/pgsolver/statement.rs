@@ -1,0 +1,61 @@
+//! The pieces of a statement that PGSolver's games and solutions share.
+
+use crate::format::cursor::Cursor;
+use crate::format::diagnostic::Problem;
+use crate::game::Player;
+
+/// The characters that start a comment.
+pub(in crate::format) const COMMENTS: &[u8] = b"#%";
+
+impl Cursor<'_> {
+    /// Moves to the start of the next statement. False at the end of the text.
+    #[inline]
+    pub(in crate::format) fn next_statement(&mut self) -> bool {
+        while self.skip_blank(COMMENTS) {
+            if !self.eat(b';') {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A statement ends at a semicolon, or with its line.
+    #[inline]
+    pub(in crate::format) fn at_statement_end(&self) -> bool {
+        matches!(self.peek(), None | Some(b';' | b'\n' | b'#' | b'%'))
+    }
+
+    pub(in crate::format) fn end_statement(&self) -> Result<(), Problem> {
+        if self.at_statement_end() { Ok(()) } else { Err(self.expected("`;`")) }
+    }
+
+    #[inline]
+    pub(in crate::format) fn id(&mut self) -> Result<u64, Problem> {
+        match self.digits() {
+            Some(id) => Ok(id),
+            None => self.word("a vertex id")?.natural("a vertex id"),
+        }
+    }
+
+    #[inline]
+    pub(in crate::format) fn player_number(&mut self) -> Result<Player, Problem> {
+        let mut ahead = *self;
+        if let Some(number @ (0 | 1)) = ahead.digits() {
+            *self = ahead;
+            return Ok(Player::BOTH[number as usize]);
+        }
+        let word = self.word("a player, 0 or 1")?;
+        word.player().map_err(|problem| problem.help("write 0 for Dis (Even) or 1 for Con (Odd)"))
+    }
+
+    /// Takes the number after `parity` or `paritysol`. It is only a hint, and may be missing.
+    pub(in crate::format) fn header_hint(&mut self) -> Result<(), Problem> {
+        if !self.at_statement_end() {
+            let hint = self.word("a number")?;
+            if !hint.is_integer() {
+                return Err(hint.is_not("a number").help("give the highest vertex id"));
+            }
+        }
+        self.end_statement()
+    }
+}
