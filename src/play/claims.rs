@@ -1,18 +1,11 @@
 //! Checking claimed winners and positional moves, as other solvers write them, without solving.
 
-use super::goals::{Routes, Search};
-use super::product::Product;
-use super::{Lasso, Leg};
-use crate::game::{Edge, Game, Player, Vertex, Watch};
+use fixedbitset::FixedBitSet;
 
-/// What a solution says about one vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Claim {
-    /// Who wins from it.
-    pub winner: Player,
-    /// Where its owner moves. Of parallel edges, that is the owner's best.
-    pub successor: Option<Vertex>,
-}
+use super::goals::wins;
+use super::product::{Product, State};
+use super::{Lasso, Leg};
+use crate::game::{Edge, Game, Player, Vertex};
 
 /// What a check that found no fault leaves of the claim about one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,14 +20,8 @@ pub enum Standing {
 
 /// Why claims are wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ClaimFault {
-    /// A move follows no edge.
-    NoSuchEdge {
-        /// Where the move is made.
-        from: Vertex,
-        /// Where it claims to go.
-        to: Vertex,
-    },
     /// The opponent can leave a player's region by this edge, so it is no trap.
     Escape(Player, Edge),
     /// A player's own move leaves their region.
@@ -43,53 +30,35 @@ pub enum ClaimFault {
     Cornered(Player, Vertex),
     /// Inside a player's region, the opponent wins by this cycle against the moves.
     LosingCycle(Player, Lasso),
+    /// However the missing moves are made, every play from this vertex is the opponent's.
+    Hopeless(Player, Vertex),
 }
 
-/// Checks a claim, or none, for each vertex, and says for each what is proved.
+/// Checks a claimed winner and a move, or none, for each vertex, and says for each what is proved.
 ///
 /// A player's region must be a trap for the opponent, in which no cycle that the moves allow is
 /// the opponent's. A vertex with no move given is proved only if every way to stay in the region
-/// wins, and is at fault only if it has no way that could.
-pub fn check_claims(game: &Game, claims: &[Option<Claim>]) -> Result<Vec<Standing>, ClaimFault> {
-    let region = |v: Vertex| claims[v.index()].map(|claim| claim.winner);
-    let mut moves = Vec::with_capacity(claims.len());
-    for (v, claim) in game.vertices().zip(claims) {
-        moves.push(claim.map_or(Ok(Moves::Open), |claim| moves_at(game, v, claim, region))?);
-    }
-    let mut standings = vec![Standing::Unclaimed; claims.len()];
+/// wins, and is at fault only if it has no way that could. A loser's moves are ignored.
+///
+/// # Errors
+/// The first fault that is found.
+///
+/// # Panics
+/// If either list is shorter than the game.
+pub fn check_claims(
+    game: &Game,
+    winners: &[Option<Player>],
+    moves: &[Option<Edge>],
+) -> Result<Vec<Standing>, ClaimFault> {
+    let moves = game.vertices().map(|v| moves_at(game, winners, v, moves[v.index()]));
+    let moves = &moves.collect::<Result<Vec<_>, _>>()?;
+    let mut standings = vec![Standing::Unclaimed; game.vertex_count()];
     for player in Player::BOTH {
-        let claimed = || game.vertices().filter(move |&v| region(v) == Some(player));
-        let plays = |open_too: bool| {
-            Product::restricted(game, claimed(), |v| {
-                let moves = moves[v.index()];
-                game.edges(v).filter(move |&edge| match moves {
-                    Moves::All => true,
-                    Moves::One(chosen) => edge == chosen,
-                    Moves::Open => open_too && region(game.target(edge)) == Some(player),
-                })
-            })
-        };
-        let wins = |product: &Product| {
-            let player = player.opponent();
-            Watch::unwatched(|watch| Search { game, product, player, watch }.wins())
-        };
-        let given = plays(false);
-        let cycles = wins(&given).into_iter().map(|goal| goal.cycle(&given));
-        if let Some(cycle) = cycles.min_by_key(Lasso::moves) {
-            return Err(ClaimFault::LosingCycle(player, from_first_vertex(cycle)));
-        }
-        claimed().for_each(|v| standings[v.index()] = Standing::Proved(player));
-        if claimed().any(|v| moves[v.index()] == Moves::Open) {
-            let any = plays(true);
-            let goals = wins(&any);
-            let routes = Routes::new(&any, &goals);
-            let doubted = any
-                .graph
-                .nodes()
-                .filter(|&state| any.graph.edges(state).is_empty() || routes.goal(state).is_some());
-            for v in reaching(&any, doubted.collect()) {
-                standings[v.index()] = Standing::Unproved(player);
-            }
+        let region = Region { game, winners, moves, player };
+        region.check_cycles()?;
+        region.vertices().for_each(|v| standings[v.index()] = Standing::Proved(player));
+        for v in region.unproved()? {
+            standings[v.index()] = Standing::Unproved(player);
         }
     }
     Ok(standings)
@@ -106,40 +75,106 @@ enum Moves {
 
 fn moves_at(
     game: &Game,
+    winners: &[Option<Player>],
     v: Vertex,
-    Claim { winner, successor }: Claim,
-    region: impl Fn(Vertex) -> Option<Player>,
+    given: Option<Edge>,
 ) -> Result<Moves, ClaimFault> {
-    let edge_to = |to| game.best_edge(v, to).ok_or(ClaimFault::NoSuchEdge { from: v, to });
-    let leaves = |edge: &Edge| region(game.target(*edge)) != Some(winner);
-    let given = successor.map(edge_to).transpose()?;
+    let Some(winner) = winners[v.index()] else { return Ok(Moves::Open) };
+    let leaves = |edge: &Edge| winners[game.target(*edge).index()] != Some(winner);
     if game.owner(v) != winner {
         let escape = game.edges(v).find(leaves);
         return escape.map_or(Ok(Moves::All), |edge| Err(ClaimFault::Escape(winner, edge)));
     }
-    let edge = match given {
-        Some(edge) => edge,
-        None => {
-            let mut hopeful = game.successors(v).filter(|&u| region(u) != Some(winner.opponent()));
-            let first = hopeful.next().ok_or(ClaimFault::Cornered(winner, v))?;
-            if hopeful.any(|u| u != first) || region(first).is_none() {
-                return Ok(Moves::Open);
-            }
-            edge_to(first)?
-        }
-    };
-    if leaves(&edge) { Err(ClaimFault::Departure(winner, edge)) } else { Ok(Moves::One(edge)) }
+    if let Some(edge) = given {
+        return match leaves(&edge) {
+            true => Err(ClaimFault::Departure(winner, edge)),
+            false => Ok(Moves::One(edge)),
+        };
+    }
+    let mut hopeful = game.successors(v).filter(|u| winners[u.index()] != Some(winner.opponent()));
+    let first = hopeful.next().ok_or(ClaimFault::Cornered(winner, v))?;
+    let forced =
+        game.best_edge(v, first).filter(|edge| !leaves(edge) && hopeful.all(|u| u == first));
+    Ok(forced.map_or(Moves::Open, Moves::One))
 }
 
-/// The vertices of the states that can reach some distinct states.
-fn reaching(product: &Product, mut pending: Vec<u32>) -> impl Iterator<Item = Vertex> {
-    let (reversed, mut reached) = (product.graph.reversed(), vec![false; product.vertices.len()]);
+/// What is claimed for one player.
+#[derive(Clone, Copy)]
+struct Region<'a> {
+    game: &'a Game,
+    winners: &'a [Option<Player>],
+    moves: &'a [Moves],
+    player: Player,
+}
+
+impl Region<'_> {
+    fn contains(self, v: Vertex) -> bool {
+        self.winners[v.index()] == Some(self.player)
+    }
+
+    fn vertices(self) -> impl Iterator<Item = Vertex> {
+        self.game.vertices().filter(move |&v| self.contains(v))
+    }
+
+    fn is_open(self, v: Vertex) -> bool {
+        self.moves[v.index()] == Moves::Open
+    }
+
+    /// The plays that follow the moves, and where there is none stop, or go on inside the region.
+    fn plays(self, going_on: bool) -> Product {
+        Product::restricted(self.game, self.vertices(), |v| {
+            self.game.edges(v).filter(move |&edge| match self.moves[v.index()] {
+                Moves::All => true,
+                Moves::One(chosen) => edge == chosen,
+                Moves::Open => going_on && self.contains(self.game.target(edge)),
+            })
+        })
+    }
+
+    fn check_cycles(self) -> Result<(), ClaimFault> {
+        let plays = self.plays(false);
+        let goals = wins(self.game, &plays, self.player.opponent());
+        let shortest = goals.iter().map(|goal| goal.cycle(&plays)).min_by_key(Lasso::moves);
+        shortest.map_or(Ok(()), |cycle| {
+            Err(ClaimFault::LosingCycle(self.player, from_first_vertex(cycle)))
+        })
+    }
+
+    /// The vertices from which it matters how the missing moves are made.
+    fn unproved(self) -> Result<Vec<Vertex>, ClaimFault> {
+        if !self.vertices().any(|v| self.is_open(v)) {
+            return Ok(Vec::new());
+        }
+        let (game, plays) = (self.game, &self.plays(true));
+        let vertex = |state: State| plays.vertices[state as usize];
+        let can_reach = |player, also: &dyn Fn(State) -> bool| {
+            let won = wins(game, plays, player).into_iter().map(|goal| goal.state(plays));
+            reaching(plays, won.chain(plays.graph.nodes().filter(|&state| also(state))).collect())
+        };
+        let has_unclaimed_exit = |state| {
+            let unclaimed = |u: Vertex| self.winners[u.index()].is_none();
+            self.is_open(vertex(state)) && game.successors(vertex(state)).any(unclaimed)
+        };
+        let hopeful = can_reach(self.player, &has_unclaimed_exit);
+        if let Some(state) = hopeful.zeroes().next() {
+            return Err(ClaimFault::Hopeless(self.player, plays.vertices[state]));
+        }
+        let doubted =
+            can_reach(self.player.opponent(), &|state| plays.graph.edges(state).is_empty());
+        Ok(doubted.ones().map(|state| plays.vertices[state]).collect())
+    }
+}
+
+/// The states that can reach one of some states.
+fn reaching(product: &Product, mut pending: Vec<State>) -> FixedBitSet {
+    let reversed = product.graph.reversed();
+    let mut reached = FixedBitSet::with_capacity(product.vertices.len());
     while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut reached[state as usize], true) {
+        if !reached.put(state as usize) {
             pending.extend(reversed.successors(state));
         }
     }
-    product.vertices.iter().zip(reached).filter_map(|(&v, reached)| reached.then_some(v))
+    reached
 }
 
 /// The same cycle, told from its first vertex in the game's order.

@@ -42,6 +42,16 @@ impl Goal {
     pub(super) fn cycle(&self, product: &Product) -> Lasso {
         self.lasso(product, Vec::new(), 0)
     }
+
+    /// A state on the cycle.
+    pub(super) fn state(&self, product: &Product) -> State {
+        product.graph.source(self.legs[0].0[0])
+    }
+}
+
+/// [`Search::wins`], for a caller that does not watch it.
+pub(super) fn wins(game: &Game, product: &Product, player: Player) -> Vec<Goal> {
+    Watch::unwatched(|watch| Search { game, product, player, watch }.wins())
 }
 
 /// The search for one player's goals in a product.

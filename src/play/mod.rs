@@ -2,10 +2,12 @@
 //! strategy against every opponent.
 
 mod claims;
+mod duel;
 mod goals;
 mod lasso;
 mod memory;
 mod nests;
+mod overdraft;
 mod positional;
 mod product;
 mod report;
@@ -13,7 +15,8 @@ mod simulation;
 mod strategy;
 mod toughest;
 
-pub use claims::{Claim, ClaimFault, Standing, check_claims};
+pub use claims::{ClaimFault, Standing, check_claims};
+pub use duel::{Duel, LONGEST_DUEL, Move, Rules, Seat, Sequel};
 pub use lasso::{Lasso, Leg, Mean, Verdict};
 pub use memory::{Level, Memory, RoundLength, Rounds};
 pub use positional::{Prospect, positional_strategy, prospect};

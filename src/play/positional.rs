@@ -1,11 +1,11 @@
 //! Whether a player can win without memory. Dis always can, and Con only sometimes.
 
 use super::Positional;
-use super::goals::Search;
+use super::goals::wins;
 use super::product::{Product, only};
 use super::strategy::{has_nothing_to_repay, sigma};
 use crate::decomposition::{Decomposition, Kind, NodeId, Solution};
-use crate::game::{Edge, Game, Player, Vertex, Watch};
+use crate::game::{Edge, Game, Player, Vertex};
 
 /// A positional strategy that wins on all of a player's winning set, if one can be read off their
 /// decomposition. For Dis it always can, and for Con where only parity or only the mean matters.
@@ -18,13 +18,13 @@ pub fn positional_strategy(game: &Game, solution: &Solution, player: Player) -> 
     if player == Player::Dis || has_nothing_to_repay(game, omega) {
         return Some(never_repaying);
     }
-    let wins = |strategy: &Positional| {
+    let is_winning = |strategy: &Positional| {
         let starts = omega.vertices().iter().copied();
         !dis_wins(game, &Product::restricted(game, starts, |v| only(game, v, strategy.get(v))))
     };
-    Some(never_repaying).filter(wins).or_else(|| {
+    Some(never_repaying).filter(is_winning).or_else(|| {
         let outermost = outermost_peaks(game, omega);
-        Some(reading(&|v| outermost[v.index()])).filter(wins)
+        Some(reading(&|v| outermost[v.index()])).filter(is_winning)
     })
 }
 
@@ -40,9 +40,7 @@ fn outermost_peaks(game: &Game, omega: &Decomposition) -> Vec<Option<NodeId>> {
 }
 
 fn dis_wins(game: &Game, product: &Product) -> bool {
-    let wins =
-        Watch::unwatched(|watch| Search { game, product, player: Player::Dis, watch }.wins());
-    !wins.is_empty()
+    !wins(game, product, Player::Dis).is_empty()
 }
 
 /// What a player could do from a vertex.

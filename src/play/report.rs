@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use super::{ClaimFault, Lasso, Prospect, Verdict};
+use super::{ClaimFault, Lasso, Origin, Prospect, Verdict};
+use crate::decomposition::{Decomposition, Kind};
 use crate::game::{Edge, Game, Player, Vertex};
 
 /// A count with its noun: `1 vertex`, `2 vertices`, `3 moves`.
@@ -92,6 +93,32 @@ fn describe_move(game: &Game, edge: Edge) -> String {
     }
 }
 
+impl Origin {
+    /// Where a move came from, in a few words. The decomposition is that of the player who moved.
+    pub fn describe(self, omega: &Decomposition) -> String {
+        let node = self.node().map(|id| omega.node(id));
+        let words = match self {
+            Self::Tau(_) if node.is_some_and(|node| node.kind() == Kind::Peak) => "τ towards B",
+            Self::Tau(_) => "τ towards R",
+            Self::Lambda(_) => "λ while repaying",
+            Self::Beta(_) => "from B, stays in W",
+            Self::MeanPayoff(_) => "keeps the mean up",
+            Self::Hope => "lost, hopes for a slip",
+            Self::Listed => "the strategy file",
+            Self::Forced => "no choice",
+            Self::Unlisted => "not in the file",
+            Self::Toughest => "toughest reply",
+            Self::Recorded => "replayed",
+            Self::Random => "at random",
+            Self::Hand => "by hand",
+        };
+        match node.and_then(|node| node.parent()) {
+            Some(_) => format!("inner: {words}"),
+            None => words.to_owned(),
+        }
+    }
+}
+
 impl Verdict {
     /// Why the winner wins, as a clause: `the top priority 2 is even`.
     pub fn reason(&self, game: &Game) -> String {
@@ -143,9 +170,6 @@ impl ClaimFault {
     pub fn describe(&self, game: &Game) -> String {
         let arrow = |edge| describe_walk(game, [(&[edge][..], 1)]);
         match *self {
-            Self::NoSuchEdge { from, to } => {
-                format!("The move {} → {} follows no edge.", game.name(from), game.name(to))
-            }
             Self::Escape(player, edge) => format!(
                 "{player}'s region is no trap: {} can leave it by {}.",
                 player.opponent(),
@@ -160,9 +184,16 @@ impl ClaimFault {
                 player.opponent()
             ),
             Self::LosingCycle(player, ref lasso) => format!(
-                "{player}'s region has a losing cycle: {}. There {}",
+                "{player}'s region has a cycle that {} wins: {}. On it {}.",
+                player.opponent(),
                 lasso.describe_cycle(game),
-                lasso.verdict(game).describe(game)
+                lasso.verdict(game).reason(game)
+            ),
+            Self::Hopeless(player, v) => format!(
+                "{} is claimed for {player}, but {} wins every play from it that stays in the \
+                 region, however the missing moves are made.",
+                game.name(v),
+                player.opponent()
             ),
         }
     }

@@ -27,6 +27,8 @@ pub enum Origin {
     Unlisted,
     /// The toughest opponent's plan.
     Toughest,
+    /// A play that is being replayed.
+    Recorded,
     /// A draw.
     Random,
     /// The user.
@@ -76,6 +78,13 @@ pub struct Position {
     pub vertex: Vertex,
     /// What the strategy remembers.
     pub memory: Memory,
+}
+
+impl Position {
+    /// A vertex, with nothing remembered.
+    pub(super) fn at(vertex: Vertex) -> Self {
+        Self { vertex, memory: Memory::default() }
+    }
 }
 
 /// A strategy with one edge for each vertex. It may leave vertices out.
@@ -168,11 +177,11 @@ impl Strategy {
 
     /// The position in which a play from a vertex starts.
     pub fn start(&self, vertex: Vertex) -> Position {
-        let mut memory = Memory::default();
+        let mut position = Position::at(vertex);
         if let Source::Extracted(solution, Keeps::Debt | Keeps::Count(_)) = &self.source {
-            memory.arrive(solution.decomposition(self.player), vertex);
+            position.memory.arrive(solution.decomposition(self.player), vertex);
         }
-        Position { vertex, memory }
+        position
     }
 
     /// Moves along an edge, whoever chose it.

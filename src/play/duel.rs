@@ -1,0 +1,297 @@
+//! One play, between any two ways to choose moves.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::{Choice, Lasso, Origin, Position, Rounds, Strategy, Unfinished, best_try};
+use crate::decomposition::Solution;
+use crate::game::{Edge, Game, Interrupted, Player, Random, Vertex, Watch};
+
+/// The most moves that a duel keeps.
+pub const LONGEST_DUEL: usize = 200_000;
+/// How far ahead a play with random moves is made, since it never closes.
+const HORIZON: usize = 1000;
+
+/// Who makes one side's moves.
+#[derive(Clone, Debug, Default)]
+pub enum Seat {
+    /// The strategy of the player's decomposition.
+    #[default]
+    Extracted,
+    /// Any other strategy. Where it has no move, the user chooses.
+    Given(Strategy),
+    /// The user.
+    Hand,
+    /// Seeded draws.
+    Random,
+    /// The best reply to the other side's strategy. If that side has none, the extracted strategy.
+    Toughest,
+}
+
+/// All that decides a duel, but for its start and the user's moves.
+#[derive(Clone, Debug, Default)]
+pub struct Rules {
+    /// Indexed by [`Player::index`].
+    pub seats: [Seat; 2],
+    /// The rounds of Con's extracted strategy.
+    pub rounds: Rounds,
+    /// The seed of the random moves.
+    pub seed: u64,
+}
+
+/// A move that has been made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Move {
+    /// The edge, and where it came from.
+    pub choice: Choice,
+    /// Where it led, with Con's memory there.
+    pub arrival: Position,
+    /// The cost of the play so far.
+    pub sum: i128,
+}
+
+/// How a duel goes on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Sequel {
+    /// After its last move, the user has a choice to make.
+    Waiting,
+    /// It is this play, from its start.
+    Repeats(Lasso),
+    /// No end is in sight.
+    Open,
+}
+
+/// A play, made as far ahead as its seats decide it.
+#[derive(Clone, Debug)]
+pub struct Duel {
+    game: Game,
+    strategies: [Option<Strategy>; 2],
+    rules: Rules,
+    start: Position,
+    moves: Vec<Move>,
+    sequel: Sequel,
+    /// The origin of a move of the lasso that no strategy accounts for.
+    planner: Origin,
+    is_outgrown: bool,
+}
+
+impl Duel {
+    /// The play from a vertex.
+    pub fn new(
+        game: &Game,
+        solution: &Arc<Solution>,
+        rules: Rules,
+        from: Vertex,
+        watch: &Watch,
+    ) -> Result<Self, Interrupted> {
+        Self::unplayed(game, solution, rules, from).played_out(watch)
+    }
+
+    /// A play that is given. The seats take over once the user departs from it.
+    pub fn recorded(game: &Game, solution: &Arc<Solution>, rules: Rules, lasso: Lasso) -> Self {
+        let mut duel = Self::unplayed(game, solution, rules, lasso.start(game));
+        duel.adopt(lasso, Origin::Recorded);
+        duel
+    }
+
+    fn unplayed(game: &Game, solution: &Arc<Solution>, rules: Rules, from: Vertex) -> Self {
+        let strategies = Player::BOTH.map(|player| match &rules.seats[player.index()] {
+            Seat::Extracted | Seat::Toughest => {
+                Some(Strategy::extracted(game, solution, player, rules.rounds))
+            }
+            Seat::Given(strategy) => Some(strategy.clone()),
+            Seat::Hand | Seat::Random => None,
+        });
+        let mut duel = Self {
+            game: game.clone(),
+            strategies,
+            rules,
+            start: Position::at(from),
+            moves: Vec::new(),
+            sequel: Sequel::Open,
+            planner: Origin::Toughest,
+            is_outgrown: false,
+        };
+        if let Some(con) = duel.remembering() {
+            duel.start = con.start(from);
+        }
+        duel
+    }
+
+    /// The duel that has the first `kept` moves of this one, and then the user's edge, if any.
+    pub fn fork(
+        &self,
+        kept: usize,
+        edge: Option<Edge>,
+        watch: &Watch,
+    ) -> Result<Self, Interrupted> {
+        let mut fork =
+            Self { moves: self.moves[..kept].to_vec(), sequel: Sequel::Open, ..self.clone() };
+        if let Some(edge) = edge {
+            fork.push(Choice { edge, origin: Origin::Hand });
+        }
+        fork.played_out(watch)
+    }
+
+    /// The moves made so far.
+    pub fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+
+    /// The position after so many moves.
+    pub fn position(&self, after: usize) -> &Position {
+        after.checked_sub(1).map_or(&self.start, |last| &self.moves[last].arrival)
+    }
+
+    /// The cost of so many moves.
+    pub fn sum(&self, after: usize) -> i128 {
+        after.checked_sub(1).map_or(0, |last| self.moves[last].sum)
+    }
+
+    /// How it goes on.
+    pub fn sequel(&self) -> &Sequel {
+        &self.sequel
+    }
+
+    /// Whether the toughest opponent could not be computed, and plays its extracted strategy.
+    pub fn is_outgrown(&self) -> bool {
+        self.is_outgrown
+    }
+
+    /// Con's strategy, if it is one that keeps a memory.
+    pub fn remembering(&self) -> Option<&Strategy> {
+        let con = self.strategies[Player::Con.index()].as_ref();
+        let replies = self.challenged().is_some_and(|other| other.player() == Player::Dis);
+        con.filter(|con| !con.is_positional() && !replies)
+    }
+
+    /// The number of moves after which there is nothing new to see.
+    pub fn length(&self) -> usize {
+        match &self.sequel {
+            Sequel::Repeats(lasso) => lasso.moves().min(LONGEST_DUEL as u128) as usize,
+            Sequel::Waiting | Sequel::Open => self.moves.len(),
+        }
+    }
+
+    /// Makes moves until there are so many, or no more can be made.
+    pub fn extend_to(&mut self, length: usize) {
+        while self.moves.len() < length.min(LONGEST_DUEL) && self.advance().is_some() {}
+    }
+
+    /// The number of the first move, from 1, that brings the sum above a credit.
+    pub fn overdraft(&self, credit: i128) -> Option<BigInt> {
+        match &self.sequel {
+            Sequel::Repeats(lasso) => lasso.overdraft(&self.game, credit),
+            _ => self.moves.iter().position(|made| made.sum > credit).map(|at| (at + 1).into()),
+        }
+    }
+
+    /// The play that would go for ever round the last cycle that so many moves have closed.
+    pub fn last_cycle(&self, after: usize) -> Option<Lasso> {
+        let mut recent = (after.saturating_sub(HORIZON)..after).rev();
+        let first = recent.find(|&at| self.position(at) == self.position(after))?;
+        Some(Lasso::simple(Vec::new(), self.edges(first..after)))
+    }
+
+    fn edges(&self, numbers: std::ops::Range<usize>) -> Vec<Edge> {
+        self.moves[numbers].iter().map(|made| made.choice.edge).collect()
+    }
+
+    /// The strategy that a toughest opponent is computed against.
+    fn challenged(&self) -> Option<&Strategy> {
+        let is_toughest =
+            |player: Player| matches!(self.rules.seats[player.index()], Seat::Toughest);
+        let mut players = Player::BOTH.into_iter();
+        let player =
+            players.find(|&player| is_toughest(player.opponent()) && !is_toughest(player))?;
+        self.strategies[player.index()].as_ref()
+    }
+
+    fn played_out(mut self, watch: &Watch) -> Result<Self, Interrupted> {
+        let here = self.position(self.moves.len()).clone();
+        match self.challenged().map(|strategy| best_try(&self.game, strategy, here, watch)) {
+            Some(Ok(best)) => self.adopt(best.lasso, Origin::Toughest),
+            Some(Err(Unfinished::Interrupted(interrupted))) => return Err(interrupted),
+            unplanned => {
+                self.is_outgrown = unplanned.is_some();
+                self.play_until_repeat(watch)?;
+            }
+        }
+        Ok(self)
+    }
+
+    /// Goes on with a play that starts where this one stands.
+    fn adopt(&mut self, mut lasso: Lasso, planner: Origin) {
+        lasso.stem.splice(..0, self.edges(0..self.moves.len()));
+        (self.sequel, self.planner) = (Sequel::Repeats(lasso), planner);
+        self.extend_to(self.length());
+    }
+
+    fn play_until_repeat(&mut self, watch: &Watch) -> Result<(), Interrupted> {
+        let (horizon, mut seen) = (self.moves.len() + HORIZON, HashMap::new());
+        while self.moves.len() < LONGEST_DUEL {
+            watch.proceed()?;
+            let now = self.moves.len();
+            if let Some(first) = seen.insert(self.position(now).clone(), now) {
+                let lasso = Lasso::simple(self.edges(0..first), self.edges(first..now));
+                self.sequel = Sequel::Repeats(lasso);
+                break;
+            }
+            match self.advance() {
+                None => break,
+                Some(Origin::Random) if now + 1 >= horizon => break,
+                // After a draw, a position that comes again need not have the same future.
+                Some(Origin::Random) => seen.clear(),
+                Some(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the next move, unless it is the user's.
+    fn advance(&mut self) -> Option<Origin> {
+        let Some(choice) = self.next_choice() else {
+            self.sequel = Sequel::Waiting;
+            return None;
+        };
+        self.push(choice);
+        Some(choice.origin)
+    }
+
+    fn next_choice(&self) -> Option<Choice> {
+        let (game, now) = (&self.game, self.moves.len());
+        let position = self.position(now);
+        let (v, side) = (position.vertex, game.owner(position.vertex).index());
+        let mut edges = game.edges(v);
+        let forced = edges.next().filter(|_| edges.len() == 0);
+        let forced = forced.map(|edge| Choice { edge, origin: Origin::Forced });
+        let chosen = self.strategies[side].as_ref().and_then(|own| own.choose(game, position));
+        let seat = &self.rules.seats[side];
+        let Sequel::Repeats(lasso) = &self.sequel else {
+            let dice = &mut Random::new(self.rules.seed.rotate_left(32) ^ now as u64);
+            let drawn = matches!(seat, Seat::Random).then(|| Choice::random(game, v, dice));
+            return chosen.or(forced).or(drawn);
+        };
+        let edge = lasso.edge_at(now);
+        let planned = Choice { edge, origin: self.planner };
+        let is_planner = matches!(seat, Seat::Toughest) && self.challenged().is_some();
+        Some(match chosen {
+            Some(choice) if choice.edge == edge && (!is_planner || self.is_outgrown) => choice,
+            None if matches!(seat, Seat::Given(_)) => Choice { edge, origin: Origin::Unlisted },
+            _ => forced.unwrap_or(planned),
+        })
+    }
+
+    fn push(&mut self, choice: Choice) {
+        let (game, now) = (&self.game, self.moves.len());
+        let mut arrival = self.position(now).clone();
+        match self.remembering() {
+            Some(con) => con.advance(game, &mut arrival, choice.edge),
+            None => arrival.vertex = game.target(choice.edge),
+        }
+        let sum = self.sum(now) + i128::from(game.cost(choice.edge));
+        self.moves.push(Move { choice, arrival, sum });
+    }
+}

@@ -1,0 +1,86 @@
+//! The move at which a credit runs out, however many rounds of a cycle that takes.
+
+use num_bigint::BigInt;
+
+use super::{Lasso, Leg};
+use crate::game::{Edge, Game};
+
+/// What a walk does to the running sum, counted from where it starts.
+#[derive(Default)]
+struct Profile {
+    moves: BigInt,
+    sum: BigInt,
+    /// The highest that the sum gets, which is at least 0.
+    peak: BigInt,
+}
+
+impl Profile {
+    fn of_edge(game: &Game, edge: Edge) -> Self {
+        Self { moves: 1.into(), sum: game.cost(edge).into(), peak: game.cost(edge).max(0).into() }
+    }
+
+    fn of_walk(game: &Game, edges: &[Edge]) -> Self {
+        edges.iter().map(|&edge| Self::of_edge(game, edge)).fold(Self::default(), Self::then)
+    }
+
+    fn of_leg(game: &Game, leg: &Leg) -> Self {
+        Self::of_walk(game, &leg.edges).repeated(leg.times.into())
+    }
+
+    fn then(self, next: Self) -> Self {
+        let peak = self.peak.max(&self.sum + next.peak);
+        Self { moves: self.moves + next.moves, sum: self.sum + next.sum, peak }
+    }
+
+    fn repeated(&self, times: BigInt) -> Self {
+        let last_start = (&self.sum * (&times - 1_u8)).max(BigInt::ZERO);
+        Self { moves: &self.moves * &times, sum: &self.sum * times, peak: last_start + &self.peak }
+    }
+}
+
+/// The part of a play that a credit has paid for.
+struct Account {
+    moves: BigInt,
+    left: BigInt,
+}
+
+impl Account {
+    /// Pays for a walk, if what is left lasts through it.
+    fn pay(&mut self, walk: Profile) -> bool {
+        let lasts = walk.peak <= self.left;
+        if lasts {
+            self.moves += walk.moves;
+            self.left -= walk.sum;
+        }
+        lasts
+    }
+
+    /// Pays for as many rounds of a walk as it can. There is no such number if it can pay for all.
+    fn pay_rounds(&mut self, round: &Profile) -> Option<()> {
+        if round.peak <= self.left {
+            let gain = Some(&round.sum).filter(|&sum| *sum > BigInt::ZERO)?;
+            self.pay(round.repeated((&self.left - &round.peak) / gain + 1));
+        }
+        Some(())
+    }
+
+    /// The number of the first of these moves that it cannot pay for.
+    fn overdraft(&mut self, game: &Game, edges: &[Edge]) -> Option<BigInt> {
+        let fails = edges.iter().any(|&edge| !self.pay(Profile::of_edge(game, edge)));
+        fails.then(|| &self.moves + 1)
+    }
+}
+
+impl Lasso {
+    /// The number of the first move, from 1, that brings the sum above a credit of at least 0.
+    pub fn overdraft(&self, game: &Game, credit: i128) -> Option<BigInt> {
+        let mut account = Account { moves: BigInt::ZERO, left: credit.into() };
+        account.overdraft(game, &self.stem).or_else(|| {
+            let legs = self.cycle.iter().map(|leg| Profile::of_leg(game, leg));
+            account.pay_rounds(&legs.fold(Profile::default(), Profile::then))?;
+            let leg = self.cycle.iter().find(|leg| !account.pay(Profile::of_leg(game, leg)))?;
+            account.pay_rounds(&Profile::of_walk(game, &leg.edges))?;
+            account.overdraft(game, &leg.edges)
+        })
+    }
+}
