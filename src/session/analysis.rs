@@ -1,0 +1,114 @@
+//! The answers about a game that do not depend on any run of the lifting.
+
+use std::sync::Arc;
+
+use super::background::{Lazy, Workers};
+use super::unsolved::{
+    Solver, energy_parity_watched, solve_watched, values_watched, weighted_parity_watched,
+};
+use crate::decomposition::Solution;
+use crate::format::GameFile;
+use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+
+/// A game, and all that the solvers say of it. Each answer is computed once it is asked for.
+pub struct Analysis {
+    file: GameFile,
+    solution: Arc<Lazy<Arc<Solution>>>,
+    values: Arc<Lazy<Vec<Value>>>,
+    credits: Arc<Lazy<Vec<Option<i128>>>>,
+    weighted: Arc<Lazy<Vec<Player>>>,
+}
+
+impl Analysis {
+    /// An analysis that belongs to no session.
+    pub fn new(file: GameFile) -> Self {
+        Self::on(file, &Workers::default())
+    }
+
+    pub(super) fn on(file: GameFile, workers: &Workers) -> Self {
+        fn answer<T: Send + Sync + 'static>(
+            game: &Game,
+            workers: &Workers,
+            solve: fn(&Game, Solver, &Watch) -> Result<T, Interrupted>,
+        ) -> Arc<Lazy<T>> {
+            let game = game.clone();
+            Arc::new(Lazy::new(workers, move |watch| solve(&game, Solver::default(), watch)))
+        }
+        let shared =
+            |game: &Game, solver, watch: &Watch| solve_watched(game, solver, watch).map(Arc::new);
+        Self {
+            solution: answer(&file.game, workers, shared),
+            values: answer(&file.game, workers, values_watched),
+            credits: answer(&file.game, workers, energy_parity_watched),
+            weighted: answer(&file.game, workers, weighted_parity_watched),
+            file,
+        }
+    }
+
+    /// The analysis of the same arena at another threshold, where the values are the same.
+    pub(super) fn at_threshold(&self, game: Game, workers: &Workers) -> Self {
+        let mut file = self.file.clone();
+        file.game = game;
+        Self { values: Arc::clone(&self.values), ..Self::on(file, workers) }
+    }
+
+    /// The analysis of the same game, written in another way.
+    pub(super) fn reworded(&self, file: GameFile) -> Self {
+        Self {
+            file,
+            solution: Arc::clone(&self.solution),
+            values: Arc::clone(&self.values),
+            credits: Arc::clone(&self.credits),
+            weighted: Arc::clone(&self.weighted),
+        }
+    }
+
+    pub fn file(&self) -> &GameFile {
+        &self.file
+    }
+
+    pub fn game(&self) -> &Game {
+        &self.file.game
+    }
+
+    /// The winners on mean-payoff parity, with both decompositions.
+    pub fn solution(&self) -> &Lazy<Arc<Solution>> {
+        &self.solution
+    }
+
+    pub fn values(&self) -> &Lazy<Vec<Value>> {
+        &self.values
+    }
+
+    /// Con's least initial credits on energy parity. There is none where Dis wins.
+    pub fn credits(&self) -> &Lazy<Vec<Option<i128>>> {
+        &self.credits
+    }
+
+    /// The winners on parity with weights.
+    pub fn weighted(&self) -> &Lazy<Vec<Player>> {
+        &self.weighted
+    }
+
+    /// Who wins a vertex, once that is known.
+    pub fn winner(&self, objective: Objective, v: Vertex) -> Option<Player> {
+        Some(match objective {
+            Objective::MeanPayoffParity => self.solution.get()?.winner(v),
+            Objective::EnergyParity => {
+                self.credits.get()?[v.index()].map_or(Player::Dis, |_| Player::Con)
+            }
+            Objective::WeightedParity => self.weighted.get()?[v.index()],
+        })
+    }
+
+    /// The winners of a vertex that are known, in the order of [`Objective::ALL`].
+    pub fn winners(&self, v: Vertex) -> [Option<Player>; 3] {
+        std::array::from_fn(|index| self.winner(Objective::ALL[index], v))
+    }
+
+    /// Whether the objectives are known not to have one winner at a vertex.
+    pub fn objectives_differ(&self, v: Vertex) -> bool {
+        let winners = self.winners(v);
+        Player::BOTH.iter().all(|&player| winners.contains(&Some(player)))
+    }
+}

@@ -1,0 +1,220 @@
+//! The chain of causes behind a measurement.
+//!
+//! A Lift is forced by one edge, whose target got its measurement from an earlier Lift, and so on.
+//! So the chain walks along edges while it goes back in time. Like any walk it is a simple path with
+//! simple cycles hung on it, and each cycle is kept once, with a count.
+
+use std::collections::HashMap;
+
+use super::timeline::{LEG, Timeline};
+use crate::game::{Edge, Game, Interrupted, Vertex, Watch};
+use crate::lifting::{Change, Lifting, Reason, Step};
+use crate::measure::{Budget, Energy, Measurement};
+
+/// A chain is cut short once it has this many cycles, or has taken this many steps to replay.
+const MOST_CYCLES: usize = 8;
+const MOST_REPLAYED: u64 = 1 << 24;
+
+/// Of a longer path, only so many Lifts at each end are spelled out.
+const SPELLED_OUT: usize = 8;
+
+/// Why a vertex has its measurement.
+#[derive(Debug, Default)]
+pub(super) struct Chain {
+    /// The latest first. There are none if the vertex was never lifted.
+    pub(super) causes: Vec<Cause>,
+    /// Whether the last cause has no earlier one.
+    pub(super) whole: bool,
+}
+
+#[derive(Debug)]
+pub(super) enum Cause {
+    Lift {
+        step: u64,
+        reason: Box<Reason>,
+    },
+    Cycle(Cycle),
+    /// Lifts along the path that are left out, the latest of which is at this step.
+    Omitted {
+        step: u64,
+        vertex: Vertex,
+        lifts: usize,
+    },
+}
+
+/// All the rounds that a chain makes of one cycle.
+#[derive(Debug)]
+pub(super) struct Cycle {
+    pub(super) edges: Vec<Edge>,
+    pub(super) rounds: u64,
+    /// The steps of the earliest and the latest Lift in those rounds.
+    pub(super) first: u64,
+    pub(super) last: u64,
+    /// How many of the Lifts came of an energy that passed the cap.
+    pub(super) overflows: u64,
+    /// How many of the others moved a vertex in the tree.
+    pub(super) moves: u64,
+}
+
+impl Cause {
+    fn step(&self) -> u64 {
+        match self {
+            Self::Lift { step, .. } | Self::Omitted { step, .. } => *step,
+            Self::Cycle(cycle) => cycle.last,
+        }
+    }
+}
+
+impl Chain {
+    /// Follows the measurement that a vertex has `now` back.
+    pub(super) fn of(
+        v: Vertex,
+        timeline: &Timeline,
+        now: &Lifting,
+        budget: Budget,
+        watch: &Watch,
+    ) -> Result<Self, Interrupted> {
+        let mut walk = Walk::new(now.game(), budget);
+        let whole = walk.trace(v, timeline, now, watch)?;
+        let Walk { head, path, cycles, .. } = walk;
+        let spell_out = |step| {
+            let reason = timeline.seek(now, step, &watch.inner())?.last;
+            Ok(reason.map(|reason| Cause::Lift { step, reason: Box::new(reason) }))
+        };
+        let mut steps: Vec<_> =
+            path.iter().map(|link| (link.step.number, link.step.vertex)).collect();
+        let omitted = (steps.len() > 2 * SPELLED_OUT + 1).then(|| {
+            let ((step, vertex), lifts) = (steps[SPELLED_OUT], steps.len() - 2 * SPELLED_OUT);
+            steps.drain(SPELLED_OUT..SPELLED_OUT + lifts);
+            Cause::Omitted { step, vertex, lifts }
+        });
+        // The latest Lift is spelled out even if it is part of a cycle.
+        let mut steps: Vec<_> = head.into_iter().chain(steps.iter().map(|&(at, _)| at)).collect();
+        steps.dedup();
+        let lifts = steps.into_iter().map(spell_out).collect::<Result<Vec<_>, _>>()?;
+        let folded = cycles.into_iter().map(Cause::Cycle).chain(omitted);
+        let mut causes: Vec<_> = lifts.into_iter().flatten().chain(folded).collect();
+        causes.sort_by_key(|cause| std::cmp::Reverse(cause.step()));
+        Ok(Self { causes, whole })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    step: Step,
+    edge: Edge,
+    overflowed: bool,
+}
+
+/// A walk whose cycles are taken out as they close.
+struct Walk<'a> {
+    game: &'a Game,
+    budget: Budget,
+    head: Option<u64>,
+    path: Vec<Link>,
+    /// Where on the path each vertex is.
+    places: Vec<Option<u32>>,
+    cycles: Vec<Cycle>,
+    /// The position of each cycle, by its edges in increasing order.
+    known: HashMap<Vec<Edge>, usize>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(game: &'a Game, budget: Budget) -> Self {
+        let (head, path, cycles, known) = Default::default();
+        Self { game, budget, head, path, places: vec![None; game.vertex_count()], cycles, known }
+    }
+
+    /// Walks back through one stretch of the run after another, and says if it came to the origin.
+    fn trace(
+        &mut self,
+        mut sought: Vertex,
+        timeline: &Timeline,
+        now: &Lifting,
+        watch: &Watch,
+    ) -> Result<bool, Interrupted> {
+        let (mut until, mut held, mut replayed) = (now.steps(), now.measurement(sought), 0);
+        while held != Measurement::LEAST {
+            watch.report(replayed, MOST_REPLAYED.min(now.steps()))?;
+            let checkpoint = timeline.checkpoint(until - 1);
+            // Measurements only rise, so a vertex that is where it was has not been lifted since.
+            if checkpoint.measurement(sought) == held {
+                until = checkpoint.steps();
+                continue;
+            }
+            let from = checkpoint.steps().max(until.saturating_sub(LEG));
+            let start = timeline.replay(now, from, &watch.inner())?;
+            let mut lifting = start.clone();
+            let stretch: Vec<_> =
+                (from..until).map_while(|_| timeline.step_with_cause(&mut lifting)).collect();
+            for &(step, edge) in stretch.iter().rev() {
+                if step.vertex != sought {
+                    continue;
+                }
+                self.push(step, edge);
+                sought = self.game.target(edge);
+                // A self-loop forces its Lift whatever the vertex held before.
+                if sought == step.vertex {
+                    return Ok(true);
+                }
+                if self.cycles.len() == MOST_CYCLES || replayed >= MOST_REPLAYED {
+                    return self.is_origin(step, timeline, now, watch);
+                }
+            }
+            (replayed, until, held) = (replayed + until - from, from, start.measurement(sought));
+        }
+        Ok(true)
+    }
+
+    /// Whether the edge that forced a step led to a vertex that had never been lifted.
+    fn is_origin(
+        &self,
+        step: Step,
+        timeline: &Timeline,
+        now: &Lifting,
+        watch: &Watch,
+    ) -> Result<bool, Interrupted> {
+        let reason = timeline.seek(now, step.number, &watch.inner())?.last;
+        Ok(reason.is_some_and(|reason| reason.deciding().target == Measurement::LEAST))
+    }
+
+    fn push(&mut self, step: Step, edge: Edge) {
+        self.head.get_or_insert(step.number);
+        // This step gave the later one's edge the energy that it had to match.
+        if let (Some(later), Energy::Finite(phi)) = (self.path.last_mut(), step.phi) {
+            later.overflowed = phi - self.game.excess(later.edge) > self.budget.cap();
+        }
+        if let Some(place) = self.places[step.vertex.index()] {
+            self.close_cycle(place as usize);
+        }
+        self.places[step.vertex.index()] = Some(self.path.len() as u32);
+        self.path.push(Link { step, edge, overflowed: false });
+    }
+
+    fn close_cycle(&mut self, place: usize) {
+        let round = &self.path[place..];
+        let edges = || round.iter().map(|link| link.edge).collect::<Vec<_>>();
+        let mut key = edges();
+        key.sort_unstable();
+        let index = *self.known.entry(key).or_insert_with(|| {
+            let (first, last) = (0, round[0].step.number);
+            self.cycles.push(Cycle {
+                edges: edges(),
+                rounds: 0,
+                first,
+                last,
+                overflows: 0,
+                moves: 0,
+            });
+            self.cycles.len() - 1
+        });
+        let cycle = &mut self.cycles[index];
+        cycle.rounds += 1;
+        for Link { step, overflowed, .. } in self.path.drain(place..) {
+            self.places[step.vertex.index()] = None;
+            (cycle.first, cycle.last) = (step.number, cycle.last.max(step.number));
+            cycle.overflows += u64::from(overflowed);
+            cycle.moves += u64::from(!overflowed && step.change == Change::Node);
+        }
+    }
+}

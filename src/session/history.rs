@@ -1,0 +1,199 @@
+//! All that happens to one vertex in a run, in bounded memory.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::sync::Arc;
+
+use super::background::{Growing, Workers};
+use super::timeline::{HORIZON, LEG, Timeline};
+use super::wording::steps_between;
+use crate::game::{Interrupted, Vertex, Watch};
+use crate::lifting::{Change, Lifting, Step};
+use crate::measure::{Energy, Measurement};
+use crate::play::counted;
+
+/// The Lifts of a vertex, from step 0 on.
+#[derive(Clone, Debug)]
+pub struct History {
+    pub vertex: Vertex,
+    pub spells: Vec<Spell>,
+    /// Step 0, and then an even selection of the Lifts that ends with the latest.
+    pub points: Vec<Point>,
+    /// The step up to which it is known.
+    pub until: u64,
+    /// Whether the vertex changes no more after that.
+    pub whole: bool,
+    /// How many Lifts there have been, and how many of them moved the vertex in the tree.
+    lifts: u64,
+    moves: u64,
+    nodes_per_spell: u64,
+    lifts_per_point: u64,
+}
+
+/// The Lifts that a vertex gets at one node of the tree: the one that brings it there, and those
+/// that add to its energy. In a very long history a spell takes in several nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spell {
+    /// The steps of its first and last Lift.
+    pub first: u64,
+    pub last: u64,
+    pub lifts: u64,
+    pub nodes: u64,
+    /// The measurements after its first and last Lift.
+    pub from: Measurement,
+    pub to: Measurement,
+}
+
+/// Where a vertex stood after a step, in numbers that can be plotted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub step: u64,
+    /// How many times it has moved in the tree.
+    pub node: u64,
+    pub phi: Energy,
+    pub top: bool,
+}
+
+/// The histories that were looked at last. Only the latest is still growing.
+#[derive(Default)]
+pub(super) struct Histories {
+    growing: Option<Growing<History>>,
+    earlier: VecDeque<Arc<History>>,
+}
+
+impl Histories {
+    const KEPT: usize = 64;
+
+    pub(super) fn of(&mut self, v: Vertex, timeline: &Timeline, workers: &Workers) -> Arc<History> {
+        if let Some(other) = self.growing.take_if(|growing| growing.latest().vertex != v) {
+            self.earlier.push_front(other.latest());
+            self.earlier.truncate(Self::KEPT);
+        }
+        let growing = self.growing.get_or_insert_with(|| {
+            let place = self.earlier.iter().position(|history| history.vertex == v);
+            let known = place.and_then(|place| self.earlier.remove(place));
+            let known = known.map_or_else(|| History::new(v), Arc::unwrap_or_clone);
+            Growing::new(workers, known, History::gatherer(timeline.clone()))
+        });
+        growing.latest()
+    }
+}
+
+impl History {
+    const MOST_SPELLS: usize = 1024;
+    const MOST_POINTS: usize = 2048;
+
+    pub(super) fn new(vertex: Vertex) -> Self {
+        Self {
+            vertex,
+            spells: Vec::new(),
+            points: vec![Point { step: 0, node: 0, phi: Energy::Finite(0), top: false }],
+            until: 0,
+            whole: false,
+            lifts: 0,
+            moves: 0,
+            nodes_per_spell: 1,
+            lifts_per_point: 1,
+        }
+    }
+
+    /// What makes a history grow by one more leg of the run, and says whether there is another.
+    fn gatherer(timeline: Timeline) -> impl FnMut(&mut Self, &Watch) -> Result<bool, Interrupted> {
+        let mut lifting = None;
+        move |history, watch| {
+            let lifting = match &mut lifting {
+                _ if history.whole => return Ok(false),
+                Some(lifting) => lifting,
+                none => {
+                    none.insert(timeline.replay(&timeline.checkpoint(0), history.until, watch)?)
+                }
+            };
+            history.extend(&timeline, lifting, history.until + LEG, watch)?;
+            Ok(!history.whole && history.until < HORIZON)
+        }
+    }
+
+    /// Follows the run from where the history ends, which is where `lifting` is, up to a step.
+    pub(super) fn extend(
+        &mut self,
+        timeline: &Timeline,
+        lifting: &mut Lifting,
+        until: u64,
+        watch: &Watch,
+    ) -> Result<(), Interrupted> {
+        while !self.whole
+            && let Some(step) = timeline.advance(lifting, until, watch, |step| {
+                step.vertex == self.vertex && !self.add_to_spell(step)
+            })?
+        {
+            self.open_spell(step, lifting.measurement(self.vertex));
+        }
+        self.until = lifting.steps();
+        self.whole |= self.until < until;
+        Ok(())
+    }
+
+    /// Takes a step that only adds to the energy, and says whether it was one.
+    fn add_to_spell(&mut self, step: Step) -> bool {
+        let (Change::Energy, Some(spell)) = (step.change, self.spells.last_mut()) else {
+            return false;
+        };
+        (spell.last, spell.lifts) = (step.number, spell.lifts + 1);
+        if let Measurement::At { phi, .. } = &mut spell.to {
+            *phi = step.phi;
+        }
+        self.plot(step);
+        true
+    }
+
+    fn open_spell(&mut self, step: Step, at: Measurement) {
+        let (first, last) = (step.number, step.number);
+        let new = Spell { first, last, lifts: 1, nodes: 1, from: at, to: at };
+        if self.spells.len() == Self::MOST_SPELLS {
+            self.spells = self.spells.chunks_exact(2).map(|two| two[0].then(&two[1])).collect();
+            self.nodes_per_spell *= 2;
+        }
+        self.whole = at.is_top();
+        match self.spells.last_mut() {
+            Some(open) if open.nodes < self.nodes_per_spell && !self.whole => {
+                *open = open.then(&new)
+            }
+            _ => self.spells.push(new),
+        }
+        self.moves += u64::from(step.change != Change::Energy);
+        self.plot(step);
+    }
+
+    /// Each point stands for a number of Lifts, and shows the latest of them.
+    fn plot(&mut self, Step { number, change, phi, .. }: Step) {
+        self.lifts += 1;
+        if self.lifts.div_ceil(self.lifts_per_point) == Self::MOST_POINTS as u64 {
+            self.points = self.points.iter().step_by(2).copied().collect();
+            self.lifts_per_point *= 2;
+        }
+        self.points.truncate(self.lifts.div_ceil(self.lifts_per_point) as usize);
+        self.points.push(Point { step: number, node: self.moves, phi, top: change == Change::Top });
+    }
+}
+
+impl Spell {
+    fn then(&self, next: &Self) -> Self {
+        let (lifts, nodes) = (self.lifts + next.lifts, self.nodes + next.nodes);
+        Self { last: next.last, to: next.to, lifts, nodes, ..*self }
+    }
+}
+
+impl fmt::Display for Spell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { from, to, nodes, .. } = self;
+        write!(f, "{}: ", steps_between(self.first, self.last))?;
+        let lifts = counted(self.lifts, "Lift");
+        match from.mu() {
+            _ if self.lifts == 1 => write!(f, "{to}"),
+            Some(mu) if *nodes == 1 => {
+                write!(f, "at {mu}, φ from {} to {} in {lifts}", from.phi(), to.phi())
+            }
+            _ => write!(f, "{from} to {to}, over {nodes} nodes in {lifts}"),
+        }
+    }
+}

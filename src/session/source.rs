@@ -1,0 +1,70 @@
+//! Where a session's game comes from, and how it is to be read and lifted.
+
+use std::path::{Path, PathBuf};
+
+use super::{Example, Refusal};
+use crate::format::{Diagnostic, GameFile, ReadOptions, read_game};
+use crate::game::{Game, escape};
+use crate::lifting::Order;
+use crate::measure::Budget;
+
+/// Where a game comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Source {
+    Example(&'static Example),
+    File(PathBuf),
+    /// Standard input, or any other stream that cannot be read twice.
+    Stdin,
+}
+
+impl Source {
+    /// The game's file, if it has one to edit and to read again.
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+
+    /// A short name, safe to print.
+    pub fn title(&self) -> String {
+        match self {
+            Self::Example(example) => example.file_name(),
+            Self::File(path) => printable(path.file_name().map_or(path, Path::new)),
+            Self::Stdin => "stdin".into(),
+        }
+    }
+
+    /// Reads the game.
+    ///
+    /// # Errors
+    /// With all that is wrong with it.
+    pub fn read(&self, options: &ReadOptions) -> Result<GameFile, Diagnostic> {
+        match self {
+            Self::Example(it) => read_game(&it.file_name(), it.text.as_bytes(), options),
+            Self::File(path) => GameFile::open(path, options),
+            Self::Stdin => GameFile::open(Path::new("-"), options),
+        }
+    }
+}
+
+pub(super) fn printable(path: &Path) -> String {
+    escape(&path.to_string_lossy()).into_owned()
+}
+
+/// What a session keeps to when its game changes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setup {
+    pub reading: ReadOptions,
+    /// With none, the paper's value for whatever the game is.
+    pub bits: Option<u32>,
+    pub cap: Option<i128>,
+    /// The order at step 0.
+    pub order: Order,
+}
+
+impl Setup {
+    pub(super) fn budget(&self, game: &Game) -> Result<Budget, Refusal> {
+        let paper = Budget::paper(game);
+        let budget = paper.with_bits(self.bits.unwrap_or(paper.bits()));
+        let budget = budget.and_then(|budget| budget.with_cap(self.cap.unwrap_or(paper.cap())));
+        budget.map_err(|error| Refusal::new(format!("that is out of range; {error}")))
+    }
+}

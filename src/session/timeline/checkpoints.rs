@@ -1,0 +1,109 @@
+//! The states of a run that are kept, in bounded memory.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::CHUNK;
+use crate::lifting::Lifting;
+
+/// How many checkpoints may be kept, and how many bytes they may take.
+#[derive(Clone, Copy)]
+struct Room {
+    count: usize,
+    bytes: usize,
+}
+
+const GRID: Room = Room { count: 4096, bytes: 144 << 20 };
+const TRAIL: Room = Room { count: 64, bytes: 16 << 20 };
+
+impl Room {
+    fn holds(self, count: usize, like: &Lifting) -> bool {
+        count <= self.count && count * like.footprint() <= self.bytes
+    }
+}
+
+/// An even grid over the whole run, which bounds the cost of any seek, and a trail behind the latest
+/// seeks, which makes the next ones near them quick.
+pub(super) struct Checkpoints {
+    /// The run at steps 0, `stride`, 2·`stride`, and so on.
+    grid: Vec<Arc<Lifting>>,
+    stride: u64,
+    /// The oldest first.
+    trail: VecDeque<Arc<Lifting>>,
+    /// The checkpoint that all are taken to be as large as. Step 0 has every vertex on its agenda,
+    /// so none is larger.
+    start: Arc<Lifting>,
+}
+
+impl Checkpoints {
+    pub(super) fn new(start: Lifting) -> Self {
+        let (stride, start) = (Self::spacing(&start), Arc::new(start));
+        Self { grid: vec![Arc::clone(&start)], stride, trail: VecDeque::new(), start }
+    }
+
+    /// Checkpoints any closer than this would take longer to copy than to replay.
+    pub(super) fn spacing(lifting: &Lifting) -> u64 {
+        (lifting.game().vertex_count() as u64).next_multiple_of(CHUNK).max(CHUNK)
+    }
+
+    /// Those that a run which parts from this one after a step can use.
+    pub(super) fn up_to(&self, step: u64) -> Self {
+        let shared = |checkpoint: &&Arc<Lifting>| checkpoint.steps() <= step;
+        Self {
+            grid: self.grid.iter().take_while(shared).cloned().collect(),
+            stride: self.stride,
+            trail: self.trail.iter().filter(shared).cloned().collect(),
+            start: Arc::clone(&self.start),
+        }
+    }
+
+    /// The latest that is not after a step.
+    pub(super) fn latest(&self, step: u64) -> Arc<Lifting> {
+        let on_grid = &self.grid[(step / self.stride).min(self.grid.len() as u64 - 1) as usize];
+        let on_trail = self.trail.iter().filter(|checkpoint| checkpoint.steps() <= step);
+        Arc::clone(on_trail.chain([on_grid]).max_by_key(|kept| kept.steps()).unwrap_or(on_grid))
+    }
+
+    /// Keeps a state if it is the next of the grid. A full grid first loses every other one.
+    pub(super) fn offer(&mut self, lifting: &Lifting) {
+        let is_next = |grid: &[_], stride| lifting.steps() == grid.len() as u64 * stride;
+        if is_next(&self.grid, self.stride) && !GRID.holds(self.grid.len() + 1, &self.start) {
+            self.stride *= 2;
+            self.grid.retain(|checkpoint| checkpoint.steps().is_multiple_of(self.stride));
+        }
+        if is_next(&self.grid, self.stride) {
+            self.grid.push(Arc::new(lifting.clone()));
+        }
+    }
+
+    pub(super) fn add_to_trail(&mut self, lifting: &Lifting) {
+        self.trail.push_back(Arc::new(lifting.clone()));
+        while self.trail.len() > 1 && !TRAIL.holds(self.trail.len(), &self.start) {
+            self.trail.pop_front();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::generate;
+    use crate::lifting::Order;
+    use crate::measure::Budget;
+
+    #[test]
+    fn a_full_grid_thins_out_evenly() {
+        let game = generate::huge_costs(3, 1 << 40).unwrap();
+        let mut lifting = Lifting::new(&game, Budget::paper(&game), Order::RoundRobin);
+        let mut checkpoints = Checkpoints::new(lifting.clone());
+        for _ in 0..GRID.count + 10 {
+            lifting.run(CHUNK, |_| false);
+            checkpoints.offer(&lifting);
+        }
+        assert_eq!(lifting.steps(), (GRID.count as u64 + 10) * CHUNK);
+        assert_eq!(checkpoints.grid.len(), GRID.count / 2 + 6);
+        for step in (0..lifting.steps()).step_by(997) {
+            assert_eq!(checkpoints.latest(step).steps(), step - step % (2 * CHUNK));
+        }
+    }
+}

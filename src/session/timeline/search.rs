@@ -1,0 +1,131 @@
+//! Finding the steps that set off a trigger, in either direction.
+
+use std::ops::ControlFlow;
+
+use super::tripwire::Tripwire;
+use super::{HORIZON, LEG, Timeline};
+use crate::game::{Interrupted, Vertex, Watch};
+use crate::lifting::Lifting;
+use crate::session::trigger::Trigger;
+
+/// A step that set off a trigger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::session) struct Hit {
+    pub step: u64,
+    pub vertex: Vertex,
+    /// The position of the trigger among those that were searched for.
+    pub trigger: usize,
+}
+
+/// What a search found: the hit that it was after, or else the farthest one.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::session) struct Found {
+    pub hit: Option<Hit>,
+    pub count: u64,
+}
+
+impl Timeline {
+    /// Runs on to the `count`th hit, or else to step `until`.
+    pub(in crate::session) fn search_forward(
+        &self,
+        lifting: &mut Lifting,
+        until: u64,
+        triggers: &[Trigger],
+        count: u64,
+        watch: &Watch,
+    ) -> Result<Found, Interrupted> {
+        let mut found = Found::default();
+        self.scan(lifting, until, &mut Tripwire::new(triggers, lifting), watch, |hit| {
+            found = Found { hit: Some(hit), count: found.count + 1 };
+            if found.count < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        Ok(found)
+    }
+
+    /// Finds the `count`th hit before the step of `now`, and not before step `since`.
+    ///
+    /// Lifts cannot be undone, so it searches forward, through one earlier stretch after another.
+    pub(in crate::session) fn search_back(
+        &self,
+        now: &Lifting,
+        since: u64,
+        triggers: &[Trigger],
+        count: u64,
+        watch: &Watch,
+    ) -> Result<Found, Interrupted> {
+        let (mut found, quiet) = (Found::default(), watch.inner());
+        let (floor, mut until) = (since.saturating_sub(1), now.steps().saturating_sub(1));
+        while until > floor && found.count < count {
+            watch.report(now.steps() - until, now.steps() - floor)?;
+            let from = self.checkpoint(until - 1).steps().max(floor);
+            let start = self.replay(now, from, &quiet)?;
+            let nth = |n| self.search_forward(&mut start.clone(), until, triggers, n, &quiet);
+            let all = nth(u64::MAX)?;
+            let passed = all.count.min(count - found.count);
+            let farthest = if passed > 1 { nth(all.count - passed + 1)? } else { all };
+            found = Found { hit: farthest.hit.or(found.hit), count: found.count + passed };
+            until = from;
+        }
+        Ok(found)
+    }
+
+    fn scan(
+        &self,
+        lifting: &mut Lifting,
+        until: u64,
+        wire: &mut Tripwire,
+        watch: &Watch,
+        mut on_hit: impl FnMut(Hit) -> ControlFlow<()>,
+    ) -> Result<(), Interrupted> {
+        while let Some(step) = self.advance(lifting, until, watch, |step| wire.suspects(step))? {
+            let hit = |trigger| Hit { step: step.number, vertex: step.vertex, trigger };
+            if wire.confirm(step, lifting).is_some_and(|trigger| on_hit(hit(trigger)).is_break()) {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The hits of a whole run, thinned to more than any timeline bar can tell apart.
+#[derive(Clone, Debug, Default)]
+pub(in crate::session) struct Hits {
+    /// The first hit in each stretch of `2^coarseness` steps.
+    pub steps: Vec<u64>,
+    coarseness: u32,
+}
+
+impl Hits {
+    const MOST: usize = 2048;
+
+    /// What makes the hits grow by one more leg of the run, and says whether there is another.
+    pub(in crate::session) fn gatherer(
+        timeline: Timeline,
+        triggers: Vec<Trigger>,
+    ) -> impl FnMut(&mut Self, &Watch) -> Result<bool, Interrupted> {
+        let mut state = None;
+        move |hits, watch| {
+            let (lifting, wire) = state.get_or_insert_with(|| {
+                let lifting = timeline.start();
+                let wire = Tripwire::new(&triggers, &lifting);
+                (lifting, wire)
+            });
+            let until = lifting.steps() + LEG;
+            timeline.scan(lifting, until, wire, watch, |hit| {
+                hits.add(hit.step);
+                ControlFlow::Continue(())
+            })?;
+            Ok(lifting.steps() == until && until < HORIZON)
+        }
+    }
+
+    fn add(&mut self, step: u64) {
+        if self.steps.last().is_none_or(|last| last >> self.coarseness != step >> self.coarseness) {
+            self.steps.push(step);
+        }
+        while self.steps.len() > Self::MOST {
+            self.coarseness += 1;
+            self.steps.dedup_by_key(|step| *step >> self.coarseness);
+        }
+    }
+}
