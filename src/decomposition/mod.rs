@@ -1,8 +1,20 @@
 //! Strategy decompositions (Section 2 of the paper): their shape, their checker, and the
 //! translations to and from progress measures.
 
+mod assemble;
+mod check;
+mod draft;
+mod fault;
+mod from_measure;
+mod layering;
 mod solution;
+mod to_measure;
 mod tree;
 
+pub use check::{check_decomposition, check_solution};
+pub(crate) use draft::{Draft, Mark};
+pub use fault::{Fault, Flaw};
+pub use from_measure::from_measure;
 pub use solution::Solution;
+pub use to_measure::to_measure;
 pub use tree::{Decomposition, Kind, Node, NodeId, NodeParts, Set};

@@ -1,9 +1,10 @@
 //! The shape of a strategy decomposition (Sections 2.2 and 2.3 of the paper).
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use crate::game::{Edge, Player, Priority, Vertex};
+use crate::game::{Digraph, Edge, Game, Player, Priority, Vertex};
 
 /// The form that a node of a decomposition has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +55,8 @@ pub struct Decomposition {
     /// For each rank, the move of the player, if the vertex is the player's.
     pub(super) moves: Vec<Option<Edge>>,
     pub(super) nodes: Vec<Record>,
-    pub(super) ranks: OnceLock<Vec<Option<u32>>>,
+    /// For each vertex, its rank plus 1.
+    pub(super) ranks: OnceLock<Vec<Option<NonZeroU32>>>,
 }
 
 /// A node as it is stored. Its three sets start at `cuts[0]`, `cuts[1]` and `cuts[2]`.
@@ -135,15 +137,16 @@ impl Decomposition {
         self.moves[self.rank(v)? as usize]
     }
 
+    #[inline]
     pub(super) fn rank(&self, v: Vertex) -> Option<u32> {
         let ranks = self.ranks.get_or_init(|| {
             let mut ranks = vec![None; self.ranked.iter().max().map_or(0, |v| v.index() + 1)];
             for (rank, v) in self.ranked.iter().enumerate() {
-                ranks[v.index()] = Some(rank as u32);
+                ranks[v.index()] = NonZeroU32::new(rank as u32 + 1);
             }
             ranks
         });
-        *ranks.get(v.index())?
+        Some((*ranks.get(v.index())?)?.get() - 1)
     }
 }
 
@@ -226,8 +229,38 @@ impl<'a> Node<'a> {
         &self.record().lambda
     }
 
+    /// The graph on `W` that is left when the player keeps to a strategy, and the game's edge for
+    /// each of its edges. Its nodes are numbered as [`subgame`](Self::subgame) lists them.
+    pub(super) fn restricted_to(
+        &self,
+        game: &Game,
+        strategy: impl Fn(Vertex) -> Option<Edge>,
+    ) -> (Digraph, Vec<Edge>) {
+        let (mut graph, mut edges, ranks) = (Digraph::default(), Vec::new(), self.ranks());
+        for &v in self.subgame() {
+            let chosen = strategy(v);
+            for edge in game.edges(v).filter(|&edge| chosen.is_none_or(|chosen| chosen == edge)) {
+                if let Some(rank) = self.of.rank(game.target(edge)).filter(|r| ranks.contains(r)) {
+                    graph.targets.push(rank - ranks.start);
+                    edges.push(edge);
+                }
+            }
+            graph.end_node();
+        }
+        (graph, edges)
+    }
+
     pub(super) fn ranks(&self) -> Range<u32> {
         self.record().cuts[0]..self.record().cuts[3]
+    }
+
+    /// The set of the node, besides `T`, whose vertices no other node is the home of.
+    pub(super) fn core(&self) -> Option<Set> {
+        match self.kind() {
+            Kind::Peak => Some(Set::B),
+            Kind::Layer => None,
+            Kind::MeanPayoff => Some(Set::R),
+        }
     }
 
     pub(super) fn ranks_of(&self, set: Set) -> Range<u32> {

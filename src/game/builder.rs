@@ -68,6 +68,11 @@ impl Parts {
         self.costs.push(cost);
     }
 
+    /// The game of parts that a solver has derived from another game, and that need no check.
+    pub(crate) fn into_game(self) -> Game {
+        Game::new(self)
+    }
+
     pub(crate) fn build(self) -> Result<Game, GameError> {
         let n = self.owners.len();
         if n == 0 {

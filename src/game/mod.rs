@@ -10,6 +10,7 @@ mod ids;
 mod names;
 mod objective;
 mod random;
+mod subgame;
 mod watch;
 mod weight;
 
@@ -24,5 +25,6 @@ pub use names::{Name, escape};
 pub(crate) use names::{Names, Texts};
 pub use objective::Objective;
 pub use random::Random;
+pub(crate) use subgame::{Extractor, Subgame};
 pub use watch::{Interrupted, Watch};
 pub(crate) use weight::Weight;

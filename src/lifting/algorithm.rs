@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Board, Climb, Order, Reason, Site, Step};
-use crate::game::{Game, Vertex, Weight};
+use crate::game::{Edge, Game, Vertex, Weight};
 use crate::measure::{Budget, Labelling, Measurement, Packed, Sequence};
 
 /// A run of the lifting algorithm, from the least labelling up to the least progress measure.
@@ -77,6 +77,11 @@ impl Lifting {
     /// Makes the next step, and says why it went as it did.
     pub fn step_with_reason(&mut self) -> Option<Reason> {
         either!(&mut self.form, climb => climb.step_with_reason())
+    }
+
+    /// Makes the next step, and gives the edge that decided it. This allocates nothing.
+    pub(crate) fn step_with_cause(&mut self) -> Option<(Step, Edge)> {
+        either!(&mut self.form, climb => climb.step_with_cause())
     }
 
     /// Makes steps until `stop` accepts one, and returns that one.

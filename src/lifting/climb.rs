@@ -36,9 +36,9 @@ pub enum Change {
 /// A labelling on its way up from the least one.
 #[derive(Clone, Debug)]
 pub(crate) struct Climb<A, W> {
-    board: Arc<Board<W>>,
-    labels: Vec<Label<A, W>>,
-    agenda: Agenda,
+    pub(super) board: Arc<Board<W>>,
+    pub(super) labels: Vec<Label<A, W>>,
+    pub(super) agenda: Agenda,
     steps: u64,
 }
 
@@ -48,7 +48,7 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
         Self { agenda: Agenda::new(order, board.graph.nodes().end), board, labels, steps: 0 }
     }
 
-    pub(super) fn steps(&self) -> u64 {
+    pub(crate) fn steps(&self) -> u64 {
         self.steps
     }
 
@@ -68,6 +68,12 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
     pub(super) fn step_with_reason(&mut self) -> Option<Reason> {
         let (v, _) = self.next_lift()?;
         Some(self.lift(Vertex(v)))
+    }
+
+    pub(super) fn step_with_cause(&mut self) -> Option<(Step, Edge)> {
+        let (v, lifted) = self.next_lift()?;
+        let cause = self.deciding_edge(v);
+        Some((self.raise(v, lifted), Edge(cause)))
     }
 
     pub(super) fn lift(&mut self, v: Vertex) -> Reason {
@@ -94,7 +100,7 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
     }
 
     #[inline(always)]
-    fn raise(&mut self, v: u32, to: Label<A, W>) -> Step {
+    pub(super) fn raise(&mut self, v: u32, to: Label<A, W>) -> Step {
         let change = match to.mu {
             mu if mu == A::TOP => Change::Top,
             mu if mu == self.labels[v as usize].mu => Change::Energy,
@@ -114,17 +120,18 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
             Demand { edge: Edge(edge), target, needs: self.board.measurement(&needs), condition }
         };
         let demands: Vec<_> = self.board.graph.edges(v.0).map(demand).collect();
-        let deciding = match self.board.sites[v.index()].owner {
-            Player::Dis => demands.iter().min_by_key(|demand| demand.needs),
-            Player::Con => demands.iter().rev().max_by_key(|demand| demand.needs),
-        };
-        let Demand { edge, needs, .. } = *deciding.expect("a game has no dead end");
+        let edge = Edge(self.deciding_edge(v.0));
+        let needs = demands[edge.index() - demands[0].edge.index()].needs;
         let before = self.measurement(v);
         Reason { vertex: v, before, after: before.max(needs), demands, decided_by: edge }
     }
 
     pub(crate) fn measurement(&self, v: Vertex) -> Measurement {
         self.board.measurement(&self.labels[v.index()])
+    }
+
+    pub(crate) fn deciding_edge(&self, v: u32) -> u32 {
+        self.board.deciding_edge(&self.labels, v)
     }
 
     pub(super) fn can_lift(&self, v: Vertex) -> bool {

@@ -3,6 +3,7 @@
 
 mod algorithm;
 mod climb;
+mod leap;
 mod operator;
 mod order;
 mod reason;

@@ -57,6 +57,16 @@ impl<W: Weight> Board<W> {
         }
     }
 
+    /// The first edge that asks the least if Dis owns `v`, and the most if Con does.
+    pub(super) fn deciding_edge<A: TreeAddress>(&self, labels: &[Label<A, W>], v: u32) -> u32 {
+        let (edges, needs) = (self.graph.edges(v), |&e: &u32| self.demand(labels, v, e as usize).0);
+        let deciding = match self.sites[v as usize].owner {
+            Player::Dis => edges.min_by_key(needs),
+            Player::Con => edges.rev().max_by_key(needs),
+        };
+        deciding.expect("a game has no dead end")
+    }
+
     /// `lift(μ, φ, v, u)`: the least measurement, from that of `v` up, that makes the edge
     /// progressive.
     #[inline(always)]

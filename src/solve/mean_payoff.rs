@@ -1,0 +1,103 @@
+//! The mean-payoff game that each of Con's peaks has to win, and his strategy `λ` in it.
+
+use super::energy::{EnergyGame, Halt};
+use super::ranking::{Ranking, Span};
+use super::tariff::{Rate, Tariff, in_narrowest};
+use crate::decomposition::{Draft, Mark};
+use crate::game::{Edge, Extractor, Game, Interrupted, Player, Subgame, Vertex, Watch, Weight};
+
+/// Solves mean-payoff games on the open subgame of a draft, and remembers the latest `λ`.
+pub(super) struct MeanPayoff<'a> {
+    tariff: &'a Tariff,
+    watch: &'a Watch,
+    extractor: Extractor,
+    /// Where the latest `λ` leads from each vertex of Con's.
+    lambda: Vec<Vertex>,
+    /// How many games have been solved.
+    solved: u64,
+}
+
+/// What one of Con's peaks leaves to those inside it: its `λ` holds until Dis takes a vertex that
+/// it leads to, and is remembered until another game is solved.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Legacy {
+    solved: u64,
+    dis: Mark,
+}
+
+/// The winner of each node of a subgame, and the moves of both players where they win.
+struct Split {
+    dis: Vec<Vertex>,
+    moves: [Vec<(Vertex, Edge)>; 2],
+}
+
+impl<'a> MeanPayoff<'a> {
+    pub(super) fn new(tariff: &'a Tariff, watch: &'a Watch) -> Self {
+        Self { tariff, watch, extractor: Extractor::default(), lambda: Vec::new(), solved: 0 }
+    }
+
+    /// Gives Dis the open vertices from which she wins the mean-payoff game, and returns Con's `λ`
+    /// on the rest. That is empty where the `λ` of the peak around it serves, or any strategy does.
+    pub(super) fn take_out_dis(
+        &mut self,
+        draft: &mut Draft,
+        (ranking, span): (&Ranking, Span),
+        around: Option<Legacy>,
+    ) -> Result<Vec<(Vertex, Edge)>, Interrupted> {
+        let inherited = |legacy| self.still_holds(draft, ranking.all(span), legacy);
+        if self.tariff.only_parity_matters || around.is_some_and(inherited) {
+            return Ok(Vec::new());
+        }
+        let game = draft.game();
+        let subgame = self.extractor.induced(game, ranking.open(draft, span));
+        let Split { dis, moves: [sigma, lambda] } =
+            in_narrowest!(self.tariff, rates => self.split(game, &subgame, rates))?;
+        if !dis.is_empty() {
+            draft.add_mean_payoff(&dis, sigma);
+        }
+        self.solved += 1;
+        self.lambda.resize(game.vertex_count(), Vertex(0));
+        lambda.iter().for_each(|&(v, edge)| self.lambda[v.index()] = game.target(edge));
+        Ok(lambda)
+    }
+
+    /// The legacy of a peak that begins now.
+    pub(super) fn legacy(&self, draft: &Draft) -> Legacy {
+        Legacy { solved: self.solved, dis: draft.mark(Player::Dis) }
+    }
+
+    fn still_holds(&self, draft: &Draft, listed: &[Vertex], legacy: Legacy) -> bool {
+        let (game, taken) = (draft.game(), draft.since(legacy.dis));
+        let broken = |v: Vertex| {
+            draft.is_open(v)
+                && game.owner(v) == Player::Con
+                && !draft.is_open(self.lambda[v.index()])
+        };
+        legacy.solved == self.solved
+            && if taken.len() < listed.len() {
+                !taken.iter().any(|&u| game.predecessors(u).any(broken))
+            } else {
+                !listed.iter().copied().any(broken)
+            }
+    }
+
+    /// Dis keeps the mean at 0 or above exactly where she can keep the sum from falling for ever.
+    fn split<W: Weight>(
+        &self,
+        game: &Game,
+        subgame: &Subgame,
+        rates: &[Rate<W>],
+    ) -> Result<Split, Halt> {
+        let vertex = |node: u32| subgame.vertices[node as usize];
+        let gains = &self.tariff.charges(rates, game, subgame);
+        let credits = EnergyGame { graph: &subgame.graph, gains, cap: None }
+            .solve(|node| game.owner(vertex(node)) == Player::Dis, self.watch)?;
+        let mut split = Split { dis: Vec::new(), moves: Default::default() };
+        for (node, &v) in (0..).zip(&subgame.vertices) {
+            split.dis.extend(credits.at(node).map(|_| v));
+            let chosen = credits.successor(node).and_then(|next| game.best_edge(v, vertex(next)));
+            split.moves[game.owner(v).index()].extend(chosen.map(|edge| (v, edge)));
+        }
+        Ok(split)
+    }
+}

@@ -1,0 +1,177 @@
+//! The proof that decompositions exist (Lemma 3 of the paper), as an algorithm.
+//!
+//! Let `B` hold the top priority of the subgame. Its player starts a peak with the attractor to
+//! `B`, and the rest is solved. If the opponent can draw a vertex of `B` to what he won there, the
+//! peak is undone, he keeps that with his attractor, and the remainder starts again. Before a peak of
+//! Con's, Dis takes what she wins on the mean alone.
+//!
+//! A subgame that proves slow is split into its strongly connected components. Doing so at every
+//! level would cost more than most games take to solve.
+
+use super::mean_payoff::{Legacy, MeanPayoff};
+use super::ranking::{Ranking, Span};
+use super::tariff::Tariff;
+use crate::decomposition::{Draft, Mark};
+use crate::game::{Extractor, Game, Interrupted, Player, Vertex, Watch};
+
+/// A subgame is slow once its vertices have been given out this many times each.
+const SLOW: usize = 6;
+
+/// A call of the recursion.
+struct Frame {
+    span: Span,
+    /// From the innermost of Con's peaks around the call.
+    around: Option<Legacy>,
+    /// Where the draft stood when the peak or the component in hand was begun.
+    marks: [Mark; 2],
+    task: Task,
+}
+
+enum Task {
+    Begin,
+    /// The call above is solving the `R` of a peak.
+    Peak {
+        player: Player,
+        /// How much work makes it slow, unless it is known to be strongly connected.
+        slow_after: Option<usize>,
+    },
+    /// The call above is solving a component. These are to come, from the last.
+    Components(Vec<Vec<Vertex>>),
+}
+
+struct Recursion<'g, 'a> {
+    draft: Draft<'g>,
+    tariff: &'a Tariff,
+    mean_payoff: MeanPayoff<'a>,
+    ranking: Ranking,
+    extractor: Extractor,
+    stack: Vec<Frame>,
+}
+
+/// Both decompositions, as a finished draft.
+pub(super) fn decompose<'g>(
+    game: &'g Game,
+    tariff: &Tariff,
+    watch: &Watch,
+) -> Result<Draft<'g>, Interrupted> {
+    let mut recursion = Recursion {
+        draft: Draft::new(game),
+        tariff,
+        mean_payoff: MeanPayoff::new(tariff, watch),
+        ranking: Ranking::default(),
+        extractor: Extractor::default(),
+        stack: Vec::new(),
+    };
+    let everything = recursion.ranking.push(game, game.vertices());
+    recursion.call(everything, None);
+    let mut next_look = 0;
+    while let Some(frame) = recursion.stack.pop() {
+        let outermost = recursion.stack.first().unwrap_or(&frame).marks;
+        watch.report(outermost.map(Mark::given).iter().sum(), game.vertex_count() as u64)?;
+        match frame.task {
+            Task::Begin => recursion.begin_peak(frame)?,
+            Task::Peak { player, .. } => recursion.end_peak(frame, player),
+            Task::Components(_) => recursion.next_component(frame),
+        }
+        if recursion.draft.work() > next_look {
+            next_look = recursion.draft.work() + SLOW * recursion.split_if_slow();
+        }
+    }
+    Ok(recursion.draft)
+}
+
+impl Recursion<'_, '_> {
+    fn call(&mut self, span: Span, around: Option<Legacy>) {
+        self.stack.push(Frame { span, around, marks: self.draft.marks(), task: Task::Begin });
+    }
+
+    fn begin_peak(&mut self, Frame { mut span, around, .. }: Frame) -> Result<(), Interrupted> {
+        let (game, draft, ranking) = (self.draft.game(), &mut self.draft, &mut self.ranking);
+        let mut lambda = Vec::new();
+        let suited = |v: Vertex| game.priority(v).favours();
+        if ranking.highest(draft, &mut span).map(suited) == Some(Player::Con) {
+            lambda = self.mean_payoff.take_out_dis(draft, (ranking, span), around)?;
+        }
+        let Some(player) = ranking.highest(draft, &mut span).map(suited) else { return Ok(()) };
+        let (marks, slow_after) = (draft.marks(), Some(draft.work() + SLOW * draft.open_count()));
+        let (lambda, inside) = match player {
+            Player::Con => (lambda, Some(self.mean_payoff.legacy(draft))),
+            Player::Dis => (Vec::new(), around),
+        };
+        let peak = draft.begin_peak(&ranking.top(draft, span), lambda);
+        draft.attract(peak);
+        self.stack.push(Frame { span, around, marks, task: Task::Peak { player, slow_after } });
+        self.call(span, inside);
+        Ok(())
+    }
+
+    fn end_peak(&mut self, frame: Frame, player: Player) {
+        let (game, draft) = (self.draft.game(), &mut self.draft);
+        let (peak, lost) = (frame.marks[player.index()], frame.marks[player.opponent().index()]);
+        if draft.since(lost).is_empty() {
+            return draft.end_peak(peak);
+        }
+        // Only through `B` can the opponent's attractor enter the peak.
+        let falls = |&v: &Vertex| match game.owner(v) == player {
+            true => !game.successors(v).any(|u| draft.is_since(u, peak)),
+            false => game.successors(v).any(|u| draft.is_since(u, lost)),
+        };
+        let fallen: Vec<_> = draft.top_of(peak).iter().copied().filter(falls).collect();
+        let needs_lambda = player == Player::Con && !self.tariff.only_parity_matters;
+        if fallen.is_empty() && !needs_lambda {
+            return draft.end_peak(peak);
+        }
+        draft.undo(peak);
+        draft.take_with_attractor(player.opponent(), &fallen);
+        self.ranking.return_to(frame.span);
+        self.call(frame.span, frame.around);
+    }
+
+    /// Opens what no attractor has taken of the next component, which leads to no later one.
+    fn next_component(&mut self, mut frame: Frame) {
+        let (level, Task::Components(components)) = (self.stack.len(), &mut frame.task) else {
+            return;
+        };
+        self.draft.attract_waiting(frame.marks, level);
+        self.ranking.return_to(frame.span);
+        while let Some(component) = components.pop() {
+            self.draft.resume(&component, level);
+            if self.draft.open_count() > 0 {
+                let open = component.into_iter().filter(|&v| self.draft.is_open(v));
+                let (span, around) = (self.ranking.push(self.draft.game(), open), frame.around);
+                self.stack.push(Frame { marks: self.draft.marks(), ..frame });
+                return self.call(span, around);
+            }
+        }
+    }
+
+    /// Starts the outermost slow subgame again by components, if it has several. It returns how
+    /// much the search cost.
+    fn split_if_slow(&mut self) -> usize {
+        let (draft, depth) = (&mut self.draft, self.stack.len());
+        let slow = self.stack.iter_mut().position(|frame| match &mut frame.task {
+            Task::Peak { slow_after, .. } => {
+                slow_after.take_if(|&mut at| draft.work() > at).is_some()
+            }
+            _ => false,
+        });
+        let Some(level) = slow else { return depth };
+        let Frame { span, around, marks, .. } = self.stack[level];
+        let inside = |&v: &Vertex| {
+            draft.is_open(v) || draft.waits(v, level) || marks.iter().any(|&m| draft.is_since(v, m))
+        };
+        let vertices = self.ranking.all(span).iter().copied().filter(inside).collect();
+        let subgame = self.extractor.induced(draft.game(), vertices);
+        let components = subgame.graph.components();
+        if components.iter().len() > 1 {
+            self.stack.truncate(level);
+            marks.into_iter().for_each(|mark| draft.undo(mark));
+            draft.suspend(&subgame.vertices, level);
+            let named =
+                |nodes: &[u32]| nodes.iter().map(|&v| subgame.vertices[v as usize]).collect();
+            let task = Task::Components(components.iter().rev().map(named).collect());
+            self.stack.push(Frame { span, around, marks, task });
+        }
+        depth + subgame.vertices.len()
+    }
+}

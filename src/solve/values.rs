@@ -1,0 +1,102 @@
+//! The exact value of each vertex. Each side of a threshold is a subgame with the same values, so
+//! the game is split until a part has room for only one.
+
+use num_rational::Ratio;
+
+use super::Solver;
+use super::tariff::{Rate, Tariff};
+use crate::game::{Extractor, Fraction, Game, Interrupted, Player, Value, Vertex, Watch};
+
+type Exact = Ratio<i128>;
+
+/// A subgame whose values are in `low..high`.
+struct Part {
+    game: Game,
+    /// What its vertices are in the whole game.
+    vertices: Vec<Vertex>,
+    low: Exact,
+    high: Exact,
+}
+
+/// The value of each vertex. The game's threshold plays no part.
+pub fn values(game: &Game, solver: Solver) -> Vec<Value> {
+    Watch::unwatched(|watch| values_watched(game, solver, watch))
+}
+
+/// [`values`], under a watch.
+pub fn values_watched(
+    game: &Game,
+    solver: Solver,
+    watch: &Watch,
+) -> Result<Vec<Value>, Interrupted> {
+    let (mut values, inner) = (vec![Value::Infinite; game.vertex_count()], &watch.inner());
+    let (low, high) = (Exact::from(i128::from(i64::MIN)), Exact::from(1 << 63));
+    let whole = Part { game: game.clone(), vertices: game.vertices().collect(), low, high };
+    let on_parity = solver.winners(game, &Tariff::parity(game), inner)?;
+    let mut parts = Vec::from_iter(whole.won_by(Player::Con, &on_parity));
+    let (total, mut done) = (parts.iter().map(|part| part.vertices.len() as u64).sum(), 0);
+    while let Some(part) = parts.pop() {
+        watch.report(done, total)?;
+        let Some(threshold) = part.threshold() else {
+            part.vertices
+                .iter()
+                .for_each(|v| values[v.index()] = Value::Finite(fraction(part.low)));
+            done += part.vertices.len() as u64;
+            continue;
+        };
+        let tariff = Tariff::uniform(&part.game, Rate::above(fraction(threshold)));
+        let winners = solver.winners(&part.game, &tariff, inner)?;
+        let (below, above) =
+            (part.won_by(Player::Con, &winners), part.won_by(Player::Dis, &winners));
+        parts.extend(below.map(|side| Part { high: side.high.min(threshold), ..side }));
+        parts.extend(above.map(|side| Part { low: side.low.max(threshold), ..side }));
+    }
+    Ok(values)
+}
+
+impl Part {
+    fn won_by(&self, player: Player, winners: &[Player]) -> Option<Self> {
+        let won: Vec<_> = self.game.vertices().filter(|v| winners[v.index()] == player).collect();
+        let vertices = won.iter().map(|v| self.vertices[v.index()]).collect();
+        let game = match won.len() {
+            0 => return None,
+            all if all == winners.len() => self.game.clone(),
+            _ => Extractor::default().induced(&self.game, won).parts(&self.game).into_game(),
+        };
+        // No value is above the dearest cost, nor within 1/n of it.
+        let (cheapest, dearest) = game.cost_range();
+        let beyond = Exact::from(i128::from(dearest)) + Exact::new(1, game.vertex_count() as i128);
+        let (low, high) = (self.low.max(i128::from(cheapest).into()), self.high.min(beyond));
+        Some(Self { game, vertices, low, high })
+    }
+
+    /// A possible value above `low`, near the middle if there is one. A value is the mean of a simple
+    /// cycle, so its denominator is at most `n`.
+    fn threshold(&self) -> Option<Exact> {
+        // The work is done near 0, where nothing overflows.
+        let floor = self.low.floor();
+        let (low, high) = (self.low - floor, self.high - floor);
+        let margin = (high - low) / 4;
+        let candidates =
+            [simplest_between(low + margin, high - margin), simplest_between(low, high)];
+        let possible = candidates.into_iter().find(|c| *c.denom() <= self.vertices.len() as i128);
+        possible.map(|threshold| threshold + floor)
+    }
+}
+
+/// The fraction with the least denominator that is strictly between two others, which are at least 0.
+/// It follows their continued fractions down the Stern–Brocot tree, so it recurses only briefly.
+fn simplest_between(low: Exact, high: Exact) -> Exact {
+    let floor = low.floor();
+    if floor + 1 < high {
+        floor + 1
+    } else if low == floor {
+        floor + ((high - floor).recip().floor() + 1).recip()
+    } else {
+        floor + simplest_between((high - floor).recip(), (low - floor).recip()).recip()
+    }
+}
+
+fn fraction(exact: Exact) -> Fraction {
+    Fraction::new(*exact.numer(), *exact.denom()).expect("a value is within the range of the costs")
+}
