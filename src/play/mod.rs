@@ -13,6 +13,8 @@ mod product;
 mod report;
 mod simulation;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod toughest;
 
 pub use claims::{ClaimFault, Standing, check_claims};
