@@ -1,10 +1,61 @@
-//! `mpplift check`.
+//! `mpplift check`: a game's `expect` lines, and its likely slips.
 
-use super::Outcome;
+use std::path::PathBuf;
 
+use anyhow::bail;
+use clap::ValueHint;
+use mpplift::internal::play::counted;
+use mpplift::internal::session::{Analysis, Checkup};
+
+use super::input::ReadArgs;
+use super::{Outcome, output, progress};
+
+const EXAMPLES: &str = "\
+The exit status is 1 if an expect line fails, and 2 if a game cannot be read. Warnings do not
+change it.
+
+Examples:
+  mpplift check my.mppg
+  mpplift check games/*.mppg
+  mpplift check my.mppg --threshold 1/2";
+
+/// Test the expect lines of games, and warn of likely slips
 #[derive(Debug, clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The games, or - for standard input
+    #[arg(required = true, value_name = "GAME", value_hint = ValueHint::FilePath)]
+    games: Vec<PathBuf>,
+    #[command(flatten)]
+    read: ReadArgs,
+}
 
-pub fn run(_args: Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("not built yet")
+/// Every game is checked, whatever became of the ones before it.
+pub fn run(args: Args) -> anyhow::Result<Outcome> {
+    let (mut outcome, mut unread) = (Outcome::Done, 0);
+    for path in &args.games {
+        let analysis = match args.read.load(path) {
+            Ok(file) => Analysis::new(file),
+            Err(error) if args.games.len() == 1 => return Err(error),
+            Err(error) => {
+                output::note(format!("{error:#}").trim_end());
+                unread += 1;
+                continue;
+            }
+        };
+        let checkup = progress::with_bar("checking", |watch| Checkup::of(&analysis, watch))?;
+        if !checkup.passed() {
+            outcome = Outcome::Failed;
+        }
+        output::print(|out| {
+            for line in checkup.failures().chain(checkup.warnings()) {
+                writeln!(out, "{line}")?;
+            }
+            writeln!(out, "{}: {}", analysis.file().origin, checkup.summary())
+        })?;
+    }
+    if unread > 0 {
+        bail!("{unread} of {} could not be read", counted(args.games.len(), "game"));
+    }
+    Ok(outcome)
 }

@@ -1,7 +1,8 @@
 //! The answers about a game that do not depend on any run of the lifting.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::Tested;
 use super::background::{Lazy, Workers};
 use super::unsolved::{
     Solver, energy_parity_watched, solve_watched, values_watched, weighted_parity_watched,
@@ -17,6 +18,8 @@ pub struct Analysis {
     values: Arc<Lazy<Vec<Value>>>,
     credits: Arc<Lazy<Vec<Option<i128>>>>,
     weighted: Arc<Lazy<Vec<Player>>>,
+    /// The file's `expect` lines, once they are tested.
+    pub(super) tested: OnceLock<Vec<Tested>>,
 }
 
 impl Analysis {
@@ -41,6 +44,7 @@ impl Analysis {
             values: answer(&file.game, workers, values_watched),
             credits: answer(&file.game, workers, energy_parity_watched),
             weighted: answer(&file.game, workers, weighted_parity_watched),
+            tested: OnceLock::new(),
             file,
         }
     }
@@ -60,6 +64,7 @@ impl Analysis {
             values: Arc::clone(&self.values),
             credits: Arc::clone(&self.credits),
             weighted: Arc::clone(&self.weighted),
+            tested: OnceLock::new(),
         }
     }
 

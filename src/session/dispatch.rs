@@ -295,7 +295,8 @@ impl Session {
             Command::Fork(command) => return self.fork(command),
             Command::Set(parameter) => return self.set(parameter),
             Command::Ask(question) => self.answer(question),
-            // PLUG play, picture: dispatch
+            // PLUG play: dispatch
+            Command::Diagnose(command) => return self.diagnose(command),
             Command::Save(path) => return self.save(&path),
             Command::Source(path) => return self.run_script_file(path),
             Command::Reload => return self.reload(),

@@ -9,6 +9,7 @@ mod background;
 mod breakpoints;
 mod cause;
 mod command;
+mod diagnosis;
 mod dispatch;
 mod examples;
 mod forks;
@@ -37,6 +38,7 @@ pub use command::{
     Command, Completion, Key, LiftSetting, NOTATION, Row, ScreenCommand, Section, SortKey, footer,
     help, help_text,
 };
+pub use diagnosis::{Checkup, Tested};
 pub use dispatch::Busy;
 pub use examples::{EXAMPLES, Example};
 pub use history::{History, Point, Spell};
@@ -89,7 +91,7 @@ pub struct Session {
     reloading: Reloading,
     agenda: Agenda,
     workers: Workers,
-    // PLUG play, picture: fields
+    // PLUG play: fields
 }
 
 impl Session {

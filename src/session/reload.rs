@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
 use super::background::{Lazy, Worker};
+use super::diagnosis::edit_summary;
 use super::run::Run;
 use super::source::printable;
 use super::wording::signed;
@@ -143,8 +144,7 @@ impl Session {
         }
         let after = Arc::clone(&self.analysis);
         let word = move |watch: &Watch| {
-            let _ = (&before, &after, watch); // PLUG picture: `edit_summary(&before, &after, watch)?`
-            Ok(format!("{opening} {}.", "The game has changed"))
+            Ok(format!("{opening} {}.", edit_summary(&before, &after, watch)?))
         };
         if self.workers.attached() {
             self.reloading.changes = Some(self.lazy(word));

@@ -19,6 +19,7 @@ pub use screen::{LiftSetting, ScreenCommand, SortKey};
 
 use super::autoplay::AutoplayCommand;
 use super::breakpoints::BreakCommand;
+use super::diagnosis::DiagnosisCommand;
 use super::forks::ForkCommand;
 use super::inspect::Question;
 use super::marks::MarkCommand;
@@ -41,7 +42,8 @@ pub enum Command {
     Fork(ForkCommand),
     Set(Parameter),
     Ask(Question),
-    // PLUG play, picture: variants
+    // PLUG play: variants
+    Diagnose(DiagnosisCommand),
     Save(PathBuf),
     Source(PathBuf),
     Reload,

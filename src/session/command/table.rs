@@ -5,6 +5,7 @@ use crate::lifting::Order;
 use crate::session::Direction::{self, Back, Forward};
 use crate::session::autoplay::AutoplayCommand;
 use crate::session::breakpoints::BreakCommand;
+use crate::session::diagnosis;
 use crate::session::forks::ForkCommand;
 use crate::session::inspect::Question;
 use crate::session::marks::MarkCommand;
@@ -18,7 +19,7 @@ pub(super) const SECTIONS: &[(&str, &[Spec])] = &[
     ("Moving", MOVING),
     // PLUG play: ("Playing", playback::COMMANDS),
     ("Asking", ASKING),
-    // PLUG picture: ("Debugging the game", diagnosis::COMMANDS),
+    ("Debugging the game", diagnosis::COMMANDS),
     ("Breakpoints and marks", STOPPING),
     ("Changing the run", CHANGING),
     ("Selecting", SELECTING),

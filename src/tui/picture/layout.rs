@@ -21,6 +21,9 @@ const RETRIES: usize = 4;
 /// A picture whose edges take more effort than this on average is worse than a neighbourhood.
 const TANGLED: u32 = 220;
 
+/// What each row of vertices costs a reader, who would rather read across.
+const ROW: u32 = 30;
+
 /// Each shape with what it costs a reader for each vertex, in the router's units.
 const SHAPES: [(Shape, u32); 3] = [
     (Shape { form: Form::Card, name_width: 24 }, 0),
@@ -133,7 +136,7 @@ impl Plan {
             Rect::new(x - size.width / 2, y - size.height / 2, size.width, size.height)
         };
         let crowding = u32::from(columns.shortfall + 3 * rows.shortfall);
-        let cost = (cost + crowding) * sizes.len() as u32;
+        let cost = (cost + crowding) * sizes.len() as u32 + ROW * rows.middles.len() as u32;
         Some(Self {
             shape,
             size: Size::new(columns.length, rows.length),

@@ -7,8 +7,12 @@ mod glyph;
 mod layout;
 mod neighbourhood;
 mod placement;
+#[cfg(test)]
+mod reader;
 mod router;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 use std::cell::RefCell;

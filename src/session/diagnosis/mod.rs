@@ -1,0 +1,136 @@
+//! Debugging a game rather than a run: its `expect` lines, its likely slips, why a player wins,
+//! and what an edit changed.
+
+mod checkup;
+mod corollaries;
+mod edit;
+mod expectation;
+mod explanation;
+#[cfg(test)]
+mod tests;
+mod warning;
+
+pub use checkup::Checkup;
+pub(super) use edit::edit_summary;
+pub use expectation::Tested;
+
+use std::sync::Arc;
+
+use self::expectation::test_expectations;
+use self::explanation::explain;
+use super::command::{Binding, Spec};
+use super::{Analysis, Command, Message, Refusal, Session, Tone};
+use crate::game::{Interrupted, Objective, Player, Vertex, Watch};
+
+/// A question about the game.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiagnosisCommand {
+    Explain(Vertex),
+    Replay(Vertex),
+    Check,
+}
+
+pub(super) const COMMANDS: &[Spec] = &[
+    Spec {
+        name: "explain",
+        usage: "[VERTEX]",
+        summary: "Say why the winner wins, with the opponent's best try.",
+        keys: &[Binding::char('x', "explain").hint("explain")],
+        parse: |args| Ok(Command::Diagnose(DiagnosisCommand::Explain(args.vertex_or_selected()?))),
+    },
+    Spec {
+        name: "replay",
+        usage: "[VERTEX]",
+        summary: "Open that best try in the Play view.",
+        keys: &[Binding::char('X', "replay")],
+        parse: |args| Ok(Command::Diagnose(DiagnosisCommand::Replay(args.vertex_or_selected()?))),
+    },
+    Spec {
+        name: "check",
+        usage: "",
+        summary: "Test the game's expect lines, and warn of likely slips.",
+        keys: &[Binding::char('T', "check")],
+        parse: |_| Ok(Command::Diagnose(DiagnosisCommand::Check)),
+    },
+];
+
+impl Session {
+    /// What each `expect` line claims of each vertex, in the order of the vertices, once it is known.
+    pub fn expectations(&self) -> Option<&[Tested]> {
+        expectation::tested(self.analysis())
+    }
+
+    pub(super) fn diagnose(&mut self, command: DiagnosisCommand) -> Result<(), Refusal> {
+        let analysis = Arc::clone(self.analysis());
+        match command {
+            DiagnosisCommand::Explain(v) => self.job(
+                "solving",
+                move |watch| explain(&analysis, v, watch),
+                move |session, explanation| {
+                    session.select(v);
+                    let mut lines = explanation.lines;
+                    lines.extend(explanation.play.and(session.replay_hint()));
+                    session.say(Message::panel(explanation.title, lines));
+                    Ok(())
+                },
+            ),
+            DiagnosisCommand::Replay(v) => self.job(
+                "solving",
+                move |watch| explain(&analysis, v, watch),
+                |session, explanation| {
+                    let none =
+                        "no one play shows why the winner wins here; `explain` says it in words";
+                    // PLUG play: `session.replay(explanation.play.ok_or_else(|| Refusal::new(none))?)`
+                    explanation.play.ok_or_else(|| Refusal::new(none))?;
+                    session.show(super::View::Play);
+                    Ok(())
+                },
+            ),
+            DiagnosisCommand::Check => self.job(
+                "checking",
+                move |watch| Checkup::of(&analysis, watch),
+                |session, checkup| {
+                    let mut lines = checkup.findings();
+                    if let Some(v) = checkup.first_failure() {
+                        session.select(v);
+                        lines.extend(session.replay_hint());
+                    }
+                    lines.extend(checkup.warnings().iter().cloned());
+                    let tone = if checkup.passed() { Tone::Plain } else { Tone::Failed };
+                    session.say(Message::panel(checkup.summary(), lines).toned(tone));
+                    Ok(())
+                },
+            ),
+        }
+    }
+
+    /// Only a screen has keys.
+    fn replay_hint(&self) -> Option<String> {
+        let name = self.game().name(self.selected());
+        self.workers.attached().then(|| format!("Press X to replay the play from {name}."))
+    }
+}
+
+/// Who wins each vertex, for the objective that the file names.
+fn winners(analysis: &Analysis, watch: &Watch) -> Result<Vec<Player>, Interrupted> {
+    Ok(match analysis.file().objective {
+        Objective::MeanPayoffParity => analysis.solution().wait(watch)?.winners().to_vec(),
+        Objective::EnergyParity => {
+            let winner = |credit: &Option<i128>| credit.map_or(Player::Dis, |_| Player::Con);
+            analysis.credits().wait(watch)?.iter().map(winner).collect()
+        }
+        Objective::WeightedParity => analysis.weighted().wait(watch)?.clone(),
+    })
+}
+
+/// A list as a sentence has it: `a`, `a and b`, `a, b and c`, and past a few `… and 7 more`.
+fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    const SHOWN: usize = 6;
+    let mut items = items.into_iter().map(|item| item.to_string());
+    let mut shown: Vec<String> = items.by_ref().take(SHOWN).collect();
+    let last = match items.count() {
+        0 => shown.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}

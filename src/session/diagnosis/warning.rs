@@ -1,0 +1,75 @@
+//! Likely slips in a hand-made game.
+
+use super::{Tested, listed};
+use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+use crate::session::Analysis;
+
+/// How many warnings of one kind are spelled out.
+const SHOWN: usize = 10;
+
+/// The warnings about the vertices that no `expect` line vouches for, each with its place.
+pub fn warnings(
+    analysis: &Analysis,
+    tested: &[Tested],
+    watch: &Watch,
+) -> Result<Vec<String>, Interrupted> {
+    let (file, game) = (analysis.file(), analysis.game());
+    let mut vouched_for = vec![false; game.vertex_count()];
+    for one in tested.iter().filter(|one| one.holds()) {
+        vouched_for[one.vertex.index()] = true;
+    }
+    let doubtful: Vec<Vertex> = game.vertices().filter(|v| !vouched_for[v.index()]).collect();
+    let warn = |v: Option<Vertex>, text: String| match v.and_then(|v| file.line(v)) {
+        Some(line) => format!("warning: {}:{line}: {text}", file.origin),
+        None => format!("warning: {}: {text}", file.origin),
+    };
+
+    let mut warnings = Vec::new();
+    let mut each = |slip: &dyn Fn(Vertex) -> Option<String>, kind: &str| {
+        let mut slips = doubtful.iter().filter_map(|&v| Some((v, slip(v)?)));
+        warnings.extend(slips.by_ref().take(SHOWN).map(|(v, text)| warn(Some(v), text)));
+        let more = Some(slips.count()).filter(|&more| more > 0);
+        warnings
+            .extend(more.map(|more| warn(None, format!("{kind}: {more} more of the vertices"))));
+    };
+    each(&|v| orphan(game, v).filter(|_| Some(v) != file.start), "nothing leads to them");
+    each(&|v| repeated_edge(game, v), "they repeat an edge");
+
+    if doubtful.is_empty() {
+        return Ok(warnings);
+    }
+    if game.vertices().all(|v| game.priority(v).favours() == Player::Dis) {
+        let text = "no priority is odd, so Con cannot win anywhere; give an odd one to a vertex \
+                    that he should keep visiting";
+        warnings.push(warn(None, text.into()));
+    } else if file.objective == Objective::MeanPayoffParity && !game.only_parity_matters() {
+        let (values, threshold) = (analysis.values().wait(watch)?, game.threshold());
+        let is_tied = |v: &&Vertex| values[v.index()] == Value::Finite(threshold);
+        let tied: Vec<Vertex> = doubtful.iter().filter(is_tied).copied().collect();
+        let text = format!(
+            "a mean of exactly the threshold {threshold} gives {} to Dis, since Con needs a mean \
+             strictly below it; raise the threshold a little, or say `expect dis` if it is meant",
+            listed(tied.iter().map(|&v| game.name(v)))
+        );
+        warnings.extend(tied.first().map(|&first| warn(Some(first), text)));
+    }
+    Ok(warnings)
+}
+
+/// A play is taken to start at the first vertex. A self-loop is no way in.
+fn orphan(game: &Game, v: Vertex) -> Option<String> {
+    (v.index() > 0 && game.predecessors(v).all(|u| u == v)).then(|| {
+        let name = game.name(v);
+        format!("nothing leads to {name}; add an edge to it, or an `expect` if plays start there")
+    })
+}
+
+/// Parallel edges with different costs are a way to model a choice, and pass.
+fn repeated_edge(game: &Game, v: Vertex) -> Option<String> {
+    let mut edges: Vec<_> =
+        game.edges(v).map(|edge| (game.target(edge), game.cost(edge))).collect();
+    edges.sort_unstable();
+    let (u, _) = edges.windows(2).find(|pair| pair[0] == pair[1])?[0];
+    let (from, to) = (game.name(v), game.name(u));
+    Some(format!("the edge {from} -> {to} is repeated; drop one, or correct its target"))
+}
