@@ -13,6 +13,7 @@ use mpplift::internal::session::{
 use super::input::ReadArgs;
 use super::lifting_args::{BudgetArgs, OrderArgs};
 use super::{Outcome, output};
+use crate::tui;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -101,8 +102,11 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         scripts.iter().for_each(|script| session.run_script(script.clone()));
         anyhow::Ok(session)
     };
+    let options = tui::Options { ascii: args.ascii };
     let Some(game) = &args.game else {
-        bail!("not built yet"); // PLUG tui: `tui::require_terminal()?; tui::pick(options, |source| start(source.clone(), source.read(&args.read.options())?))?; return Ok(Outcome::Done);`
+        tui::require_terminal()?;
+        tui::pick(options, |source| start(source.clone(), source.read(&args.read.options())?))?;
+        return Ok(Outcome::Done);
     };
     let source = source_of(game);
     let file = match source {
@@ -116,7 +120,9 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         }
         return batch(session);
     }
-    bail!("not built yet") // PLUG tui: `tui::require_terminal()?; tui::run(session, options)?; Ok(Outcome::Done)`
+    tui::require_terminal()?;
+    tui::run(session, options)?;
+    Ok(Outcome::Done)
 }
 
 impl Args {

@@ -97,6 +97,14 @@ impl Breakpoints {
 }
 
 impl Session {
+    /// Whether each breakpoint is enabled, and its number and condition in words.
+    pub fn breakpoints(&self) -> impl Iterator<Item = (bool, String)> {
+        let words = |set: &Breakpoint| {
+            format!("{}: when {}", set.number, set.trigger.describe(self.game()))
+        };
+        self.breakpoints.0.iter().map(move |set| (set.enabled, words(set)))
+    }
+
     /// Whether an enabled breakpoint names a vertex.
     pub fn has_breakpoint(&self, v: Vertex) -> bool {
         self.breakpoints.enabled().any(|breakpoint| breakpoint.trigger.vertex == Some(v))

@@ -76,7 +76,7 @@ fn give_back() {
 }
 
 #[cfg(unix)]
-pub use unix::{follow_signals, suspend};
+pub use unix::{feign_resize, follow_signals, suspend};
 
 #[cfg(unix)]
 mod unix {
@@ -85,7 +85,7 @@ mod unix {
     use rustix::event::{PollFd, PollFlags, poll};
     use rustix::io::retry_on_intr;
     use rustix::process::{Signal, kill_current_process_group};
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
     use signal_hook::iterator::Signals;
 
     use super::*;
@@ -93,6 +93,11 @@ mod unix {
     /// Stops the whole job, as Ctrl-Z does outside raw mode, and returns when it is continued.
     pub fn suspend() {
         let _ = kill_current_process_group(Signal::TSTP);
+    }
+
+    /// Ends a wait for a key, and says whether it could.
+    pub fn feign_resize() -> bool {
+        signal_hook::low_level::raise(SIGWINCH).is_ok()
     }
 
     /// Ends the program cleanly on a signal or a closed terminal, even while the screen is busy.
@@ -131,6 +136,11 @@ mod unix {
 /// There is no job control here.
 #[cfg(not(unix))]
 pub fn suspend() {}
+
+#[cfg(not(unix))]
+pub fn feign_resize() -> bool {
+    false
+}
 
 /// The console ends its programs when it closes, and keeps no state that they could spoil.
 #[cfg(not(unix))]

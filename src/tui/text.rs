@@ -1,5 +1,6 @@
 //! Fitting text to cells. Widths are the terminal's, so wide and combining characters line up.
 
+use mpplift::internal::game::{Player, escape};
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -51,21 +52,25 @@ pub fn indented(mut line: Line<'_>, cells: usize) -> Line<'_> {
     line
 }
 
+/// The cells that a text takes once `--ascii` has spelled its symbols.
+pub fn spelled_width(text: &str) -> usize {
+    text.width() + ascii::growth(text)
+}
+
 /// Breaks a line at spaces into rows of at most `width` cells, which keep its indentation.
 ///
 /// Each row leaves the room that `--ascii` needs to spell its symbols.
 pub fn wrap(line: &Line, width: usize) -> Vec<Line<'static>> {
-    let cells = |text: &str| text.width() + ascii::growth(text);
     let indent = line.to_string().chars().take_while(|&c| c == ' ').count().min(width / 2);
     let mut rows = vec![Line::default().style(line.style)];
     let mut used = 0;
     for word in words(line, width - indent) {
-        let needed: usize = word.iter().map(|part| cells(part.content.trim_end())).sum();
+        let needed: usize = word.iter().map(|part| spelled_width(part.content.trim_end())).sum();
         if used > indent && needed > 0 && used + needed > width {
             rows.push(Line::from(" ".repeat(indent)).style(line.style));
             used = indent;
         }
-        used += word.iter().map(|part| cells(&part.content)).sum::<usize>();
+        used += word.iter().map(|part| spelled_width(&part.content)).sum::<usize>();
         rows.last_mut().expect("there is a first row").spans.extend(word);
     }
     for row in &mut rows {
@@ -103,6 +108,62 @@ fn words(line: &Line, widest: usize) -> Vec<Vec<Span<'static>>> {
     }
     words.push(word);
     words
+}
+
+/// A sentence with the players' names in their colours.
+pub fn with_players(sentence: &str) -> Line<'static> {
+    let pieces = sentence.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+    let spans = pieces.flat_map(|piece| {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '_');
+        let player = Player::BOTH.into_iter().find(|player| word == player.to_string());
+        let style = player.map_or(theme::PLAIN, theme::player);
+        [Span::styled(word.to_owned(), style), piece[word.len()..].to_owned().into()]
+    });
+    spans.collect()
+}
+
+/// The same, with what stands between backticks set as a key to press.
+pub fn with_keys(sentence: &str) -> Line<'static> {
+    let parts = sentence.split('`').enumerate().flat_map(|(index, part)| match index % 2 {
+        0 => with_players(part).spans,
+        _ => vec![Span::styled(part.to_owned(), theme::KEY)],
+    });
+    if sentence.matches('`').count() % 2 == 0 { parts.collect() } else { with_players(sentence) }
+}
+
+/// A tick or a cross.
+pub fn verdict(holds: bool) -> Span<'static> {
+    if holds { Span::styled("✓", theme::GOOD) } else { Span::styled("✗", theme::BAD) }
+}
+
+/// A number with the typographic minus.
+pub fn signed(number: impl ToString) -> String {
+    number.to_string().replace('-', "−")
+}
+
+/// A count with its thousands set apart.
+pub fn grouped(count: impl ToString) -> String {
+    let digits = count.to_string();
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    groups.collect::<Vec<_>>().join(",")
+}
+
+/// The lines of a reader's diagnostic, coloured as rustc colours its own.
+pub fn diagnostic(text: &str) -> Vec<Line<'static>> {
+    let paint = |line: &str| {
+        let line = escape(line).into_owned();
+        let is_gutter = |gutter: &str| gutter.chars().all(|c| c == ' ' || c.is_ascii_digit());
+        match line.split_once('|').filter(|(gutter, _)| is_gutter(gutter)) {
+            Some((gutter, rest)) => {
+                let style = if gutter.trim().is_empty() { theme::BAD } else { theme::PLAIN };
+                let gutter = Span::styled(format!("{gutter}|"), theme::MUTED);
+                Line::from(vec![gutter, Span::styled(rest.to_owned(), style)])
+            }
+            None if line.starts_with("error") => Line::styled(line, theme::BAD.bold()),
+            None => Line::from(line),
+        }
+    };
+    text.lines().map(paint).collect()
 }
 
 /// Keys with what they do, as in `s step  ? help`.

@@ -1,17 +1,18 @@
 //! What the shell asks of each of the three views.
 
-use mpplift::internal::session::{Command, Session};
+use mpplift::internal::session::{self, Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::lift::LiftView;
 use super::pane::{Gesture, PaneId, Panes};
-use super::picture::Picture;
+use super::picture::{Heading, Picture, Spot};
 
 /// What a view draws from, and on.
 pub struct Stage<'a> {
     pub session: &'a Session,
     /// The picture of the game, which all the views share.
-    pub picture: &'a mut Picture,
+    pub picture: &'a Picture,
     pub panes: &'a mut Panes,
     pub buffer: &'a mut Buffer,
 }
@@ -26,8 +27,45 @@ pub trait View {
     fn gesture(
         &mut self,
         session: &Session,
-        picture: &mut Picture,
+        picture: &Picture,
         pane: PaneId,
         gesture: Gesture,
     ) -> Option<Command>;
+
+    /// Where the view stands and how far it can go, if its time is not that of the lifting.
+    fn timeline(&self, _session: &Session) -> Option<(u64, u64)> {
+        None
+    }
+}
+
+#[derive(Default)]
+pub struct Views {
+    pub lift: LiftView,
+}
+
+impl Views {
+    pub fn get(&mut self, view: session::View) -> &mut dyn View {
+        match view {
+            session::View::Lift => &mut self.lift,
+            session::View::Decomposition => &mut self.lift, // PLUG picture
+            session::View::Play => &mut self.lift,          // PLUG play
+        }
+    }
+}
+
+/// What a gesture in a picture selects.
+pub fn walk(session: &Session, picture: &Picture, gesture: Gesture) -> Option<Command> {
+    let towards = |heading| picture.walk(session.selected(), heading);
+    let spot = match gesture {
+        Gesture::Down(..0) => towards(Heading::Up),
+        Gesture::Down(_) => towards(Heading::Down),
+        Gesture::Left => towards(Heading::Left),
+        Gesture::Right => towards(Heading::Right),
+        Gesture::Click(position) => picture.hit(position),
+        Gesture::Enter => None,
+    };
+    spot.map(|spot| match spot {
+        Spot::Vertex(v) => Command::Select(v),
+        Spot::Edge(edge) => Command::SelectEdge(edge),
+    })
 }

@@ -6,18 +6,32 @@ use std::time::Duration;
 use notify::{Config, Event, PollWatcher, RecommendedWatcher, RecursiveMode, Watcher};
 
 /// Calls back on every change to a file, until it is dropped.
+#[derive(Default)]
 pub struct FileWatcher {
-    _alive: Box<dyn Watcher>,
+    file: Option<PathBuf>,
+    alive: Option<Box<dyn Watcher>>,
 }
 
 impl FileWatcher {
-    pub fn new(file: &Path, changed: impl Fn() + Clone + Send + 'static) -> notify::Result<Self> {
+    /// Turns to this file, unless it is the one from the last call.
+    pub fn follow(
+        &mut self,
+        file: Option<&Path>,
+        changed: impl Fn() + Clone + Send + 'static,
+    ) -> notify::Result<()> {
+        if file == self.file.as_deref() {
+            return Ok(());
+        }
+        *self = Self { file: file.map(Path::to_owned), alive: None };
+        let Some(file) = file.filter(|file| file.is_file()) else { return Ok(()) };
         // Editors replace a link or write through it, so both of its ends count.
         let link = std::path::absolute(file)?;
         let files = [link.canonicalize()?, link];
         // The system runs out of watches, or has none for some file systems.
-        watch::<RecommendedWatcher>(&files, changed.clone())
-            .or_else(|_| watch::<PollWatcher>(&files, changed))
+        let watcher = watch::<RecommendedWatcher>(&files, changed.clone())
+            .or_else(|_| watch::<PollWatcher>(&files, changed))?;
+        self.alive = Some(watcher);
+        Ok(())
     }
 }
 
@@ -25,7 +39,7 @@ impl FileWatcher {
 fn watch<W: Watcher + 'static>(
     files: &[PathBuf; 2],
     changed: impl Fn() + Send + 'static,
-) -> notify::Result<FileWatcher> {
+) -> notify::Result<Box<dyn Watcher>> {
     let names = files.clone().map(|file| file.file_name().map(ToOwned::to_owned));
     let handler = move |event: notify::Result<Event>| {
         let is_ours = |path: &PathBuf| names.iter().any(|name| name.as_deref() == path.file_name());
@@ -40,5 +54,5 @@ fn watch<W: Watcher + 'static>(
     for folder in files.iter().filter_map(|file| file.parent()) {
         watcher.watch(folder, RecursiveMode::NonRecursive)?;
     }
-    Ok(FileWatcher { _alive: Box::new(watcher) })
+    Ok(Box::new(watcher))
 }

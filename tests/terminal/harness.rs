@@ -12,7 +12,6 @@ use portable_pty::{Child, CommandBuilder, ExitStatus, MasterPty, PtySize, native
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_mpplift");
 pub const ENTER: &str = "\r";
-pub const TAB: &str = "\t";
 /// Escape as the kitty protocol writes it, which cannot be taken for the start of the next key.
 pub const ESC: &str = "\x1b[27u";
 
@@ -39,11 +38,7 @@ impl Terminal {
 
     /// A line of `sh`, at 80×24, in a folder, with `mpplift` on its path.
     pub fn shell(folder: &Path, line: &str) -> Self {
-        let mut command = CommandBuilder::new("sh");
-        command.args(["-c", line]);
-        let programs = Path::new(PROGRAM).parent().unwrap().display();
-        command.env("PATH", format!("{programs}:{}", std::env::var("PATH").unwrap()));
-        Self::spawn(command, folder, 80, 24)
+        Self::spawn(shell(line), folder, 80, 24)
     }
 
     pub fn spawn(mut command: CommandBuilder, folder: &Path, columns: u16, rows: u16) -> Self {
@@ -129,6 +124,11 @@ impl Terminal {
         self
     }
 
+    /// Waits until nothing has been written for a second. No verdict may rest on this.
+    pub fn until_quiet(&mut self) {
+        while self.read(Instant::now() + Duration::from_secs(1)).is_ok() {}
+    }
+
     /// Waits for the program to end, and checks that it left the terminal as it found it.
     #[track_caller]
     pub fn ends(&mut self) -> ExitStatus {
@@ -163,6 +163,36 @@ impl Drop for Terminal {
             let _ = self.child.kill();
         }
     }
+}
+
+fn shell(line: &str) -> CommandBuilder {
+    let mut command = CommandBuilder::new("sh");
+    command.args(["-c", line]);
+    let programs = Path::new(PROGRAM).parent().unwrap().display();
+    command.env("PATH", format!("{programs}:{}", std::env::var("PATH").unwrap()));
+    command
+}
+
+/// Runs a line of `sh`, closes its terminal once it has written a word, and waits for it to end.
+pub fn hang_up(folder: &Path, line: &str, word: &str) -> ExitStatus {
+    let pty = native_pty_system().openpty(size(80, 24)).unwrap();
+    let mut command = shell(line);
+    command.cwd(folder);
+    command.env("TERM", "xterm-256color");
+    let mut child = pty.slave.spawn_command(command).unwrap();
+    drop(pty.slave);
+    let mut written = Vec::new();
+    let mut reader = pty.master.try_clone_reader().unwrap();
+    while !String::from_utf8_lossy(&written).contains(word) {
+        let mut bytes = [0; 1 << 14];
+        let count = reader.read(&mut bytes).unwrap();
+        assert!(count > 0, "it ended before it wrote {word:?}");
+        written.extend(&bytes[..count]);
+    }
+    drop((reader, pty.master));
+    let (sender, status) = mpsc::channel();
+    thread::spawn(move || sender.send(child.wait().unwrap()));
+    status.recv_timeout(PATIENCE).expect("it outlived its terminal")
 }
 
 fn size(cols: u16, rows: u16) -> PtySize {

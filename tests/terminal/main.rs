@@ -2,4 +2,8 @@
 #![cfg(all(unix, feature = "cli"))]
 #![allow(clippy::unwrap_used)]
 
+mod editing;
 mod harness;
+mod lifting;
+mod portrait;
+mod terminals;

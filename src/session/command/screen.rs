@@ -123,7 +123,7 @@ pub(super) const COMMANDS: &[Spec] = &[
     },
     Spec {
         name: "filter",
-        usage: "[con|dis|top|liftable|differ|failing|TEXT]",
+        usage: "[con|dis|top|below|liftable|differ|TEXT]",
         summary: "Show only some vertices in the table, or all of them again.",
         keys: &[Binding::char('f', "prompt filter").only(View::Lift)],
         parse: |args| lift(LiftSetting::Filter(text(args))),

@@ -1,0 +1,71 @@
+//! The time to draw a frame of each view at 100,000 vertices, against the same frame at 100.
+//!
+//! `cargo bench --bench frame`
+
+// The screen is part of the program and not of the library, so it is compiled in here.
+#[allow(dead_code, unused_imports)]
+#[path = "../src/tui/mod.rs"]
+mod tui;
+
+use std::time::{Duration, Instant};
+
+use mpplift::internal::game::generate::{self, Palette};
+use mpplift::internal::session::Session;
+
+use self::tui::testing::Screen;
+
+const SIZES: [usize; 2] = [100, 100_000];
+const GOAL: f64 = 3.0;
+
+/// Each scene with the keys that lead to it from the one before, and the keys to draw frames after.
+const SCENES: [(&str, &str, [char; 2]); 5] = [
+    ("Lift", "", ['j', 'k']),
+    ("Lift, with an edge and the unused nodes", "ul", ['j', 'k']),
+    ("Lift, sorted by measurement", ":sort measure\n", ['j', 'k']),
+    ("Decomposition", "D", ['j', 'k']),
+    ("Play", "P50s", ['s', 'S']),
+];
+
+fn main() {
+    println!("{:<42} {:>7} {:>10} {:>10} {:>6}", "frame", "window", SIZES[0], SIZES[1], "ratio");
+    let mut screens = SIZES.map(opened);
+    for (name, keys, moves) in SCENES {
+        screens.iter_mut().for_each(|screen| _ = screen.press(keys));
+        for (width, height) in [(80, 24), (200, 60)] {
+            screens.iter_mut().for_each(|screen| _ = screen.resize(width, height).settle());
+            // The two take turns, so that a busy machine slows both alike.
+            let mut times = [Vec::new(), Vec::new()];
+            for key in moves.into_iter().cycle().take(100) {
+                for (screen, times) in screens.iter_mut().zip(&mut times) {
+                    let start = Instant::now();
+                    screen.strike(key);
+                    times.push(start.elapsed());
+                }
+            }
+            let [small, large] = times.map(median);
+            let ratio = large.div_duration_f64(small);
+            let (window, verdict) =
+                (format!("{width}x{height}"), if ratio <= GOAL { "" } else { "  over the goal" });
+            println!("{name:<42} {window:>7} {small:>10.0?} {large:>10.0?} {ratio:>6.2}{verdict}");
+        }
+    }
+}
+
+/// A screen some way into the run. The small budget makes the run short enough to be counted, so
+/// that no background work is timed.
+fn opened(vertices: usize) -> Screen {
+    let palette = Palette { priorities: 6, max_cost: 2 };
+    let mut session = Session::of_game(
+        generate::random(vertices, 3, palette, 1).expect("it is within the limits"),
+    );
+    for line in ["bits 2", "cap 3", &format!("goto {}", 3 * vertices)] {
+        session.enter(line);
+        session.wait();
+    }
+    Screen::new(session, 80, 24)
+}
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    times.sort();
+    times[times.len() / 2]
+}

@@ -1,0 +1,321 @@
+//! The shell around the views: what each input means in each mode, and what the session asks for.
+
+mod frame;
+
+use std::path::{Path, PathBuf};
+
+use mpplift::internal::game::escape;
+use mpplift::internal::session::{
+    Command, Event, Jump, Key, Message, ScreenCommand, Session, Source, Tone, View,
+};
+use ratatui::layout::Position;
+
+use super::console::Input;
+use super::find::{self, Find};
+use super::header::Header;
+use super::help::Help;
+use super::pane::{Gesture, PaneId, Panes};
+use super::panel::Panel;
+use super::picture::Picture;
+use super::prompt::{Field, Prompt, Typed};
+use super::timeline::Timeline;
+use super::view::Views;
+
+/// What only the owner of the terminal can do.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Request {
+    Quit,
+    Edit { file: PathBuf, line: usize },
+}
+
+/// Who gets the keys.
+enum Mode {
+    /// The table of commands.
+    Keys,
+    Prompt(Prompt),
+    Find(Find),
+    /// The name under which to save a game that has no file, so that it can be edited.
+    SaveCopy(Field),
+    Panel(Panel),
+    Help(Help),
+}
+
+pub struct App {
+    pub session: Session,
+    mode: Mode,
+    picture: Picture,
+    views: Views,
+    /// The panes of each view.
+    panes: [Panes; 3],
+    header: Header,
+    timeline: Timeline,
+    /// Whether the mouse went down on the timeline.
+    is_scrubbing: bool,
+    /// What the status line says until the next key.
+    said: Option<Message>,
+    /// The diagnostic of a bad save that Esc has put away.
+    dismissed: Option<String>,
+    /// The lines entered at the prompt, the latest last.
+    entered: Vec<String>,
+    request: Option<Request>,
+}
+
+impl App {
+    pub fn new(session: Session) -> Self {
+        Self {
+            picture: Picture::new(session.game()),
+            session,
+            mode: Mode::Keys,
+            views: Views::default(),
+            panes: Default::default(),
+            header: Header::default(),
+            timeline: Timeline::default(),
+            is_scrubbing: false,
+            said: None,
+            dismissed: None,
+            entered: Vec::new(),
+            request: None,
+        }
+    }
+
+    /// Takes in all that the session has to tell. Call it before each frame.
+    pub fn update(&mut self) -> Option<Request> {
+        let events = self.session.poll();
+        self.take(events);
+        self.request.take()
+    }
+
+    pub fn take(&mut self, mut events: Vec<Event>) {
+        while !events.is_empty() {
+            // The session has the new game already, whatever it said before it told of it.
+            if events.contains(&Event::GameChanged) {
+                self.forget_game();
+            }
+            for event in events {
+                match event {
+                    Event::Said(message) => self.say(message),
+                    Event::Screen(command) => self.obey(command),
+                    Event::GameChanged => {}
+                }
+            }
+            // A gesture ends in a command, which may have something to say in turn.
+            events = self.session.poll();
+        }
+    }
+
+    pub fn warn(&mut self, text: String) {
+        self.say(Message::plain(escape(&text)).toned(Tone::Warning));
+    }
+
+    pub fn input(&mut self, input: &Input) {
+        self.said = None;
+        let Self { session, entered, .. } = self;
+        match &mut self.mode {
+            Mode::Keys => self.press(input),
+            Mode::Prompt(prompt) => {
+                let Some(typed) = prompt.input(input, session, entered) else { return };
+                self.mode = Mode::Keys;
+                if let Typed::Entered(line) = typed {
+                    session.enter(&line);
+                    entered.retain(|earlier| *earlier != line);
+                    entered.extend(Some(line).filter(|line| !line.trim().is_empty()));
+                }
+            }
+            Mode::Find(find) => {
+                if find.input(input, session).is_some() {
+                    self.mode = Mode::Keys;
+                }
+            }
+            Mode::SaveCopy(field) => match field.input(input) {
+                Some(Typed::Entered(name)) => match session.save_copy(Path::new(name.trim())) {
+                    Ok(()) => self.edit(),
+                    Err(refusal) => {
+                        self.say(Message::plain(refusal.to_string()).toned(Tone::Error))
+                    }
+                },
+                Some(Typed::Cancelled) => self.mode = Mode::Keys,
+                None => {}
+            },
+            Mode::Panel(_) => self.read_panel(input),
+            Mode::Help(help) => {
+                if !help.input(input) {
+                    self.mode = Mode::Keys;
+                }
+            }
+        }
+    }
+
+    fn press(&mut self, input: &Input) {
+        match (input, input.key()) {
+            (_, Some(Key::Enter)) if self.session.typed().is_empty() => {
+                if !self.gesture(None, Gesture::Enter) {
+                    self.session.press(Key::Enter);
+                }
+            }
+            (_, Some(key)) => {
+                if !self.session.press(key) {
+                    let text = format!("`{}` does nothing here; `?` lists the keys", key);
+                    self.say(Message::plain(escape(&text)));
+                }
+            }
+            (&Input::Click(position), _) => self.click(position),
+            (&Input::Drag(position), _) if self.is_scrubbing => self.scrub(position),
+            (&Input::Wheel(position, notches), _) => {
+                if let Some(pane) = self.panes().at(position) {
+                    self.gesture(Some(pane), Gesture::Down(notches));
+                } else if self.timeline.contains(position) {
+                    self.session.enter(if notches < 0 { "back" } else { "step" });
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn click(&mut self, position: Position) {
+        self.is_scrubbing = self.timeline.contains(position);
+        if self.is_scrubbing {
+            self.scrub(position);
+        } else if let Some(view) = self.header.view_at(position) {
+            self.session.execute(Command::Show(view));
+        } else if let Some(pane) = self.panes().at(position) {
+            self.panes().set_focus(pane);
+            self.gesture(Some(pane), Gesture::Click(position));
+        }
+    }
+
+    /// A drag passes over many steps, and those that come during a long seek are left out.
+    fn scrub(&mut self, position: Position) {
+        if self.session.busy().is_none() {
+            self.session.enter(&format!("goto {}", self.timeline.step_at(position.x)));
+        }
+    }
+
+    /// A key that means nothing in a panel closes it, and then does what it always does.
+    fn read_panel(&mut self, input: &Input) {
+        let Mode::Panel(panel) = &mut self.mode else { return };
+        let jump: Option<Jump> = match (input, input.key()) {
+            (_, Some(Key::Down | Key::Char('j'))) => return panel.down(1),
+            (_, Some(Key::Up | Key::Char('k'))) => return panel.down(-1),
+            (_, Some(Key::PageDown)) => return panel.down(panel.page()),
+            (_, Some(Key::PageUp)) => return panel.down(-panel.page()),
+            (&Input::Wheel(_, notches), _) => return panel.down(notches),
+            (Input::Drag(_), _) => return,
+            (_, Some(Key::Esc | Key::Char('q'))) => None,
+            (_, Some(Key::Enter)) => panel.jump(),
+            (&Input::Click(position), _) if panel.contains(position) => {
+                let Some(jump) = panel.jump_at(position) else { return };
+                Some(jump)
+            }
+            _ => {
+                self.mode = Mode::Keys;
+                return self.press(input);
+            }
+        };
+        self.mode = Mode::Keys;
+        if let Some(jump) = jump {
+            self.session.execute(Command::Jump(jump));
+        }
+    }
+
+    fn obey(&mut self, command: ScreenCommand) {
+        match command {
+            ScreenCommand::Help => self.mode = Mode::Help(Help::default()),
+            ScreenCommand::Quit => self.request = Some(Request::Quit),
+            ScreenCommand::Prompt(text) => {
+                self.mode = Mode::Prompt(Prompt::new(&text, &self.session));
+            }
+            ScreenCommand::Find(None) => self.mode = Mode::Find(Find::new(&self.session)),
+            ScreenCommand::Find(Some(text)) => match find::first(self.session.game(), &text) {
+                Some(v) => self.session.execute(Command::Select(v)),
+                None => self.warn(format!("no name or label has `{text}` in it")),
+            },
+            ScreenCommand::Edit => self.edit(),
+            ScreenCommand::Zoom => self.panes().toggle_zoom(),
+            ScreenCommand::Pane(by) => self.panes().cycle(by),
+            ScreenCommand::Down(rows) => _ = self.gesture(None, Gesture::Down(rows)),
+            ScreenCommand::Page(pages) => {
+                let rows = pages.saturating_mul(self.panes().page());
+                self.gesture(None, Gesture::Down(rows));
+            }
+            ScreenCommand::Left => _ = self.gesture(None, Gesture::Left),
+            ScreenCommand::Right => _ = self.gesture(None, Gesture::Right),
+            ScreenCommand::Escape => self.escape(),
+            ScreenCommand::Lift(setting) => {
+                self.views.lift.set(setting, &mut self.panes[View::Lift as usize]);
+                if self.session.view() != View::Lift {
+                    self.session.execute(Command::Show(View::Lift));
+                }
+            }
+        }
+    }
+
+    /// Puts away the one thing that is most in the way.
+    fn escape(&mut self) {
+        if self.diagnostic().is_some() {
+            self.dismissed = self.session.broken().map(str::to_owned);
+        } else if self.panes().is_zoomed() {
+            self.panes().toggle_zoom();
+        } else if self.session.selected_edge().is_some() {
+            self.session.execute(Command::Select(self.session.selected()));
+        }
+    }
+
+    fn edit(&mut self) {
+        let session = &self.session;
+        self.mode = Mode::Keys;
+        if let Some(file) = session.source().path() {
+            let line = session.broken_line().or_else(|| session.file().line(session.selected()));
+            self.request = Some(Request::Edit { file: file.into(), line: line.unwrap_or(1) });
+        } else {
+            let name = free_name(session.source());
+            self.mode = Mode::SaveCopy(Field::new(" Save a copy as ", &name));
+        }
+    }
+
+    /// Passes a gesture to a pane, or to the focused one, and says whether a command came of it.
+    fn gesture(&mut self, pane: Option<PaneId>, gesture: Gesture) -> bool {
+        let Some(pane) = pane.or(self.panes().focus()) else { return false };
+        let view = self.views.get(self.session.view());
+        let command = view.gesture(&self.session, &self.picture, pane, gesture);
+        command.map(|command| self.session.execute(command)).is_some()
+    }
+
+    fn say(&mut self, message: Message) {
+        let is_long = message.title.is_some() || message.lines.len() > 2;
+        match self.mode {
+            _ if message.tone == Tone::Echo => {}
+            Mode::Keys | Mode::Panel(_) | Mode::Help(_) if is_long => {
+                self.mode = Mode::Panel(Panel::new(message));
+            }
+            _ => self.said = Some(message),
+        }
+    }
+
+    fn forget_game(&mut self) {
+        self.picture = Picture::new(self.session.game());
+        let lift = self.views.lift.for_another_game();
+        self.views = Views::default();
+        self.views.lift = lift;
+        self.dismissed = None;
+        if matches!(self.mode, Mode::Find(_) | Mode::Panel(_)) {
+            self.mode = Mode::Keys;
+        }
+    }
+
+    fn panes(&mut self) -> &mut Panes {
+        &mut self.panes[self.session.view() as usize]
+    }
+
+    /// What is wrong with the file as it was last saved, unless the user has put that away.
+    fn diagnostic(&self) -> Option<&str> {
+        self.session.broken().filter(|&broken| Some(broken) != self.dismissed.as_deref())
+    }
+}
+
+/// A name in this folder that no file has yet.
+fn free_name(source: &Source) -> String {
+    let stem = if let Source::Example(example) = source { example.name } else { "game" };
+    let name =
+        |copy| if copy == 1 { format!("{stem}.mppg") } else { format!("{stem}-{copy}.mppg") };
+    (1..100).map(name).find(|name| !Path::new(name).exists()).unwrap_or_default()
+}

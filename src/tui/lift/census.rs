@@ -1,0 +1,77 @@
+//! What only a pass over all the vertices can tell of a labelling.
+
+use std::sync::Arc;
+
+use mpplift::internal::game::{Interrupted, Vertex, Watch};
+use mpplift::internal::measure::{Energy, Measurement, OrderedTree, Sequence};
+use mpplift::internal::session::Session;
+
+use crate::tui::recent::{Recent, is_small};
+
+pub struct Census {
+    /// The nodes of the ordered tree in increasing order, and then `⊤`.
+    pub nodes: Vec<Node>,
+    pub liftable: Vec<Vertex>,
+}
+
+pub struct Node {
+    pub address: Address,
+    /// In the order of their measurements.
+    pub vertices: Vec<(Energy, Vertex)>,
+}
+
+/// A place in the universal tree, or past it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Address {
+    At(Sequence),
+    Top,
+}
+
+impl From<Measurement> for Address {
+    fn from(measurement: Measurement) -> Self {
+        measurement.mu().map_or(Self::Top, Self::At)
+    }
+}
+
+impl Census {
+    /// The census of the labelling on show. In a large game it may be a moment behind.
+    pub fn latest(recent: &mut Recent<Self>, session: &Session) -> Option<Arc<Self>> {
+        recent.get(session, session.revision(), is_small(session), || {
+            let (game, moment) = (session.game().clone(), session.moment());
+            move |watch: &Watch| {
+                let measurements = game.vertices().map(|v| (v, moment.measurement(v)));
+                Self::of(measurements, moment.liftable().to_vec(), watch)
+            }
+        })
+    }
+
+    fn of(
+        measurements: impl Iterator<Item = (Vertex, Measurement)> + Clone,
+        liftable: Vec<Vertex>,
+        watch: &Watch,
+    ) -> Result<Self, Interrupted> {
+        let tree = OrderedTree::of_measurements(measurements.clone());
+        watch.proceed()?;
+        let below = tree.nodes.into_iter().map(|node| {
+            let mut vertices: Vec<_> = node.vertices.into_iter().map(|(v, phi)| (phi, v)).collect();
+            vertices.sort_unstable();
+            Node { address: Address::At(node.sequence), vertices }
+        });
+        let tops = measurements.filter(|(_, measurement)| measurement.is_top());
+        let vertices = tops.map(|(v, _)| (Energy::Infinite, v)).collect();
+        Ok(Self {
+            nodes: below.chain([Node { address: Address::Top, vertices }]).collect(),
+            liftable,
+        })
+    }
+
+    /// The position of a node, or of the next one if the tree does not have it.
+    pub fn position(&self, address: Address) -> usize {
+        self.nodes.partition_point(|node| node.address < address)
+    }
+
+    pub fn vertices_at(&self, address: Address) -> &[(Energy, Vertex)] {
+        let node = &self.nodes[self.position(address)];
+        if node.address == address { &node.vertices } else { &[] }
+    }
+}

@@ -1,0 +1,123 @@
+//! The paper's three conditions for a progressive edge, with one edge's numbers put in.
+
+use mpplift::internal::game::{Edge, Game, Player};
+use mpplift::internal::measure::{Condition, Energy, Measurement, longest, progressive};
+use ratatui::text::{Line, Span};
+
+use crate::tui::{text, theme};
+
+pub fn name(condition: Condition) -> &'static str {
+    match condition {
+        Condition::One => "condition 1",
+        Condition::Two => "condition 2",
+        Condition::Three => "condition 3",
+        Condition::Top => "at ⊤",
+    }
+}
+
+/// An edge and the measurements of its ends.
+pub struct Judged<'a> {
+    pub game: &'a Game,
+    pub edge: Edge,
+    pub source: Measurement,
+    pub target: Measurement,
+}
+
+impl Judged<'_> {
+    pub fn holding(&self) -> Option<Condition> {
+        progressive(self.game, self.edge, &self.source, &self.target)
+    }
+
+    /// A line for each condition that says why it holds or fails.
+    pub fn lines(&self) -> Vec<Line<'static>> {
+        if self.source.is_top() || self.target.is_top() {
+            let mark = text::verdict(self.source.is_top());
+            return vec![Line::from(vec![mark, format!(" {}", self.why(Condition::Top)).into()])];
+        }
+        let line = |(number, condition)| {
+            let holds = self.holding() == Some(condition);
+            let style = if holds { theme::PLAIN } else { theme::MUTED };
+            let why = Span::styled(format!(" {number}: {}", self.why(condition)), style);
+            Line::from(vec![text::verdict(holds), why])
+        };
+        (1..).zip([Condition::One, Condition::Two, Condition::Three]).map(line).collect()
+    }
+
+    /// The whole of a condition if it holds, and otherwise the first part of it that fails.
+    pub fn why(&self, condition: Condition) -> String {
+        let Self { game, edge, source, target } = *self;
+        let v = game.source(edge);
+        let (Some(mu), Some(mu_u)) = (source.mu(), target.mu()) else {
+            return match source {
+                Measurement::Top => "every edge out of ⊤ is progressive".into(),
+                Measurement::At { .. } => "only ⊤ makes an edge to ⊤ progressive".into(),
+            };
+        };
+        let (u, priority) = (text::shorten(game.name(game.target(edge)), 16), game.priority(v));
+        let truncated = mu_u.truncate(longest(game, v));
+        let against = format!("μ({u})|{priority} = {truncated}");
+        let sign = ["<", "=", ">"][(mu.cmp(&truncated) as i8 + 1) as usize];
+        match (condition, source.phi(), target.phi()) {
+            (Condition::One | Condition::Top, ..) if mu > truncated => format!("{mu} > {against}"),
+            (Condition::One | Condition::Top, ..) => format!("{mu} is not above {against}"),
+            (Condition::Two, ..) if priority.favours() == Player::Con => {
+                format!("π = {priority} is odd")
+            }
+            (Condition::Two, ..) if mu != truncated => format!("{mu} {sign} {against}"),
+            (Condition::Two, Energy::Finite(phi), _) => format!("φ = {phi} is not ∞"),
+            (Condition::Two, ..) => format!("φ = ∞, π even, μ = {against}"),
+            (Condition::Three, ..) if mu != mu_u => format!("{mu} ≠ μ({u}) = {mu_u}"),
+            (Condition::Three, Energy::Infinite, _) => "φ = ∞ is not finite".into(),
+            (Condition::Three, Energy::Finite(phi), phi_u) => {
+                let cost = game.excess(edge);
+                let operator = if cost < 0 { '−' } else { '+' };
+                let sign = if Energy::Finite(phi + cost) >= phi_u { '≥' } else { '<' };
+                format!("same μ, {phi} {operator} {} {sign} φ({u}) = {phi_u}", cost.abs())
+            }
+        }
+    }
+}
+
+/// The columns `→ target  cost` of a list of edges.
+pub struct Arrows<'a> {
+    game: &'a Game,
+    name_width: usize,
+    cost_width: usize,
+}
+
+impl<'a> Arrows<'a> {
+    /// The widths are those of the first edges, so that a vertex of any degree is quick to list.
+    pub fn new(game: &'a Game, edges: impl Iterator<Item = Edge> + Clone) -> Self {
+        let widest = |cell: &dyn Fn(Edge) -> String| {
+            edges.clone().take(64).map(|edge| Span::raw(cell(edge)).width()).max().unwrap_or(0)
+        };
+        let name_width = widest(&|edge| game.name(game.target(edge)).to_string()).min(14);
+        Self { game, name_width, cost_width: widest(&|edge| cost(game, edge)) }
+    }
+
+    pub fn cells(&self, edge: Edge) -> String {
+        let Self { game, name_width, cost_width } = *self;
+        let name = text::shorten(game.name(game.target(edge)), name_width.max(14));
+        let gap = " ".repeat(name_width.saturating_sub(Span::raw(&name).width()));
+        format!("→ {name}{gap} {:>cost_width$}", cost(game, edge))
+    }
+}
+
+/// The cost that lifting counts with, which has the threshold taken off.
+fn cost(game: &Game, edge: Edge) -> String {
+    match game.excess(edge) {
+        0 => "0".into(),
+        cost => text::signed(format!("{cost:+}")),
+    }
+}
+
+/// What to tell a reader who finds other costs here than in the file.
+pub fn costs_note(game: &Game) -> String {
+    let threshold = game.threshold();
+    let (a, b) = (threshold.numerator(), threshold.denominator());
+    let scaled = if b == 1 { "c".into() } else { format!("{b}c") };
+    match a {
+        0 => String::new(),
+        _ => format!("costs less θ: {scaled} {} {}", if a < 0 { '+' } else { '−' }, a.abs()),
+    }
+}

@@ -1,0 +1,42 @@
+//! The picture of the game, marked with the state of the climb.
+
+use mpplift::internal::measure::progressive;
+use mpplift::internal::session::Session;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
+use crate::tui::pane::footnote;
+use crate::tui::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
+use crate::tui::theme;
+
+pub fn draw(session: &Session, picture: &Picture, area: Rect, buffer: &mut Buffer) {
+    let (game, last) = (session.game(), session.last());
+    let vertex = |v| match last {
+        Some(last) if last.vertex == v => VertexLook { style: theme::CHANGED, tag: Some('*') },
+        _ if session.measurement(v).is_top() => {
+            VertexLook { style: theme::PLAIN, tag: Some('⊤') }
+        }
+        _ => VertexLook::default(),
+    };
+    let edge = |edge| {
+        let [source, target] =
+            [game.source(edge), game.target(edge)].map(|v| session.measurement(v));
+        let dashed = progressive(game, edge, &source, &target).is_none();
+        let heavy = last.is_some_and(|last| last.decided_by == edge);
+        let style = match (heavy, dashed) {
+            (true, _) => theme::CHANGED,
+            (false, true) => theme::BAD,
+            (false, false) => theme::GOOD,
+        };
+        EdgeLook { style, dashed, heavy }
+    };
+    let (selected, selected_edge) = (session.selected(), session.selected_edge());
+    picture.draw(area, buffer, &Scene { selected, selected_edge, vertex: &vertex, edge: &edge });
+    let legends = ["──▶ progressive  ╌╌▷ not  ━━▶ decided", "─▶ progressive ╌▷ not", "╌▷ fails"];
+    let mut legends = legends.iter().map(|edges| format!("{LEGEND} {edges}"));
+    if let Some(legend) =
+        legends.find(|legend| crate::tui::text::spelled_width(legend) + 2 <= area.width.into())
+    {
+        footnote(legend, area, buffer);
+    }
+}

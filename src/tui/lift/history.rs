@@ -1,0 +1,106 @@
+//! The Lifts of the selected vertex over the whole run: a plot, and a list to jump from.
+
+use mpplift::internal::game::Vertex;
+use mpplift::internal::session::{Command, History, Jump, Session, Spell};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+
+use super::plot::Plot;
+use crate::tui::pane::{Gesture, footnote};
+use crate::tui::scroll::{Scroll, moved};
+use crate::tui::{text, theme};
+
+#[derive(Default)]
+pub struct HistoryPane {
+    scroll: Scroll,
+    plot: Plot,
+    /// The spell that the user moved to, and the vertex and step at which that was.
+    cursor: Option<((Vertex, u64), usize)>,
+}
+
+impl HistoryPane {
+    pub fn draw(&mut self, session: &Session, has_focus: bool, area: Rect, buffer: &mut Buffer) {
+        let history = session.history();
+        if history.spells.is_empty() {
+            self.plot = Plot::default();
+            let note = match history.whole {
+                true => "It is never lifted: it stays at (⟨⟩, 0).".into(),
+                false => format!("It is not lifted up to step {}…", history.until),
+            };
+            return self.scroll.prose([Line::styled(note, theme::MUTED)], area, buffer);
+        }
+        let rows = history.spells.len().min(u16::MAX.into()) as u16;
+        let [plot, list] = match (area.width, area.height) {
+            (78.., ..16) => Layout::horizontal([Fill(1), Length(42)]).areas(area),
+            (_, ..6) if has_focus => [Rect::ZERO, area],
+            (_, ..6) => [area, Rect::ZERO],
+            _ => Layout::vertical([Fill(1), Length(rows.min(area.height * 2 / 5))]).areas(area),
+        };
+        self.plot.draw(session, &history, plot, buffer);
+        let (cursor, step) = (self.cursor(session, &history), session.step());
+        let steps_width =
+            history.spells.last().map_or(0, |last| 2 * last.last.to_string().len() + 1);
+        self.scroll.show(history.spells.len(), Some(cursor), list, buffer, |index| {
+            let spell = &history.spells[index];
+            let pointer =
+                if index == cursor && (has_focus || spell.first <= step) { " ▶ " } else { "   " };
+            let style = if spell.first <= step { theme::PLAIN } else { theme::MUTED };
+            Line::from(vec![
+                Span::styled(pointer, theme::KEY),
+                Span::styled(describe(spell, steps_width), style),
+            ])
+        });
+        if has_focus {
+            footnote(text::hints([("Enter", "go there"), ("→", "to its end")]), area, buffer);
+        } else if !history.whole {
+            footnote(format!("known up to step {}", history.until), area, buffer);
+        }
+    }
+
+    /// Until the user moves it, the cursor is at the spell that the run has come to.
+    fn cursor(&self, session: &Session, history: &History) -> usize {
+        match self.cursor {
+            Some((at, spell)) if at == (session.selected(), session.step()) => {
+                moved(spell, 0, history.spells.len())
+            }
+            _ => history
+                .spells
+                .partition_point(|spell| spell.first <= session.step())
+                .saturating_sub(1),
+        }
+    }
+
+    pub fn gesture(&mut self, session: &Session, gesture: Gesture) -> Option<Command> {
+        let history = session.history();
+        let cursor = self.cursor(session, &history);
+        let step = match gesture {
+            Gesture::Down(rows) => {
+                let spell = moved(cursor, rows, history.spells.len());
+                self.cursor = Some(((session.selected(), session.step()), spell));
+                return None;
+            }
+            Gesture::Enter | Gesture::Left => history.spells.get(cursor)?.first,
+            Gesture::Right => history.spells.get(cursor)?.last,
+            Gesture::Click(position) => match self.plot.step_at(position) {
+                Some(step) => step,
+                None => history.spells.get(self.scroll.row_at(position)?)?.first,
+            },
+        };
+        Some(Command::Jump(Jump { step, vertex: Some(history.vertex) }))
+    }
+}
+
+/// A run of energy steps is one row: `4–13  ⟨⟩ φ 1…3  ×3`.
+fn describe(spell: &Spell, steps_width: usize) -> String {
+    let Spell { first, last, lifts, nodes, from, to } = spell;
+    let steps = if first == last { first.to_string() } else { format!("{first}–{last}") };
+    let climb = match from.mu() {
+        None => "⊤".into(),
+        Some(mu) if *lifts == 1 => format!("{mu} φ {}", to.phi()),
+        Some(mu) if *nodes == 1 => format!("{mu} φ {} → {}, {lifts} Lifts", from.phi(), to.phi()),
+        Some(mu) => format!("{mu} and {} more nodes, {lifts} Lifts", nodes - 1),
+    };
+    format!("{steps:<steps_width$}  {climb}")
+}

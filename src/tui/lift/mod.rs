@@ -1,0 +1,111 @@
+//! The Lift view: one moment of the climb, seen from every side.
+
+mod census;
+mod columns;
+mod conditions;
+mod edges;
+mod graph;
+mod history;
+mod layout;
+mod listing;
+mod node;
+mod notes;
+mod outline;
+mod plot;
+mod table;
+mod tree;
+mod why;
+
+use mpplift::internal::session::{Command, LiftSetting, Session};
+use ratatui::layout::Rect;
+
+use self::census::Census;
+use self::layout::Pane;
+use super::pane::{Gesture, PaneId, Panes, footnote};
+use super::picture::Picture;
+use super::recent::Recent;
+use super::view::{self, Stage, View};
+
+#[derive(Default)]
+pub struct LiftView {
+    census: Recent<Census>,
+    table: table::Table,
+    tree: tree::TreePane,
+    why: why::Why,
+    edges: edges::Edges,
+    history: history::HistoryPane,
+    notes: notes::Notes,
+}
+
+impl LiftView {
+    /// Changes a setting, and brings the pane that shows it to the front.
+    pub fn set(&mut self, setting: LiftSetting, panes: &mut Panes) {
+        let pane = if setting == LiftSetting::Unused { Pane::Tree } else { Pane::Vertices };
+        panes.set_focus(pane.name());
+        match setting {
+            LiftSetting::Sort(key) => self.table.listing.sort(key),
+            LiftSetting::Filter(filter) => self.table.listing.filter(filter),
+            LiftSetting::Objectives => self.table.shows_objectives ^= true,
+            LiftSetting::Unused => self.tree.shows_unused ^= true,
+        }
+    }
+
+    /// Keeps the user's settings, and nothing that speaks of a vertex.
+    pub fn for_another_game(&self) -> Self {
+        let mut view = Self::default();
+        view.table.listing = self.table.listing.for_another_game();
+        view.table.shows_objectives = self.table.shows_objectives;
+        view.tree.shows_unused = self.tree.shows_unused;
+        view
+    }
+}
+
+impl View for LiftView {
+    fn draw(&mut self, stage: &mut Stage, area: Rect) {
+        let Stage { session, picture, panes, buffer } = stage;
+        let census = Census::latest(&mut self.census, session);
+        for place in layout::arrange(session, panes.focus(), area) {
+            let detail = match place.pane {
+                Pane::Vertices => self.table.listing.describe(),
+                Pane::Edges | Pane::History => session.game().name(session.selected()).to_string(),
+                Pane::Game | Pane::Why | Pane::Tree | Pane::Notes => String::new(),
+            };
+            let title = place.title(&detail, panes.is_zoomed());
+            let Some(inside) = panes.open(place.pane.name(), title, place.area, buffer) else {
+                continue;
+            };
+            let has_focus = panes.focus() == Some(place.pane.name());
+            match place.pane {
+                Pane::Vertices => {
+                    self.table.draw(session, inside, buffer);
+                    let holds = self.notes.expectations_hold(session);
+                    footnote(self.table.note(census.as_deref(), holds), inside, buffer);
+                }
+                Pane::Game => graph::draw(session, picture, inside, buffer),
+                Pane::Why => self.why.draw(session, inside, buffer),
+                Pane::Edges => self.edges.draw(session, inside, buffer),
+                Pane::Tree => self.tree.draw(session, census.as_ref(), inside, buffer),
+                Pane::History => self.history.draw(session, has_focus, inside, buffer),
+                Pane::Notes => self.notes.draw(session, inside, buffer),
+            }
+        }
+    }
+
+    fn gesture(
+        &mut self,
+        session: &Session,
+        picture: &Picture,
+        pane: PaneId,
+        gesture: Gesture,
+    ) -> Option<Command> {
+        match Pane::named(pane)? {
+            Pane::Vertices => self.table.gesture(session, gesture),
+            Pane::Game => view::walk(session, picture, gesture),
+            Pane::Why => self.why.gesture(gesture),
+            Pane::Edges => self.edges.gesture(session, gesture),
+            Pane::Tree => self.tree.gesture(session, &*self.census.last()?, gesture),
+            Pane::History => self.history.gesture(session, gesture),
+            Pane::Notes => self.notes.gesture(gesture),
+        }
+    }
+}

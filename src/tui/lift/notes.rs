@@ -1,0 +1,106 @@
+//! What the file and the user have to say: `expect` lines, breakpoints, and the opening comment.
+
+use std::collections::BTreeMap;
+
+use mpplift::internal::game::Vertex;
+use mpplift::internal::session::{Command, Session};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use crate::tui::pane::Gesture;
+use crate::tui::preface::paragraphs;
+use crate::tui::scroll::Scroll;
+use crate::tui::{text, theme};
+
+/// How many `expect` lines are listed, those that fail first, and how many vertices for each.
+const LISTED: usize = 50;
+const NAMED: usize = 4;
+
+#[derive(Default)]
+pub struct Notes {
+    scroll: Scroll,
+    /// Each `expect` line by its number, with the vertices at which it fails.
+    expectations: Option<Vec<(usize, Vec<Vertex>)>>,
+    comment: Option<Vec<Line<'static>>>,
+}
+
+impl Notes {
+    /// Whether every `expect` line holds, if there are any and they have been tested.
+    pub fn expectations_hold(&mut self, session: &Session) -> Option<bool> {
+        self.expectations(session)?.first().map(|(_, failing)| failing.is_empty())
+    }
+
+    fn expectations(&mut self, session: &Session) -> Option<&[(usize, Vec<Vertex>)]> {
+        let tested = session.expectations()?;
+        Some(self.expectations.get_or_insert_with(|| {
+            let mut lines = BTreeMap::<usize, Vec<Vertex>>::new();
+            for one in tested {
+                lines.entry(one.line).or_default().extend((!one.holds()).then_some(one.vertex));
+            }
+            let mut lines: Vec<_> = lines.into_iter().collect();
+            lines.sort_by_key(|(_, failing)| failing.is_empty());
+            lines
+        }))
+    }
+
+    pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
+        let expectations = self.expectations(session).unwrap_or_default().iter().take(LISTED);
+        let expectations = expectations.map(|(line, failing)| expectation(session, *line, failing));
+        let expectations: Vec<Line> = expectations.collect();
+        let mut breakpoints: Vec<Line> = session
+            .breakpoints()
+            .map(|(enabled, text)| {
+                let (sign, style) =
+                    if enabled { ("● ", theme::BAD) } else { ("○ ", theme::MUTED) };
+                Line::from(vec![Span::styled(sign, style), text.into()])
+            })
+            .collect();
+        if breakpoints.is_empty() {
+            breakpoints.push(text::with_keys("No breakpoints. `b` sets one.").style(theme::MUTED));
+        }
+        let comment =
+            self.comment.get_or_insert_with(|| paragraphs(session.file().comment.lines()));
+        let paragraphs = comment.iter().map(|paragraph| vec![paragraph.clone()]);
+        let sections = [expectations, breakpoints].into_iter().chain(paragraphs);
+        let sections: Vec<_> = sections.filter(|lines| !lines.is_empty()).collect();
+        self.scroll.prose(sections.join(&Line::default()), area, buffer);
+    }
+
+    pub fn gesture(&mut self, gesture: Gesture) -> Option<Command> {
+        if let Gesture::Down(rows) = gesture {
+            self.scroll.by(rows);
+        }
+        None
+    }
+}
+
+fn expectation(session: &Session, line: usize, failing: &[Vertex]) -> Line<'static> {
+    let names = failing.iter().take(NAMED).map(|&v| session.game().name(v).to_string());
+    let names = names.collect::<Vec<_>>().join(", ");
+    let outcome = match failing.len() {
+        0 => "holds".into(),
+        1..=NAMED => format!("fails at {names}. `T` says why."),
+        count => format!("fails at {names} and {} more. `T` says why.", count - NAMED),
+    };
+    let mut said = text::with_keys(&format!(" expect on line {line} {outcome}"));
+    said.spans.insert(0, text::verdict(failing.is_empty()));
+    said
+}
+
+// PLUG picture: delete these three items and their `use` once `Session::expectations` exists.
+pub struct Tested {
+    pub vertex: Vertex,
+    pub line: usize,
+}
+impl Tested {
+    pub fn holds(&self) -> bool {
+        true
+    }
+}
+pub trait Untested {
+    fn expectations(&self) -> Option<&[Tested]> {
+        None
+    }
+}
+impl Untested for Session {}

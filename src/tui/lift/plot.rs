@@ -1,0 +1,93 @@
+//! A vertex over time, as bars: its energy while each of its nodes has room, and else how far it
+//! has moved in the tree.
+
+use mpplift::internal::measure::Energy;
+use mpplift::internal::session::{History, Length, Point, Session};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+
+use crate::tui::{text, theme};
+
+const BARS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+
+#[derive(Default)]
+pub struct Plot {
+    /// The bars and the axis under them.
+    area: Rect,
+    /// The step at the right end.
+    last: u64,
+}
+
+impl Plot {
+    pub fn draw(&mut self, session: &Session, history: &History, area: Rect, buffer: &mut Buffer) {
+        *self = Self::default();
+        let points = &history.points;
+        let moves = points.last().map_or(0, |point| point.node);
+        let finite = |point: &Point| if let Energy::Finite(phi) = point.phi { phi } else { 0 };
+        let highest = points.iter().map(finite).max().unwrap_or(0);
+        let shows_energy = highest > 0 && moves * 3 <= area.width.into();
+        let (name, most) =
+            if shows_energy { ("φ", highest) } else { ("node", moves.max(1).into()) };
+        let scale = text::shorten(most, 8);
+        let margin = text::spelled_width(&scale).max(text::spelled_width(name)) as u16 + 2;
+        if area.height < 2 || area.width < margin + 8 {
+            return;
+        }
+        let (Length::Exactly(counted) | Length::AtLeast(counted)) = session.length();
+        let last = if history.whole { counted.max(history.until) } else { history.until };
+        *self = Self {
+            area: Rect { x: area.x + margin, width: area.width - margin - 1, ..area },
+            last,
+        };
+
+        let (axis, height) = (area.bottom() - 1, area.height - 1);
+        for (y, label) in [(area.y + height / 2, name), (area.y, &scale)] {
+            buffer.set_string(area.x + 1, y, label, theme::MUTED);
+        }
+        let now = (self.area.left()..self.area.right()).find(|&x| self.step(x) >= session.step());
+        let mut before = &points[0];
+        for x in self.area.left()..self.area.right() {
+            let point = &points[points.partition_point(|point| point.step <= self.step(x)) - 1];
+            let style = if now.is_none_or(|now| x <= now) { theme::ACCENT } else { theme::MUTED };
+            let level = match (shows_energy, point.phi) {
+                (true, Energy::Finite(phi)) => phi,
+                (true, Energy::Infinite) => most,
+                (false, _) => point.node.into(),
+            };
+            // Only the picture is approximate.
+            let eighths = (level as f64 / most as f64 * f64::from(height) * 8.0).ceil() as usize;
+            for row in 0..height {
+                let bar = BARS[eighths.saturating_sub(8 * usize::from(row)).min(8)];
+                let symbol = match (point.top, point.phi) {
+                    (true, _) => {
+                        if row + 1 == height {
+                            '⊤'
+                        } else {
+                            ' '
+                        }
+                    }
+                    (false, Energy::Infinite) if shows_energy && row + 1 == height => '∞',
+                    (false, _) => bar,
+                };
+                buffer[(x, axis - 1 - row)].set_char(symbol).set_style(style);
+            }
+            let (tick, style) = match now {
+                Some(now) if now == x => ('▲', theme::KEY),
+                _ if shows_energy && point.node != before.node => ('┴', theme::MUTED),
+                _ => ('─', theme::MUTED),
+            };
+            buffer[(x, axis)].set_char(tick).set_style(style);
+            before = point;
+        }
+    }
+
+    /// The last step that a column stands for.
+    fn step(&self, x: u16) -> u64 {
+        (u128::from(self.last) * u128::from(x - self.area.x) / u128::from(self.area.width - 1))
+            as u64
+    }
+
+    pub fn step_at(&self, position: Position) -> Option<u64> {
+        self.area.contains(position).then(|| self.step(position.x))
+    }
+}

@@ -1,0 +1,118 @@
+//! The table of vertices. Only the rows on screen are ever looked at.
+
+use mpplift::internal::game::Vertex;
+use mpplift::internal::session::{Command, Session};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+
+use super::census::Census;
+use super::columns::{self, Column, Fitted};
+use super::listing::Listing;
+use crate::tui::pane::Gesture;
+use crate::tui::scroll::Scroll;
+use crate::tui::{text, theme};
+
+/// The cells before the name: a breakpoint or the cursor, and what Lift has to do with the vertex.
+const GUTTER: usize = 2;
+
+#[derive(Default)]
+pub struct Table {
+    pub listing: Listing,
+    pub shows_objectives: bool,
+    scroll: Scroll,
+}
+
+impl Table {
+    pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
+        let rows = match self.listing.rows(session) {
+            Some(rows) if rows.len() > 0 => rows,
+            Some(_) => {
+                return self.scroll.prose(
+                    [text::with_keys("None. `f` `Enter` lists them all again.")],
+                    area,
+                    buffer,
+                );
+            }
+            None => {
+                return self.scroll.prose([Line::styled("Solving…", theme::MUTED)], area, buffer);
+            }
+        };
+        let body = Rect { y: area.y + 1, height: area.height - 1, ..area };
+        let window = self.scroll.window(rows.len(), rows.row(session.selected()), body);
+        let vertices: Vec<Vertex> = window.filter_map(|row| rows.vertex(row)).collect();
+        let room = usize::from(area.width).saturating_sub(GUTTER + 1);
+        let fitted = columns::fit(session, &vertices, self.shows_objectives, room);
+
+        let headings = cells(&fitted, |column| Span::styled(column.heading(), theme::MUTED));
+        text::indented(headings, GUTTER).render(area, buffer);
+        for (&v, place) in vertices.iter().zip(body.rows()) {
+            let mut line = cells(&fitted, |column| match column.cell(session, v) {
+                name if column == Column::Name && v == session.selected() => {
+                    name.style(theme::SELECTED.bold())
+                }
+                cell => cell,
+            });
+            line.spans.splice(..0, gutter(session, v));
+            line.render(place, buffer);
+        }
+        self.scroll.bar(buffer);
+    }
+
+    pub fn gesture(&mut self, session: &Session, gesture: Gesture) -> Option<Command> {
+        let (rows, selected) = (self.listing.rows(session)?, session.selected());
+        match gesture {
+            Gesture::Down(by) => rows.below(selected, by).map(Command::Select),
+            Gesture::Click(position) => {
+                rows.vertex(self.scroll.row_at(position)?).map(Command::Select)
+            }
+            Gesture::Left => Some(Command::Select(selected)),
+            Gesture::Right => Some(super::edges::next_edge(session)),
+            Gesture::Enter => None,
+        }
+    }
+
+    /// What stands out in the whole game: the liftable vertices, and whether `expect` holds.
+    pub fn note(&self, census: Option<&Census>, holds: Option<bool>) -> Line<'static> {
+        if self.shows_objectives {
+            return "Con 3: his credit  ≠ they differ".into();
+        }
+        let liftable = census.map(|census| match census.liftable.len() {
+            0 => "none liftable".into(),
+            count => format!("↑ {} liftable", text::grouped(count)).into(),
+        });
+        let expect = holds.map(|holds| match holds {
+            true => Span::styled("  ✓ expect", theme::GOOD),
+            false => Span::styled("  ✗ expect fails", theme::BAD.bold()),
+        });
+        liftable.into_iter().chain(expect).collect()
+    }
+}
+
+fn gutter(session: &Session, v: Vertex) -> [Span<'static>; GUTTER] {
+    let cursor = match (session.has_breakpoint(v), v == session.selected()) {
+        (true, _) => Span::styled("●", theme::BAD),
+        (false, true) => Span::styled("▶", theme::KEY),
+        (false, false) => " ".into(),
+    };
+    let state = match session.last() {
+        Some(last) if last.vertex == v => Span::styled("*", theme::CHANGED),
+        _ if session.can_lift(v) => Span::styled("↑", theme::GOOD),
+        _ => " ".into(),
+    };
+    [cursor, state]
+}
+
+fn cells(fitted: &Fitted, cell: impl Fn(Column) -> Span<'static>) -> Line<'static> {
+    let mut line = Line::default();
+    for (index, &(column, width)) in fitted.columns.iter().enumerate() {
+        let Span { content, style } = cell(column);
+        let content = Span::styled(text::shorten(content, width), style);
+        let spare = width - content.width();
+        let (before, after) = if column.is_numeric() { (spare, 0) } else { (0, spare) };
+        let gap = if index == 0 { 1 } else { fitted.gap };
+        line.extend([" ".repeat(gap + before).into(), content, " ".repeat(after).into()]);
+    }
+    line
+}

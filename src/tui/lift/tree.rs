@@ -1,0 +1,194 @@
+//! The ordered tree, with the vertices at its nodes, what has just moved, and the selected edge.
+
+use std::sync::Arc;
+
+use mpplift::internal::game::{Edge, Vertex};
+use mpplift::internal::measure::progressive;
+use mpplift::internal::session::{Command, Session};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::StatefulWidget;
+use tui_tree_widget::{Tree, TreeItem, TreeState};
+
+use super::census::{Address, Census};
+use super::conditions;
+use super::node::{Marks, Painter};
+use super::outline::{Entry, Universe, outline};
+use crate::tui::pane::{Gesture, footnote};
+use crate::tui::scroll::moved;
+use crate::tui::text;
+
+/// The cells that the widget takes for each level of nesting, and for a node's symbol.
+const INDENT: usize = 2;
+
+#[derive(Default)]
+pub struct TreePane {
+    pub shows_unused: bool,
+    state: TreeState<usize>,
+    /// What the items were made from. They serve until it changes.
+    made_from: Option<(Arc<Census>, Inputs)>,
+    items: Vec<TreeItem<'static, usize>>,
+    /// The vertices that each item names, by its identifier.
+    named: Vec<Vec<Vertex>>,
+    follows_selection: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Inputs {
+    revision: u64,
+    selected: Vertex,
+    edge: Option<Edge>,
+    shows_unused: bool,
+    area: Rect,
+}
+
+impl TreePane {
+    pub fn draw(
+        &mut self,
+        session: &Session,
+        census: Option<&Arc<Census>>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let Some(census) = census else { return };
+        let inputs = Inputs {
+            revision: session.revision(),
+            selected: session.selected(),
+            edge: session.selected_edge(),
+            shows_unused: self.shows_unused,
+            area,
+        };
+        let before = self.made_from.replace((Arc::clone(census), inputs));
+        if before.as_ref().is_none_or(|(old, same)| !Arc::ptr_eq(old, census) || *same != inputs) {
+            // The pane follows whichever moved last: the run or the selection.
+            match before {
+                Some((_, old)) if old.revision != inputs.revision => self.follows_selection = false,
+                Some((_, old)) if old.selected != inputs.selected => self.follows_selection = true,
+                _ => {}
+            }
+            self.build(session, census, area);
+        }
+        let tree = Tree::new(&self.items).expect("rows are numbered");
+        let tree = tree.node_open_symbol("▾ ").node_no_children_symbol("· ");
+        tree.render(area.inner(Margin::new(1, 0)), buffer, &mut self.state);
+        footnote(self.note(session), area, buffer);
+    }
+
+    fn note(&self, session: &Session) -> Line<'static> {
+        let Some(edge) = session.selected_edge() else {
+            return text::hints([(
+                "u",
+                if self.shows_unused { "hide unused" } else { "unused nodes" },
+            )]);
+        };
+        let game = session.game();
+        let [source, target] =
+            [game.source(edge), game.target(edge)].map(|v| session.measurement(v));
+        let holding = progressive(game, edge, &source, &target);
+        let verdict = holding.map_or("1, 2 and 3 fail", conditions::name);
+        Line::from(vec![
+            "v → u ".into(),
+            text::verdict(holding.is_some()),
+            format!(" {verdict}").into(),
+        ])
+    }
+
+    fn build(&mut self, session: &Session, census: &Census, area: Rect) {
+        let marks = Marks::of(session);
+        let focus = match marks.lifted {
+            Some((_, now, _)) if !self.follows_selection && marks.target.is_none() => now,
+            _ => marks.selected.1,
+        };
+        let ends = marks.lifted.into_iter().chain(marks.target).flat_map(|(_, a, b)| [a, b]);
+        let marked: Vec<Address> = ends.chain([marks.selected.1]).collect();
+        let universe = Universe { bits: session.budget().bits(), height: session.game().d() / 2 };
+        let rows = outline(census, focus, &marked, self.shows_unused.then_some(universe));
+
+        let width = usize::from(area.width.saturating_sub(2));
+        let occupied =
+            |entry: &Entry| matches!(entry, Entry::Used(at) if !census.vertices_at(*at).is_empty());
+        let occupied = rows.iter().filter(|(_, entry)| occupied(entry)).count();
+        let spare = usize::from(area.height).saturating_sub(rows.len());
+        let height = (1 + spare / occupied.max(1)).max(2).min(area.height.into());
+        let painter = Painter {
+            session,
+            census,
+            marks,
+            bits: self.shows_unused.then_some(universe.bits),
+            height,
+        };
+
+        self.items.clear();
+        self.named.clear();
+        self.state.close_all();
+        // Each open item with its children so far, from the outermost.
+        let mut open: Vec<(usize, Vec<Line>, Vec<TreeItem<usize>>)> = Vec::new();
+        let mut close =
+            |open: &mut Vec<(usize, Vec<Line<'static>>, Vec<TreeItem<'static, usize>>)>, level| {
+                while open.len() > level
+                    && let Some((id, lines, children)) = open.pop()
+                {
+                    let item = TreeItem::new(id, lines, children).expect("rows are numbered");
+                    open.last_mut().map_or(&mut self.items, |(.., siblings)| siblings).push(item);
+                }
+            };
+        for (id, &(level, entry)) in rows.iter().enumerate() {
+            // The addresses tell the depth once the indentation has no more room to.
+            close(&mut open, level.min(width / 8));
+            let (lines, named) =
+                painter.paint(entry, width.saturating_sub(INDENT * (open.len() + 1)));
+            open.push((id, lines, Vec::new()));
+            self.named.push(named);
+            let path: Vec<usize> = open.iter().map(|(id, ..)| *id).collect();
+            if entry == Entry::Used(focus) {
+                self.state.select(path.clone());
+            }
+            self.state.open(path);
+        }
+        close(&mut open, 0);
+        if spare > 0 {
+            self.state.scroll_up(usize::MAX);
+        }
+    }
+
+    /// Up and down go from node to node, and left and right through the order of the measurements.
+    pub fn gesture(
+        &mut self,
+        session: &Session,
+        census: &Census,
+        gesture: Gesture,
+    ) -> Option<Command> {
+        let selected = session.selected();
+        let at = census.position(session.measurement(selected).into());
+        let occupied = |nodes: &mut dyn Iterator<Item = &'_ super::census::Node>,
+                        skipped: usize| {
+            nodes.filter_map(|node| node.vertices.first()).take(skipped).last().map(|&(_, v)| v)
+        };
+        let here = &census.nodes[at].vertices;
+        let beside = |by| {
+            let place = here.iter().position(|&(_, v)| v == selected)?;
+            Some(here[moved(place, by, here.len())].1)
+        };
+        let vertex = match gesture {
+            Gesture::Down(rows @ ..0) => {
+                occupied(&mut census.nodes[..at].iter().rev(), rows.unsigned_abs())
+            }
+            Gesture::Down(rows) => {
+                occupied(&mut census.nodes[at + 1..].iter(), rows.unsigned_abs())
+            }
+            Gesture::Left => beside(-1),
+            Gesture::Right => beside(1),
+            Gesture::Click(position) => self.clicked(selected, position),
+            Gesture::Enter => None,
+        };
+        vertex.map(Command::Select)
+    }
+
+    /// Each click on a node selects the next of the vertices that it shows.
+    fn clicked(&self, selected: Vertex, position: Position) -> Option<Vertex> {
+        let named = self.named.get(*self.state.rendered_at(position)?.last()?)?;
+        let next = named.iter().position(|&v| v == selected).map_or(0, |at| at + 1);
+        named.get(next).or(named.first()).copied()
+    }
+}

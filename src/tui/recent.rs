@@ -1,0 +1,63 @@
+//! Values that take a pass over the whole game, which a frame has no time for.
+
+use std::sync::Arc;
+
+use mpplift::internal::game::{Interrupted, Watch};
+use mpplift::internal::session::{Lazy, Session};
+
+/// A pass over this many edges takes less time than a frame does.
+const FEW_EDGES: usize = 2_000;
+
+pub fn is_small(session: &Session) -> bool {
+    session.game().edge_count() <= FEW_EDGES
+}
+
+/// The latest of a series of values. While the next is made on a thread, the last stays on show.
+pub struct Recent<T> {
+    shown: Option<(u64, Arc<T>)>,
+    coming: Option<(u64, Lazy<Arc<T>>)>,
+}
+
+impl<T> Default for Recent<T> {
+    fn default() -> Self {
+        Self { shown: None, coming: None }
+    }
+}
+
+impl<T: Send + Sync + 'static> Recent<T> {
+    /// The value for a revision, or an earlier one. A quick recipe is followed on the spot.
+    pub fn get<Recipe>(
+        &mut self,
+        session: &Session,
+        revision: u64,
+        is_quick: bool,
+        recipe: impl FnOnce() -> Recipe,
+    ) -> Option<Arc<T>>
+    where
+        Recipe: FnOnce(&Watch) -> Result<T, Interrupted> + Send + 'static,
+    {
+        if let Some((made_for, lazy)) = self.coming.take_if(|(_, lazy)| lazy.peek().is_some()) {
+            self.shown = lazy.peek().map(|value| (made_for, Arc::clone(value)));
+        }
+        // One that is under way is left to finish, or a held key would never let any do so.
+        if !self.is_for(revision) && self.coming.is_none() {
+            let recipe = recipe();
+            if is_quick {
+                self.shown = Some((revision, Arc::new(Watch::unwatched(recipe))));
+            } else {
+                let lazy = session.lazy(|watch| recipe(watch).map(Arc::new));
+                lazy.get();
+                self.coming = Some((revision, lazy));
+            }
+        }
+        self.last()
+    }
+
+    pub fn last(&self) -> Option<Arc<T>> {
+        self.shown.as_ref().map(|(_, value)| Arc::clone(value))
+    }
+
+    pub fn is_for(&self, revision: u64) -> bool {
+        self.shown.as_ref().is_some_and(|&(made_for, _)| made_for == revision)
+    }
+}

@@ -1,0 +1,60 @@
+//! Changing a game under the running debugger.
+
+use std::fs;
+
+use crate::harness::{ENTER, ESC, MEMORY, Terminal, folder};
+
+#[test]
+fn a_game_is_edited_broken_and_mended_without_a_key() {
+    let folder = folder(&[("game.mppg", MEMORY)]);
+    let (file, draft) = (folder.path().join("game.mppg"), folder.path().join("draft"));
+    let mut terminal = Terminal::mpplift(folder.path(), &["game.mppg"]);
+    terminal.shows("step 0 / 110").command("select right").press("b").shows("Breakpoint 1");
+
+    fs::write(&file, MEMORY.replace("right:-1", "right:0")).unwrap();
+    terminal.shows("Dis now wins");
+
+    fs::write(&file, MEMORY.replace("right:-1", "rihgt:-1")).unwrap();
+    terminal.shows("last good game").shows("game.mppg:2:").shows("rihgt").shows("[left 1]");
+
+    // Many editors save by renaming.
+    fs::write(&draft, MEMORY).unwrap();
+    fs::rename(&draft, &file).unwrap();
+    terminal.hides("last good game").shows("Con now wins").shows("History of right");
+    terminal.command("breakpoints").shows("right changes").press(ESC);
+    assert!(terminal.press("q").ends().success());
+}
+
+#[test]
+fn the_editor_gets_its_arguments_the_line_and_the_keyboard() {
+    let editor = "echo \"editing $1 $2\"; read line; echo \"$line\" >> \"$3\"";
+    let folder = folder(&[("game.mppg", MEMORY), ("editor", editor)]);
+    let mut terminal =
+        Terminal::shell(folder.path(), "EDITOR='sh editor --wait' mpplift game.mppg");
+    terminal.shows("step 0 ").command("select right").press("e").shows("editing --wait +3");
+    terminal.assert_sane();
+    terminal.press("fourth dis 0 -> fourth:0").press(ENTER).shows("n=4");
+    assert!(terminal.press("s").hides("step 0 ").press("q").ends().success());
+}
+
+#[test]
+fn an_example_is_copied_before_it_is_edited_and_nothing_is_overwritten() {
+    let folder = folder(&[("memory.mppg", MEMORY)]);
+    let mut terminal = Terminal::shell(folder.path(), "VISUAL=true mpplift");
+    terminal.shows("The paper's example").press(ENTER).shows("step 0 ");
+    terminal.press("e").shows("Save a copy as memory-2.mppg");
+    terminal.press("\x15memory.mppg").press(ENTER).shows("exists");
+    terminal.press("\x15copy.mppg").press(ENTER).shows("copy.mppg   Lift");
+    assert!(terminal.press("q").ends().success());
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert_eq!(read("memory.mppg"), MEMORY);
+    assert_eq!(read("copy.mppg"), include_str!("../../games/memory.mppg"));
+}
+
+#[test]
+fn an_editor_that_is_missing_is_named_and_the_debugger_goes_on() {
+    let folder = folder(&[("game.mppg", MEMORY)]);
+    let mut terminal = Terminal::shell(folder.path(), "EDITOR=no-such-editor mpplift game.mppg");
+    terminal.shows("step 0 ").press("e").shows("cannot run no-such-editor");
+    terminal.press("s").shows("step 1 ");
+}
