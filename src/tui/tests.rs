@@ -69,7 +69,7 @@ fn the_tree_shows_where_a_vertex_came_from() {
 fn a_selected_edge_is_judged_by_each_condition() {
     let mut screen = memory();
     screen.press("3s").command("select middle").press("ll");
-    screen.shows("✗ 3: same μ, 1 − 1 < φ(right) = 1").shows("1, 2 and 3 fail").shows("◀ v,u,u|0");
+    screen.shows("✗ 3: same μ, 1 − 1 < φ(right) = 1").shows("1, 2 and 3 fail").shows("◀ v, u, u|0");
     screen.press("s").shows("✓ 3: same μ, 2 − 1 ≥ φ(right) = 1");
     screen.press("\x1b").hides("◀ v");
 }

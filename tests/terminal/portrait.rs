@@ -60,7 +60,7 @@ fn write_run(svg: &mut String, run: &[(u16, &Cell)], top: f32) {
         let (x, width) = (left(start), run.len() as f32 * WIDTH);
         writeln!(svg, "<rect x='{x}' y='{top}' width='{width}' height='{HEIGHT}' fill='{fill}'/>")
             .unwrap();
-        fill = PAPER;
+        fill = PAPER.into();
     }
     let inked = run.iter().filter(|(_, cell)| !cell.contents().trim().is_empty());
     let (places, text): (Vec<_>, String) =
@@ -73,15 +73,13 @@ fn write_run(svg: &mut String, run: &[(u16, &Cell)], top: f32) {
     }
 }
 
-fn ink(colour: Color) -> &'static str {
-    match colour {
-        Color::Idx(2) => "#8fc97a",
-        Color::Idx(6) => "#56c2d0",
-        Color::Idx(9) => "#f0787f",
-        Color::Idx(12) => "#6cb2f5",
-        Color::Idx(13) => "#d48cf0",
-        Color::Idx(172) => "#eba542",
-        Color::Idx(244) => "#858b98",
-        _ => "#dde1e8",
-    }
+/// A colour of the 256 that xterm has, past the sixteen that themes change.
+fn ink(colour: Color) -> String {
+    let level = |step: u8| if step == 0 { 0 } else { 55 + 40 * step };
+    let [red, green, blue] = match colour {
+        Color::Idx(grey @ 232..) => [8 + 10 * (grey - 232); 3],
+        Color::Idx(cube @ 16..) => [36, 6, 1].map(|place| level((cube - 16) / place % 6)),
+        _ => [221, 225, 232],
+    };
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }

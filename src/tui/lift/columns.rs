@@ -1,6 +1,5 @@
 //! The columns of the vertex table: what each says of a vertex, and which of them fit.
 
-use super::notes::Untested as _;
 use mpplift::internal::format::GameKind;
 use mpplift::internal::game::{Objective, Player, Value, Vertex, escape};
 use mpplift::internal::measure::Measurement;
@@ -133,7 +132,13 @@ pub struct Fitted {
 }
 
 /// Takes the columns in the order of their worth, for as long as they fit these vertices.
-pub fn fit(session: &Session, vertices: &[Vertex], shows_objectives: bool, room: usize) -> Fitted {
+pub fn fit(
+    session: &Session,
+    vertices: &[Vertex],
+    shows_objectives: bool,
+    expect_holds: Option<bool>,
+    room: usize,
+) -> Fitted {
     use Column::{
         Differ, End, Expect, Label, Mu, Name, Owner, Phi, Priority, Under, Value, Winner,
     };
@@ -169,7 +174,7 @@ pub fn fit(session: &Session, vertices: &[Vertex], shows_objectives: bool, room:
         columns.extend(group.into_iter().filter(|_| fits));
         fits
     };
-    if !session.file().expectations.is_empty() {
+    if expect_holds == Some(false) {
         add(&[Expect]);
     }
     if shows_objectives {
@@ -180,6 +185,9 @@ pub fn fit(session: &Session, vertices: &[Vertex], shows_objectives: bool, room:
         if has_costs(session) && add(&[Value]) && game.edge_count() <= SOLVED_UNASKED {
             add(&objectives);
         }
+    }
+    if expect_holds == Some(true) {
+        add(&[Expect]);
     }
     let gap = if used(&columns) + columns.len() <= room + 1 { 2 } else { 1 };
     let left = room.saturating_sub(used(&columns) + (gap - 1) * columns.len());

@@ -53,30 +53,40 @@ impl Judged<'_> {
                 Measurement::At { .. } => "only ⊤ makes an edge to ⊤ progressive".into(),
             };
         };
-        let (u, priority) = (text::shorten(game.name(game.target(edge)), 16), game.priority(v));
+        let (u, priority) = (self.target_name(), game.priority(v));
         let truncated = mu_u.truncate(longest(game, v));
         let against = format!("μ({u})|{priority} = {truncated}");
         let sign = ["<", "=", ">"][(mu.cmp(&truncated) as i8 + 1) as usize];
-        match (condition, source.phi(), target.phi()) {
+        match (condition, source.phi()) {
             (Condition::One | Condition::Top, ..) if mu > truncated => format!("{mu} > {against}"),
             (Condition::One | Condition::Top, ..) => format!("{mu} is not above {against}"),
             (Condition::Two, ..) if priority.favours() == Player::Con => {
                 format!("π = {priority} is odd")
             }
             (Condition::Two, ..) if mu != truncated => format!("{mu} {sign} {against}"),
-            (Condition::Two, Energy::Finite(phi), _) => format!("φ = {phi} is not ∞"),
+            (Condition::Two, Energy::Finite(phi)) => format!("φ = {phi} is not ∞"),
             (Condition::Two, ..) => format!("φ = ∞, π even, μ = {against}"),
             (Condition::Three, ..) if mu != mu_u => format!("{mu} ≠ μ({u}) = {mu_u}"),
-            (Condition::Three, Energy::Infinite, _) => "φ = ∞ is not finite".into(),
-            (Condition::Three, Energy::Finite(phi), phi_u) => {
-                let cost = game.excess(edge);
-                let operator = if cost < 0 { '−' } else { '+' };
-                let sign = if Energy::Finite(phi + cost) >= phi_u { '≥' } else { '<' };
-                format!("same μ, {phi} {operator} {} {sign} φ({u}) = {phi_u}", cost.abs())
-            }
+            (Condition::Three, ..) => format!("same μ, {}", self.energies()),
         }
     }
+
+    /// The inequality of condition 3.
+    pub fn energies(&self) -> String {
+        let Energy::Finite(phi) = self.source.phi() else { return "φ = ∞ is not finite".into() };
+        let (cost, phi_u) = (self.game.excess(self.edge), self.target.phi());
+        let operator = if cost < 0 { '−' } else { '+' };
+        let sign = if Energy::Finite(phi + cost) >= phi_u { '≥' } else { '<' };
+        format!("{phi} {operator} {} {sign} φ({}) = {phi_u}", cost.abs(), self.target_name())
+    }
+
+    fn target_name(&self) -> String {
+        text::shorten(self.game.name(self.game.target(self.edge)), 16)
+    }
 }
+
+/// The widths of a list of edges are those of its first so many, so that any degree is quick to draw.
+pub const MEASURED: usize = 32;
 
 /// The columns `→ target  cost` of a list of edges.
 pub struct Arrows<'a> {
@@ -86,10 +96,14 @@ pub struct Arrows<'a> {
 }
 
 impl<'a> Arrows<'a> {
-    /// The widths are those of the first edges, so that a vertex of any degree is quick to list.
     pub fn new(game: &'a Game, edges: impl Iterator<Item = Edge> + Clone) -> Self {
         let widest = |cell: &dyn Fn(Edge) -> String| {
-            edges.clone().take(64).map(|edge| Span::raw(cell(edge)).width()).max().unwrap_or(0)
+            edges
+                .clone()
+                .take(MEASURED)
+                .map(|edge| Span::raw(cell(edge)).width())
+                .max()
+                .unwrap_or(0)
         };
         let name_width = widest(&|edge| game.name(game.target(edge)).to_string()).min(14);
         Self { game, name_width, cost_width: widest(&|edge| cost(game, edge)) }

@@ -143,8 +143,7 @@ fn large(area: Rect, table: u16) -> Slots {
     let [left, right] = Layout::horizontal([Fill(9), Fill(11)]).areas(area);
     let [game, why, edges] = Layout::vertical([Fill(2), Fill(1), Fill(1)]).areas(left);
     let table = Length(table.min(game.height));
-    let [vertices, middle, history] =
-        Layout::vertical([table, Fill(1), Length(edges.height)]).areas(right);
+    let [vertices, middle, history] = Layout::vertical([table, Fill(3), Fill(2)]).areas(right);
     let [tree, notes] = Layout::horizontal([Fill(3), Fill(2)]).areas(middle);
     vec![
         (game, &[Pane::Game]),

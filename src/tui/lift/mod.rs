@@ -77,8 +77,8 @@ impl View for LiftView {
             let has_focus = panes.focus() == Some(place.pane.name());
             match place.pane {
                 Pane::Vertices => {
-                    self.table.draw(session, inside, buffer);
                     let holds = self.notes.expectations_hold(session);
+                    self.table.draw(session, holds, inside, buffer);
                     footnote(self.table.note(census.as_deref(), holds), inside, buffer);
                 }
                 Pane::Game => graph::draw(session, picture, inside, buffer),

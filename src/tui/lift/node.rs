@@ -3,6 +3,7 @@
 use mpplift::internal::game::Vertex;
 use mpplift::internal::measure::{Energy, longest};
 use mpplift::internal::session::Session;
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
 use super::census::{Address, Census};
@@ -102,7 +103,7 @@ impl Painter<'_> {
             let here: Vec<String> =
                 roles.into_iter().filter(|(at, _)| *at == address).map(|(_, role)| role).collect();
             if !here.is_empty() {
-                words.push(Span::styled(format!("◀ {}", here.join(",")), theme::KEY).into());
+                words.push(Span::styled(format!("◀ {}", here.join(", ")), theme::KEY).into());
             }
         }
         for (index, &(phi, v)) in shown.iter().enumerate() {
@@ -116,6 +117,9 @@ impl Painter<'_> {
                 }
                 _ => Span::styled(name(v), theme::player(game.owner(v))),
             };
+            if marks.target.is_some_and(|(u, ..)| u == v) {
+                span = span.underlined();
+            }
             if v == marks.selected.0 {
                 span = span.patch_style(theme::SELECTED);
             }

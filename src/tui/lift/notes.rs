@@ -87,20 +87,3 @@ fn expectation(session: &Session, line: usize, failing: &[Vertex]) -> Line<'stat
     said.spans.insert(0, text::verdict(failing.is_empty()));
     said
 }
-
-// PLUG picture: delete these three items and their `use` once `Session::expectations` exists.
-pub struct Tested {
-    pub vertex: Vertex,
-    pub line: usize,
-}
-impl Tested {
-    pub fn holds(&self) -> bool {
-        true
-    }
-}
-pub trait Untested {
-    fn expectations(&self) -> Option<&[Tested]> {
-        None
-    }
-}
-impl Untested for Session {}

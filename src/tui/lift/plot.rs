@@ -48,7 +48,8 @@ impl Plot {
         let mut before = &points[0];
         for x in self.area.left()..self.area.right() {
             let point = &points[points.partition_point(|point| point.step <= self.step(x)) - 1];
-            let style = if now.is_none_or(|now| x <= now) { theme::ACCENT } else { theme::MUTED };
+            let is_past = now.is_none_or(|now| x <= now);
+            let style = if is_past { theme::ACCENT } else { theme::MUTED };
             let level = match (shows_energy, point.phi) {
                 (true, Energy::Finite(phi)) => phi,
                 (true, Energy::Infinite) => most,
@@ -57,7 +58,11 @@ impl Plot {
             // Only the picture is approximate.
             let eighths = (level as f64 / most as f64 * f64::from(height) * 8.0).ceil() as usize;
             for row in 0..height {
-                let bar = BARS[eighths.saturating_sub(8 * usize::from(row)).min(8)];
+                let bar = match eighths.saturating_sub(8 * usize::from(row)).min(8) {
+                    filled if is_past => BARS[filled],
+                    filled if filled >= 4 || filled > 0 && row == 0 => '░',
+                    _ => ' ',
+                };
                 let symbol = match (point.top, point.phi) {
                     (true, _) => {
                         if row + 1 == height {

@@ -25,7 +25,13 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
+    pub fn draw(
+        &mut self,
+        session: &Session,
+        holds: Option<bool>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
         let rows = match self.listing.rows(session) {
             Some(rows) if rows.len() > 0 => rows,
             Some(_) => {
@@ -43,7 +49,7 @@ impl Table {
         let window = self.scroll.window(rows.len(), rows.row(session.selected()), body);
         let vertices: Vec<Vertex> = window.filter_map(|row| rows.vertex(row)).collect();
         let room = usize::from(area.width).saturating_sub(GUTTER + 1);
-        let fitted = columns::fit(session, &vertices, self.shows_objectives, room);
+        let fitted = columns::fit(session, &vertices, self.shows_objectives, holds, room);
 
         let headings = cells(&fitted, |column| Span::styled(column.heading(), theme::MUTED));
         text::indented(headings, GUTTER).render(area, buffer);

@@ -2,13 +2,13 @@
 
 use mpplift::internal::game::{Edge, Game, Player};
 use mpplift::internal::lifting::{Demand, Reason};
-use mpplift::internal::measure::{Condition, Energy, Measurement};
+use mpplift::internal::measure::{Condition, Energy, Measurement, longest};
 use mpplift::internal::session::{Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::conditions::{self, Arrows, Judged};
+use super::conditions::{self, Arrows, Judged, MEASURED};
 use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::Scroll;
 use crate::tui::{text, theme};
@@ -46,10 +46,14 @@ impl Why {
         let wrapped =
             |line: &Line| text::wrap(line, width).into_iter().map(|row| text::indented(row, 1));
         let opening: Vec<Line> = sentences.iter().flat_map(wrapped).collect();
-        let closing: Vec<Line> = consequence(session, reason).iter().flat_map(wrapped).collect();
-
         let demands = &reason.demands;
-        let arrows = Arrows::new(game, demands.iter().map(|demand| demand.edge));
+        let rows = EdgeRows::new(game, reason, area.width.into());
+        let is_spelled_out = rows.detail == 0 && reason.deciding().condition == Condition::Three;
+        let closing = if is_spelled_out {
+            Vec::new()
+        } else {
+            wrapped(&consequence(session, reason)).collect()
+        };
         let deciding = reason.decided_by.index() - demands[0].edge.index();
         // The remark on the deciding edge comes right after the short list, or before the long rest.
         let is_short = demands.len()
@@ -61,11 +65,6 @@ impl Why {
             0 => &demands[deciding],
             _ => &demands[index - 1],
         };
-        let needs_width = demands
-            .iter()
-            .take(64)
-            .map(|demand| text::spelled_width(&demand.needs.to_string()))
-            .max();
         let length = opening.len() + demands.len() + closing.len();
         self.scroll.show(length, None, area, buffer, |row| {
             let Some(index) = row.checked_sub(opening.len()) else { return opening[row].clone() };
@@ -75,7 +74,7 @@ impl Why {
                 Some(_) => demand(index - closing.len()),
             };
             self.edges.push((row, demand.edge));
-            edge_row(game, reason, demand, &arrows, needs_width.unwrap_or(0), area.width.into())
+            rows.row(demand)
         });
         let note = conditions::costs_note(game);
         footnote(
@@ -130,36 +129,54 @@ fn rule(game: &Game, reason: &Reason) -> Line<'static> {
     })
 }
 
-fn edge_row(
-    game: &Game,
-    reason: &Reason,
-    demand: &Demand,
-    arrows: &Arrows,
+/// The rows of a Lift's edges, in columns, each with as much on its condition as all have room for.
+struct EdgeRows<'a> {
+    game: &'a Game,
+    reason: &'a Reason,
+    arrows: Arrows<'a>,
     needs_width: usize,
-    width: usize,
-) -> Line<'static> {
-    let decided = demand.edge == reason.decided_by;
-    let (pointer, style) = if decided { (" ▶ ", theme::CHANGED) } else { ("   ", theme::PLAIN) };
-    let cells = format!(
-        "{pointer}{}  needs {}",
-        arrows.cells(demand.edge),
-        text::pad(demand.needs, needs_width.max(Span::raw(demand.needs.to_string()).width()))
-    );
-    let name = conditions::name(demand.condition);
-    let remarks = match demand.condition {
-        Condition::Top => vec![],
-        condition => vec![
-            format!("  {name}: {}", met(game, reason, demand).why(condition)),
-            format!("  {name}"),
-            name.replace("condition", " by"),
-        ],
-    };
-    let room = width.saturating_sub(text::spelled_width(&cells));
-    let remark = remarks.into_iter().find(|remark| text::spelled_width(remark) <= room);
-    Line::from(vec![
-        Span::styled(cells, style),
-        Span::styled(remark.unwrap_or_default(), theme::MUTED),
-    ])
+    /// Which of the [`remarks`](Self::remarks) is shown.
+    detail: usize,
+}
+
+impl<'a> EdgeRows<'a> {
+    fn new(game: &'a Game, reason: &'a Reason, width: usize) -> Self {
+        let first = || reason.demands.iter().take(MEASURED);
+        let arrows = Arrows::new(game, first().map(|demand| demand.edge));
+        let needs_width =
+            first().map(|demand| Span::raw(demand.needs.to_string()).width()).max().unwrap_or(0);
+        let mut rows = Self { game, reason, arrows, needs_width, detail: 0 };
+        while rows.detail < 3
+            && first().any(|demand| text::spelled_width(&rows.row(demand).to_string()) > width)
+        {
+            rows.detail += 1;
+        }
+        rows
+    }
+
+    fn row(&self, demand: &Demand) -> Line<'static> {
+        let decided = demand.edge == self.reason.decided_by;
+        let (pointer, style) =
+            if decided { (" ▶ ", theme::CHANGED) } else { ("   ", theme::PLAIN) };
+        let cells = format!(
+            "{pointer}{}  needs {:width$}",
+            self.arrows.cells(demand.edge),
+            demand.needs,
+            width = self.needs_width
+        );
+        let remark = self.remarks(demand).into_iter().nth(self.detail).unwrap_or_default();
+        Line::from(vec![Span::styled(cells, style), Span::styled(remark, theme::MUTED)])
+    }
+
+    /// From the longest to the shortest.
+    fn remarks(&self, demand: &Demand) -> Vec<String> {
+        if demand.condition == Condition::Top {
+            return Vec::new();
+        }
+        let name = conditions::name(demand.condition);
+        let why = met(self.game, self.reason, demand).why(demand.condition);
+        vec![format!("  {name}: {why}"), format!("  {name}"), name.replace("condition", " by")]
+    }
 }
 
 /// An edge as it is once its demand is met. The target of a self-loop moves too.
@@ -170,7 +187,7 @@ fn met<'a>(game: &'a Game, reason: &Reason, demand: &Demand) -> Judged<'a> {
 }
 
 /// Why the deciding edge could not do with less.
-fn consequence(session: &Session, reason: &Reason) -> Option<Line<'static>> {
+fn consequence(session: &Session, reason: &Reason) -> Line<'static> {
     let (game, demand, cap) = (session.game(), reason.deciding(), session.budget().cap());
     let (u, cost) = (game.name(game.target(demand.edge)), game.excess(demand.edge));
     let remark = match (demand.condition, demand.target) {
@@ -179,10 +196,10 @@ fn consequence(session: &Session, reason: &Reason) -> Option<Line<'static>> {
             "No finite φ pays for a negative self-loop.".into()
         }
         (Condition::Three, _) => {
-            format!("Least φ with {}.", met(game, reason, demand).why(Condition::Three))
+            format!("Just enough: {}.", met(game, reason, demand).energies())
         }
         (condition, Measurement::At { mu, phi }) => {
-            let longest = mpplift::internal::measure::longest(game, reason.vertex);
+            let longest = longest(game, reason.vertex);
             let obstacle = match phi {
                 _ if mu.len() > longest => {
                     format!("μ({u}) is too long for π = {}", game.priority(reason.vertex))
@@ -197,5 +214,5 @@ fn consequence(session: &Session, reason: &Reason) -> Option<Line<'static>> {
             }
         }
     };
-    Some(Line::from(remark))
+    Line::from(remark)
 }
