@@ -4,12 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::Tested;
 use super::background::{Lazy, Workers};
-use super::unsolved::{
-    Solver, energy_parity_watched, solve_watched, values_watched, weighted_parity_watched,
-};
 use crate::decomposition::Solution;
 use crate::format::GameFile;
 use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+use crate::solve::{
+    Solver, energy_parity_watched, solve_watched, values_watched, weighted_parity_watched,
+};
 
 /// A game, and all that the solvers say of it. Each answer is computed once it is asked for.
 pub struct Analysis {

@@ -17,6 +17,13 @@ struct Breakpoint {
     enabled: bool,
 }
 
+impl Breakpoint {
+    /// `2: when middle reaches ⊤`.
+    fn describe(&self, game: &Game) -> String {
+        format!("{}: when {}", self.number, self.trigger.describe(game))
+    }
+}
+
 /// A command about breakpoints. One that names no number is about all of them.
 #[derive(Clone, Debug, PartialEq)]
 pub enum BreakCommand {
@@ -88,10 +95,8 @@ impl Breakpoints {
         if self.0.is_empty() {
             return Message::plain("There are no breakpoints. `break` sets one.");
         }
-        let line = |Breakpoint { number, trigger, enabled }: &Breakpoint| {
-            let state = if *enabled { "" } else { " (disabled)" };
-            format!("{number}: when {}{state}", trigger.describe(game))
-        };
+        let line =
+            |set: &Breakpoint| set.describe(game) + if set.enabled { "" } else { " (disabled)" };
         Message::panel("Breakpoints", self.0.iter().map(line))
     }
 }
@@ -99,10 +104,7 @@ impl Breakpoints {
 impl Session {
     /// Whether each breakpoint is enabled, and its number and condition in words.
     pub fn breakpoints(&self) -> impl Iterator<Item = (bool, String)> {
-        let words = |set: &Breakpoint| {
-            format!("{}: when {}", set.number, set.trigger.describe(self.game()))
-        };
-        self.breakpoints.0.iter().map(move |set| (set.enabled, words(set)))
+        self.breakpoints.0.iter().map(|set| (set.enabled, set.describe(self.game())))
     }
 
     /// Whether an enabled breakpoint names a vertex.

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::timeline::{LEG, Timeline};
 use crate::game::{Edge, Game, Interrupted, Vertex, Watch};
 use crate::lifting::{Change, Lifting, Reason, Step};
-use crate::measure::{Budget, Energy, Measurement};
+use crate::measure::{Budget, Energy, Measurement, longest};
 
 /// A chain is cut short once it has this many cycles, or has taken this many steps to replay.
 const MOST_CYCLES: usize = 8;
@@ -145,13 +145,16 @@ impl<'a> Walk<'a> {
             let from = checkpoint.steps().max(until.saturating_sub(LEG));
             let start = timeline.replay(now, from, &watch.inner())?;
             let mut lifting = start.clone();
-            let stretch: Vec<_> =
-                (from..until).map_while(|_| timeline.step_with_cause(&mut lifting)).collect();
-            for &(step, edge) in stretch.iter().rev() {
+            let make_step = |_| {
+                let (step, edge) = timeline.step_with_cause(&mut lifting)?;
+                Some(Link { step, edge, overflowed: self.overflowed(step, edge, &lifting) })
+            };
+            let stretch: Vec<_> = (from..until).map_while(make_step).collect();
+            for &link @ Link { step, edge, .. } in stretch.iter().rev() {
                 if step.vertex != sought {
                     continue;
                 }
-                self.push(step, edge);
+                self.push(link);
                 sought = self.game.target(edge);
                 // A self-loop forces its Lift whatever the vertex held before.
                 if sought == step.vertex {
@@ -178,17 +181,28 @@ impl<'a> Walk<'a> {
         Ok(reason.is_some_and(|reason| reason.deciding().target == Measurement::LEAST))
     }
 
-    fn push(&mut self, step: Step, edge: Edge) {
-        self.head.get_or_insert(step.number);
-        // This step gave the later one's edge the energy that it had to match.
-        if let (Some(later), Energy::Finite(phi)) = (self.path.last_mut(), step.phi) {
-            later.overflowed = phi - self.game.excess(later.edge) > self.budget.cap();
+    /// Whether the step just made came of an energy that would have passed the cap.
+    fn overflowed(&self, step: Step, edge: Edge, after: &Lifting) -> bool {
+        if step.change == Change::Energy && step.phi != Energy::Infinite {
+            return false;
         }
+        let Measurement::At { mu, phi: Energy::Finite(phi) } =
+            after.measurement(self.game.target(edge))
+        else {
+            return false;
+        };
+        mu.len() <= longest(self.game, step.vertex)
+            && phi - self.game.excess(edge) > self.budget.cap()
+    }
+
+    fn push(&mut self, link: Link) {
+        let step = link.step;
+        self.head.get_or_insert(step.number);
         if let Some(place) = self.places[step.vertex.index()] {
             self.close_cycle(place as usize);
         }
         self.places[step.vertex.index()] = Some(self.path.len() as u32);
-        self.path.push(Link { step, edge, overflowed: false });
+        self.path.push(link);
     }
 
     fn close_cycle(&mut self, place: usize) {

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::background::{REFRESH, Worker};
 use super::command::{Keyboard, Stroke};
 use super::script::ScriptLine;
-use super::{Command, Event, Key, Message, Refusal, Session, Tone, View};
+use super::{Command, Event, Key, Message, Refusal, ScreenCommand, Session, Tone, View};
 use crate::game::{Interrupted, Watch};
 
 /// A job that ends within this time is never seen to run, and nor is the wait for it.
@@ -306,7 +306,12 @@ impl Session {
             Command::Follow => self.follow(),
             Command::Show(view) => self.show(view),
             Command::Say(message) => self.say(message),
-            Command::Screen(command) => self.agenda.events.push(Event::Screen(command)),
+            Command::Screen(command) => {
+                if command == ScreenCommand::Quit {
+                    self.agenda.queue.clear();
+                }
+                self.agenda.events.push(Event::Screen(command));
+            }
         }
         Ok(())
     }

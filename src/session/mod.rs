@@ -27,7 +27,6 @@ mod source;
 mod tests;
 mod timeline;
 mod trigger;
-mod unsolved;
 mod wording;
 
 use std::sync::Arc;

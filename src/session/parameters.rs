@@ -70,6 +70,7 @@ impl Session {
     pub(super) fn restart(&mut self, run: Run) {
         let was_at_end = self.run.wants_end || self.is_end() && self.step() > 0;
         self.autoplay.stop();
+        self.reread_if_reading();
         self.run = run;
         self.revision += 1;
         if was_at_end {

@@ -65,6 +65,13 @@ impl Session {
         self.reloading.due = self.source.path().map(|_| Instant::now() + STILLNESS);
     }
 
+    /// A reading that is under way compares the file with a game and a setup that are gone.
+    pub(super) fn reread_if_reading(&mut self) {
+        if self.reloading.reading.is_some() {
+            self.file_changed();
+        }
+    }
+
     /// What is wrong with the file as it was last saved. The game is then the last good one.
     pub fn broken(&self) -> Option<&str> {
         self.reloading.broken.as_ref().map(|(text, _)| text.as_str())

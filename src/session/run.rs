@@ -7,11 +7,11 @@ use std::sync::Arc;
 use super::background::{Growing, Lazy, Workers};
 use super::history::Histories;
 use super::timeline::{HORIZON, Hits, Timeline};
-use super::unsolved::least_measure_watched;
 use super::{Fork, History, Length, Moment, Session, wording};
 use crate::game::{Game, Vertex};
 use crate::lifting::{Order, Reason};
 use crate::measure::{Budget, Labelling, Measurement};
+use crate::solve::least_measure_watched;
 
 pub(super) struct Run {
     pub(super) budget: Budget,

@@ -55,8 +55,11 @@ pub(super) fn lift(game: &Game, reason: &Reason) -> String {
         target if target == *vertex => "its self-loop".into(),
         target => format!("its edge to {}", game.name(target)),
     };
+    // Dis needs only one progressive edge, and takes the one that asks least.
+    let had_choice = game.owner(*vertex) == Player::Dis && reason.demands.len() > 1;
+    let best = if had_choice { " (the best that Dis has)" } else { "" };
     let (name, cost) = (game.name(*vertex), cost(game, &[*edge]));
-    format!("{name} went from {before} to {after}, forced by {way}, {cost}")
+    format!("{name} went from {before} to {after}, forced by {way}{best}, {cost}")
 }
 
 /// Who wins where, at the end of a run.

@@ -139,7 +139,7 @@ const SHORT: [(&str, &str); 8] = [
     ("?", "help"),
 ];
 
-fn commands() -> impl Iterator<Item = &'static Spec> {
+pub(super) fn commands() -> impl Iterator<Item = &'static Spec> {
     table::SECTIONS.iter().flat_map(|(_, specs)| *specs)
 }
 

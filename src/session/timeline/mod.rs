@@ -246,10 +246,7 @@ impl Timeline {
     pub(super) fn step_with_cause(&self, lifting: &mut Lifting) -> Option<(Step, Edge)> {
         match self.steer(lifting) {
             Some(v) => Some(lift_by_hand(lifting, v)),
-            None => lifting
-                .clone()
-                .step_with_reason()
-                .and_then(|it| Some((lifting.step()?, it.decided_by))), // TEMP
+            None => lifting.step_with_cause(),
         }
     }
 

@@ -1,0 +1,110 @@
+//! The debugger's motions, against the bare lifting loop, in runs of about 100 million steps.
+//!
+//! `cargo bench --bench debugger`
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use mpplift::internal::game::generate::{self, Palette};
+use mpplift::internal::game::{Game, Random};
+use mpplift::internal::lifting::{Lifting, Order};
+use mpplift::internal::measure::Budget;
+use mpplift::internal::session::{Event, Session, Tone, order_name};
+
+const STEPS: u64 = 100_000_000;
+const SEEKS: usize = 200;
+
+/// Enough for a tree of some size, and few enough for a large game to climb it in the time.
+const BITS: u32 = 2;
+
+const RUNS: [(usize, Order); 5] = [
+    (100, Order::RoundRobin),
+    (1_000, Order::RoundRobin),
+    (1_000, Order::Worklist),
+    (1_000, Order::Random { seed: 1 }),
+    (10_000, Order::RoundRobin),
+];
+
+/// Neither of the last two ever fires, and the very last has every step examined.
+const BREAKPOINTS: [&str; 3] = ["0 top", "* mu == <111>", "* phi == 999999999999"];
+
+fn main() {
+    for (vertices, order) in RUNS {
+        let palette = Palette { priorities: 6, max_cost: 10 };
+        let game = generate::random(vertices, 3, palette, 1).expect("it is within the limits");
+        let cap = cap_for_the_steps(&game, order);
+        let (steps, bare) = timed(|| climb(&game, cap, order, u64::MAX));
+        println!("{vertices} vertices, {}: {steps} steps in {bare:.2?}", order_name(order));
+
+        let mut session = Session::of_game(game.clone());
+        for breakpoint in BREAKPOINTS {
+            // A new budget makes a new run, with no checkpoint.
+            let start =
+                format!("reset; cap 0; bits {BITS}; cap {cap}; order {}", order_name(order));
+            run(&mut session, &format!("{start}; break {breakpoint}"));
+            let time = run(&mut session, "continue");
+            let (_, bare) = timed(|| climb(&game, cap, order, session.step()));
+            let ratio = time.div_duration_f64(bare);
+            report(&format!("continue, with `break {breakpoint}`"), ratio, "× the bare loop", 2.0);
+        }
+
+        let mut random = Random::new(1);
+        let (mut seeks, mut backs) = (Vec::new(), Vec::new());
+        for _ in 0..SEEKS {
+            seeks.push(run(&mut session, &format!("goto {}", random.below(steps as usize))));
+            backs.push(run(&mut session, "back"));
+        }
+        for (name, mut times) in [("goto", seeks), ("back", backs)] {
+            times.sort();
+            for (rank, place) in [("median", SEEKS / 2), ("slowest", SEEKS - 1)] {
+                let share = 500.0 * times[place].div_duration_f64(bare);
+                report(&format!("{name}, {rank} of {SEEKS}"), share, "/500 of the run", 1.0);
+            }
+        }
+        if let Some(megabytes) = peak_megabytes() {
+            report("peak memory so far", megabytes, "MB", 200.0);
+        }
+    }
+}
+
+fn climb(game: &Game, cap: i128, order: Order, limit: u64) -> u64 {
+    let budget = Budget::paper(game).with_bits(BITS).and_then(|budget| budget.with_cap(cap));
+    let mut lifting = Lifting::new(game, budget.expect("it is within the limits"), order);
+    lifting.run(limit, |_| false);
+    black_box(lifting).steps()
+}
+
+/// The length of a run grows about as its cap does.
+fn cap_for_the_steps(game: &Game, order: Order) -> i128 {
+    let trials = (5..40).map(|power| (1 << power, climb(game, 1 << power, order, u64::MAX)));
+    let (cap, steps) = { trials }.find(|&(_, steps)| steps > STEPS / 10).expect("the run is long");
+    cap * i128::from(STEPS) / i128::from(steps) * 21 / 20
+}
+
+fn run(session: &mut Session, lines: &str) -> Duration {
+    let enter = |line| {
+        session.enter(line);
+        while session.wait() {}
+    };
+    let ((), time) = timed(|| lines.split(';').for_each(enter));
+    let is_error = |event: &Event| matches!(event, Event::Said(said) if said.tone == Tone::Error);
+    assert_eq!(session.poll().into_iter().find(is_error), None);
+    time
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    (work(), start.elapsed())
+}
+
+fn report(name: &str, figure: f64, unit: &str, goal: f64) {
+    let verdict = if figure <= goal { "" } else { "  over the goal" };
+    println!("  {name:<46} {figure:>7.2} {unit}{verdict}");
+}
+
+/// Only Linux tells it so.
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let field = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(field.trim().trim_end_matches(" kB").parse::<f64>().ok()? * 1024.0 / 1e6)
+}

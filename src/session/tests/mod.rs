@@ -1,0 +1,76 @@
+//! The session as a front end sees it.
+
+mod commands;
+mod files;
+mod motions;
+mod questions;
+mod waiting;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::{Event, Key, Message, Session, Setup, Source};
+use crate::format::read_game;
+use crate::game::Game;
+use crate::game::generate::{self, Palette};
+
+impl Session {
+    fn of_text(text: &str) -> Self {
+        let file = read_game("test", text.as_bytes(), &Default::default()).unwrap();
+        Self::new(Source::Stdin, file, Setup::default()).unwrap()
+    }
+
+    fn on_screen(mut self) -> Self {
+        self.attach(|| {});
+        self
+    }
+
+    /// Enters the lines one by one, and gives all that is said of the last.
+    fn ask(&mut self, lines: &str) -> String {
+        let mut said = String::new();
+        for line in lines.split(';') {
+            self.enter(line);
+            said = self.said();
+        }
+        said
+    }
+
+    fn type_keys(&mut self, keys: &str) -> String {
+        let mut said = String::new();
+        for key in keys.chars() {
+            self.press(if key == '\n' { Key::Enter } else { Key::Char(key) });
+            said = self.said();
+        }
+        said
+    }
+
+    fn said(&mut self) -> String {
+        let text = |message: &Message| match &message.title {
+            Some(title) => format!("{title}\n{}", message.text()),
+            None => message.text(),
+        };
+        self.messages().iter().map(text).collect::<Vec<_>>().join("\n")
+    }
+
+    fn messages(&mut self) -> Vec<Message> {
+        self.settle();
+        let message = |event| if let Event::Said(message) = event { Some(message) } else { None };
+        self.poll().into_iter().filter_map(message).collect()
+    }
+}
+
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2018),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// Games whose runs take from no step to several thousand, and so pass some checkpoints.
+fn games() -> impl Strategy<Value = Game> {
+    (2..9_usize, 2..6_u32, 1..12_i64, any::<u64>()).prop_map(|(n, priorities, max_cost, seed)| {
+        generate::random(n, 2, Palette { priorities, max_cost }, seed).unwrap()
+    })
+}
