@@ -1,16 +1,19 @@
 //! Telling the format of a game from its first words.
 
-use super::Format;
 use super::cursor::Cursor;
 use super::diagnostic::Problem;
 use super::mppg::has_arrow;
 use super::pgsolver::COMMENTS;
+use super::{Format, dot};
 
 pub(super) fn detect(text: &str) -> Result<Format, Problem> {
     let mut line = Cursor::new(text, 0);
     line.skip_blank(COMMENTS);
     if is_json(text) {
         return Ok(Format::Json);
+    }
+    if dot::has_header(text) {
+        return Ok(Format::Dot);
     }
     // Only a label could put an arrow on a PGSolver line, and then it is in or between quotes.
     let has_label = line.rest().lines().next().is_some_and(|first| {

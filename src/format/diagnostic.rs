@@ -87,6 +87,10 @@ impl Problems {
         result.map_err(|problem| self.push(problem)).ok()
     }
 
+    pub(super) fn append(&mut self, others: Self) {
+        others.0.into_iter().for_each(|problem| self.push(problem));
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -182,6 +182,8 @@ impl Draft {
         let below_threshold = (threshold.numerator() - 1).div_euclid(threshold.denominator());
         let cheapest = parts.costs.iter().copied().min().unwrap_or(-1);
         let winning = Cost::try_from(below_threshold.min(cheapest.min(-1).into()));
+        // Dis wins her loops on the mean too, so that they hold in a game without priorities.
+        let losing = (below_threshold + 1).clamp(0, Cost::MAX.into()) as Cost;
         let (mut graph, mut costs) = (Digraph::default(), Vec::new());
         let mut dead_ends = self.dead_ends.iter().peekable();
         for node in parts.graph.nodes() {
@@ -199,6 +201,7 @@ impl Draft {
                     (DeadEnds::Lose, Player::Con) => winning.map_err(
                         |_| "no 64-bit cost is below the threshold, so Dis cannot be made to lose",
                     )?,
+                    (DeadEnds::Lose, Player::Dis) if self.has_costs => losing,
                     _ => weight.unwrap_or(missing),
                 });
             }

@@ -7,6 +7,7 @@ use super::cursor::{MINUS_SIGNS, Word};
 use super::diagnostic::{Problem, clip};
 use super::suggest::did_you_mean;
 use crate::game::{Cost, Fraction, Objective, Player, Priority, Value};
+use crate::measure::Energy;
 
 /// Why a word is no integer.
 enum NotInteger {
@@ -128,6 +129,16 @@ impl Word<'_> {
         } else {
             self.fraction("a value").map(Value::Finite)
         }
+    }
+
+    /// A negative energy is read, for the checker to refuse.
+    pub(super) fn energy(&self) -> Result<Energy, Problem> {
+        if self.is_infinity() {
+            return Ok(Energy::Infinite);
+        }
+        let refusal =
+            |_| self.is_not("an energy").help("write an integer of at most 38 digits, or `inf`");
+        self.integer().map(Energy::Finite).map_err(refusal)
     }
 
     pub(super) fn objective(&self) -> Result<Objective, Problem> {

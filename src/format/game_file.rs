@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::detect::detect;
 use super::diagnostic::{Diagnostic, Problems};
-use super::{Format, ReadOptions, Source, mppg, pgsolver};
+use super::{Format, ReadOptions, Source, dot, json, mppg, pgsolver};
 use crate::game::{Game, Objective, Player, Value, Vertex, escape};
 
 /// Reads a game in any format and encoding, packed or not. `origin` names it in messages.
@@ -66,7 +66,8 @@ impl GameFile {
         let draft = match format {
             Format::Mppg => mppg::read(text, &mut problems),
             Format::Pg | Format::PgWeights => pgsolver::read(text, format, &mut problems),
-            Format::Dot | Format::Json => mppg::read(text, &mut problems),
+            Format::Dot => dot::read(text, &mut problems),
+            Format::Json => json::read(text, &mut problems),
         };
         draft.finish(source, format, options, problems)
     }

@@ -3,23 +3,41 @@
 //! A [`Source`] unpacks and decodes. Each format's reader fills a draft and collects problems, and
 //! the draft applies the rules that all formats share.
 
+mod certificate;
+mod claims;
 mod cursor;
 mod detect;
 mod diagnostic;
+mod dot;
 mod draft;
 mod field;
 mod game_file;
+mod json;
+mod measure_text;
 mod mppg;
 mod options;
 mod pgsolver;
+mod rewards;
 mod roster;
 mod source;
+mod strategy;
 mod suggest;
 mod unpack;
+mod write;
 
+pub use certificate::{Certificate, Refusal, Regions, read_certificate, read_strategy};
 pub use cursor::quote_name;
 pub use diagnostic::Diagnostic;
+pub use dot::write_solution_dot;
 pub use game_file::{Claim, Expectation, GameFile, GameKind, read_game};
+pub use json::{
+    write_credits_json, write_json, write_measure_json, write_solution_json, write_step_json,
+    write_values_json, write_winners_json,
+};
+pub use measure_text::write_measure_text;
 pub use options::{DeadEnds, Format, ReadOptions};
+pub use pgsolver::write_paritysol;
+pub use rewards::{RewardsError, from_rewards};
 pub use source::Source;
 pub use suggest::{nearest, nearest_vertex};
+pub use write::{losses, write_game};

@@ -22,6 +22,9 @@ impl Format {
     /// Every format.
     pub const ALL: &[Self] = &[Self::Mppg, Self::Pg, Self::PgWeights, Self::Dot, Self::Json];
 
+    /// The formats that a game can be written in.
+    pub const WRITTEN: &[Self] = &[Self::Mppg, Self::Pg, Self::Dot, Self::Json];
+
     /// The name that the command line uses.
     pub fn keyword(self) -> &'static str {
         match self {

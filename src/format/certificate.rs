@@ -1,0 +1,132 @@
+//! Reading what `verify` checks and what `simulate` plays: solutions, measures and strategies.
+
+use super::claims::Claims;
+use super::cursor::Cursor;
+use super::detect::is_json;
+use super::diagnostic::{Diagnostic, Problem};
+use super::pgsolver::{COMMENTS, read_paritysol};
+use super::{Source, json, measure_text, mppg, strategy};
+use crate::decomposition::Solution;
+use crate::game::{Edge, Game, Objective, Player};
+use crate::measure::Labelling;
+
+/// What a file claims about a game. It has been read, and not yet checked.
+#[derive(Clone, Debug)]
+pub enum Certificate {
+    /// Winners with both decompositions.
+    Solution(Solution),
+    /// A measure.
+    Measure(Labelling),
+    /// Winners, perhaps with positional moves.
+    Regions(Regions),
+}
+
+/// A winner and a move for each vertex, as far as a file gives them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Regions {
+    /// For each vertex, who is said to win there.
+    pub winners: Vec<Option<Player>>,
+    /// For each vertex, the edge that its owner takes.
+    pub moves: Vec<Option<Edge>>,
+    /// The objective, if the file names one.
+    pub objective: Option<Objective>,
+}
+
+impl Regions {
+    pub(super) fn unclaimed(game: &Game) -> Self {
+        let n = game.vertex_count();
+        Self { winners: vec![None; n], moves: vec![None; n], objective: None }
+    }
+}
+
+/// Why a file gave no [`Certificate`].
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    /// It is malformed, or names a vertex that the game lacks.
+    Unreadable(Diagnostic),
+    /// It was read, and claims what cannot be, such as a move along no edge.
+    Wrong(Diagnostic),
+}
+
+/// Reads a JSON solution, a JSON or text measure, or a `paritysol` file.
+///
+/// # Errors
+/// See [`Refusal`]. A file that is both is unreadable.
+pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Refusal> {
+    const KINDS: &str = "give a JSON solution, a measure or a paritysol file, after the game";
+    let (text, mut claims) = (source.text(), Claims::new(game));
+    let refuse = |problem| Refusal::Unreadable(Diagnostic::of(source, problem));
+    let certificate = match Opening::of(text) {
+        Opening::Json => json::read_certificate(text, &mut claims).map_err(refuse)?,
+        Opening::Paritysol => Certificate::Regions(read_paritysol(text, &mut claims)),
+        Opening::Other => Certificate::Measure(measure_text::read(text, &mut claims)),
+        Opening::Nothing => {
+            return Err(refuse(Problem::general("the solution is empty").help(KINDS)));
+        }
+        Opening::Arrow(line) | Opening::Game(line) => {
+            return Err(refuse(
+                Problem::at(
+                    line.next_span(),
+                    "this is a game or a strategy, and a solution belongs here",
+                )
+                .help(format!("{KINDS}; `mpplift simulate --strategy` tests a strategy")),
+            ));
+        }
+    };
+    claims.finish(source).map(|()| certificate)
+}
+
+/// Reads a strategy file or a `paritysol` file.
+///
+/// # Errors
+/// If it is malformed, or names a vertex or an edge that the game lacks.
+pub fn read_strategy(source: &Source, game: &Game) -> Result<Regions, Diagnostic> {
+    let (text, mut claims) = (source.text(), Claims::new(game));
+    let regions = match Opening::of(text) {
+        Opening::Paritysol => read_paritysol(text, &mut claims),
+        Opening::Arrow(_) | Opening::Other | Opening::Nothing => strategy::read(text, &mut claims),
+        Opening::Json | Opening::Game(_) => {
+            let problem = Problem::general("this is no strategy file and no paritysol file").help(
+                "write lines such as `middle -> left`, or use `mpplift solve --format paritysol`",
+            );
+            return Err(Diagnostic::of(source, problem));
+        }
+    };
+    claims.finish_alike(source).map(|()| regions)
+}
+
+/// What the first words of a text show it to be.
+enum Opening<'a> {
+    Nothing,
+    Json,
+    Paritysol,
+    Arrow(Cursor<'a>),
+    Game(Cursor<'a>),
+    Other,
+}
+
+impl<'a> Opening<'a> {
+    fn of(text: &'a str) -> Self {
+        let mut line = Cursor::new(text, 0);
+        if !line.skip_blank(COMMENTS) {
+            return Self::Nothing;
+        }
+        let mut ahead = line;
+        let first = ahead.word("").ok();
+        let is = |keyword| first.as_ref().is_some_and(|first| first.is(keyword));
+        let number_follows = ahead.word("").is_ok_and(|second| second.is_integer());
+        if is_json(text) {
+            Self::Json
+        } else if mppg::has_arrow(line) {
+            Self::Arrow(line)
+        } else if is("paritysol")
+            || (number_follows && first.as_ref().is_some_and(|id| id.is_integer()))
+        {
+            Self::Paritysol
+        } else if (is("parity") && number_follows) || super::dot::has_header(text) {
+            Self::Game(line)
+        } else {
+            Self::Other
+        }
+    }
+}

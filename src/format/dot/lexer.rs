@@ -1,0 +1,191 @@
+//! The tokens of DOT.
+
+use std::borrow::Cow;
+
+use crate::format::cursor::{MINUS_SIGNS, Word, arrow_length, is_space, unescape};
+use crate::format::diagnostic::{Problem, clip};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// An identifier, a numeral or a keyword.
+    Bare,
+    /// A string in quotes or in angle brackets.
+    Quoted,
+    Arrow,
+    /// `--`.
+    Undirected,
+    /// Any other single character.
+    Mark(char),
+    End,
+}
+
+/// Holds one token of lookahead.
+#[derive(Debug)]
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    pub(super) kind: Kind,
+    pub(super) word: Word<'a>,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Result<Self, Problem> {
+        let mut lexer = Self { text, kind: Kind::End, word: Word { text: "".into(), span: 0..0 } };
+        lexer.take()?;
+        Ok(lexer)
+    }
+
+    /// Takes the present token, and reads the next.
+    pub(super) fn take(&mut self) -> Result<Word<'a>, Problem> {
+        let start = self.skip_blank(self.word.span.end)?;
+        let rest = &self.text[start..];
+        let plain = |kind, length: usize| (kind, Cow::Borrowed(&rest[..length]), start + length);
+        let (kind, text, end) = match (rest.chars().next(), arrow_length(rest)) {
+            (None, _) => plain(Kind::End, 0),
+            (_, Some(length)) => plain(Kind::Arrow, length),
+            (Some('-'), _) if rest.starts_with("--") => plain(Kind::Undirected, 2),
+            (Some('"' | '“'), _) => self.strings(start)?,
+            (Some('<'), _) => self.html(start)?,
+            (Some(c), _) => match bare_length(rest) {
+                0 => plain(Kind::Mark(c), c.len_utf8()),
+                length => plain(Kind::Bare, length),
+            },
+        };
+        self.kind = kind;
+        Ok(std::mem::replace(&mut self.word, Word { text, span: start..end }))
+    }
+
+    pub(super) fn eat(&mut self, mark: char) -> Result<bool, Problem> {
+        let found = self.kind == Kind::Mark(mark);
+        if found {
+            self.take()?;
+        }
+        Ok(found)
+    }
+
+    pub(super) fn require(&mut self, mark: char) -> Result<(), Problem> {
+        if self.eat(mark)? { Ok(()) } else { Err(self.expected(&format!("`{mark}`"))) }
+    }
+
+    pub(super) fn at_keyword(&self, keyword: &str) -> bool {
+        self.kind == Kind::Bare && self.word.is(keyword)
+    }
+
+    pub(super) fn eat_keyword(&mut self, keyword: &str) -> Result<bool, Problem> {
+        let found = self.at_keyword(keyword);
+        if found {
+            self.take()?;
+        }
+        Ok(found)
+    }
+
+    pub(super) fn at_id(&self) -> bool {
+        matches!(self.kind, Kind::Bare | Kind::Quoted)
+    }
+
+    pub(super) fn id(&mut self, what: &str) -> Result<Word<'a>, Problem> {
+        if self.at_id() { self.take() } else { Err(self.expected(what)) }
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Problem {
+        if self.kind == Kind::End {
+            let end = self.text.trim_end().len();
+            return Problem::at(end..end, format!("expected {what}, found the end of the file"))
+                .help("close each `{` and `[`; the file may be cut short");
+        }
+        let found = clip(&self.text[self.word.span.clone()]);
+        let problem =
+            Problem::at(self.word.span.clone(), format!("expected {what}, found `{found}`"));
+        match self.kind {
+            Kind::Mark(mark) if !"{}[];,=".contains(mark) => {
+                problem.help("put a name or a value that has punctuation in quotes, as in \"1/2\"")
+            }
+            _ => problem,
+        }
+    }
+
+    /// The offset of the next token.
+    fn skip_blank(&self, from: usize) -> Result<usize, Problem> {
+        let mut rest = &self.text[from..];
+        loop {
+            rest = rest.trim_start_matches(|c| c == '\n' || is_space(c));
+            let at = self.text.len() - rest.len();
+            if rest.starts_with("//") || rest.starts_with('#') {
+                rest = rest.split_once('\n').map_or("", |(_, after)| after);
+            } else if let Some(comment) = rest.strip_prefix("/*") {
+                rest = comment.split_once("*/").ok_or_else(|| unclosed(at, "comment", "*/"))?.1;
+            } else {
+                return Ok(at);
+            }
+        }
+    }
+
+    /// Reads quoted strings that are joined by `+`.
+    fn strings(&self, start: usize) -> Result<(Kind, Cow<'a, str>, usize), Problem> {
+        let (mut text, mut end) = self.string(start)?;
+        loop {
+            let plus = self.skip_blank(end)?;
+            if !self.text[plus..].starts_with('+') {
+                break;
+            }
+            let next = self.skip_blank(plus + 1)?;
+            if !self.text[next..].starts_with('"') {
+                break;
+            }
+            let (more, after) = self.string(next)?;
+            text.to_mut().push_str(&more);
+            end = after;
+        }
+        Ok((Kind::Quoted, text, end))
+    }
+
+    fn string(&self, start: usize) -> Result<(Cow<'a, str>, usize), Problem> {
+        let (mut rest, closing) = match self.text[start..].strip_prefix('“') {
+            Some(rest) => (rest, '”'),
+            None => (&self.text[start + 1..], '"'),
+        };
+        let mut text = Cow::Borrowed("");
+        loop {
+            let stop = rest.find([closing, '\\']).ok_or_else(|| unclosed(start, "string", "\""))?;
+            text += &rest[..stop];
+            if let Some(after) = rest[stop..].strip_prefix(closing) {
+                return Ok((text, self.text.len() - after.len()));
+            }
+            rest = &rest[stop + 1..];
+            if let Some(next_line) = rest.strip_prefix('\n') {
+                rest = next_line;
+            } else {
+                let (c, after) = unescape(rest).unwrap_or(('\\', rest));
+                text.to_mut().push(c);
+                rest = after;
+            }
+        }
+    }
+
+    fn html(&self, start: usize) -> Result<(Kind, Cow<'a, str>, usize), Problem> {
+        let mut depth = 0_usize;
+        for (at, bracket) in self.text[start..].match_indices(['<', '>']) {
+            depth = if bracket == "<" { depth + 1 } else { depth - 1 };
+            if depth == 0 {
+                return Ok((Kind::Quoted, self.text[start + 1..start + at].into(), start + at + 1));
+            }
+        }
+        Err(unclosed(start, "HTML string", ">"))
+    }
+}
+
+fn unclosed(at: usize, what: &str, closing: &str) -> Problem {
+    Problem::at(at..at + 1, format!("this {what} never ends"))
+        .help(format!("close it with `{closing}`"))
+}
+
+/// The length in bytes of the identifier or the numeral that a text starts with.
+fn bare_length(text: &str) -> usize {
+    let unsigned = text.strip_prefix(MINUS_SIGNS).or_else(|| text.strip_prefix('+'));
+    let is_numeral = |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+    let rest = unsigned.filter(is_numeral).unwrap_or(text);
+    let ends = |&(at, c): &(usize, char)| match c.is_ascii() {
+        true => !(c.is_ascii_alphanumeric() || matches!(c, '_' | '.')),
+        false => is_space(c) || arrow_length(&rest[at..]).is_some(),
+    };
+    text.len() - rest.len() + rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at)
+}

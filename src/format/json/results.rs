@@ -1,0 +1,242 @@
+//! Writing results as JSON. Each function fails only if `out` does.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+
+use super::layout::{List, Named, Shown, write_json, write_line};
+use super::{MEASURE, SOLUTION, STEP, VALUES};
+use crate::decomposition::{Decomposition, Kind, Node, Set, Solution};
+use crate::game::{Cost, Edge, Fraction, Game, Objective, Player, Value, Vertex};
+use crate::lifting::Step;
+use crate::measure::{Budget, Energy, Labelling, Measurement};
+
+/// What a document says of one vertex. Each kind of document fills in its own fields.
+#[derive(Serialize)]
+struct Entry<'a> {
+    name: Named<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    winner: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    credit: Option<Option<i128>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<Shown<Value>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measure: Option<Measured<'a>>,
+}
+
+impl<'a> Entry<'a> {
+    fn of(game: &'a Game, v: Vertex) -> Self {
+        let (name, label) = (Named(game.name(v)), game.label(v));
+        Self { name, label, winner: None, credit: None, value: None, measure: None }
+    }
+
+    fn won_by(game: &'a Game, v: Vertex, winner: Player) -> Self {
+        Self { winner: Some(winner.keyword()), ..Self::of(game, v) }
+    }
+}
+
+#[derive(Serialize)]
+struct Solved<V, D> {
+    objective: &'static str,
+    threshold: Shown<Fraction>,
+    vertices: V,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    decompositions: Option<D>,
+}
+
+fn write_solved(
+    out: &mut dyn Write,
+    game: &Game,
+    objective: Objective,
+    vertices: impl Iterator<Item: Serialize>,
+    decompositions: Option<impl Serialize>,
+) -> io::Result<()> {
+    let (objective, threshold) = (objective.keyword(), Shown(game.threshold()));
+    let vertices = List::of(vertices);
+    write_json(out, SOLUTION, &Solved { objective, threshold, vertices, decompositions })
+}
+
+/// Writes the winners of a mean-payoff parity game, with both decompositions.
+pub fn write_solution_json(
+    out: &mut dyn Write,
+    game: &Game,
+    solution: &Solution,
+) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Both<D> {
+        dis: D,
+        con: D,
+    }
+    let [dis, con] = Player::BOTH.map(|player| decomposition(game, solution.decomposition(player)));
+    let vertices = game.vertices().map(|v| Entry::won_by(game, v, solution.winner(v)));
+    write_solved(out, game, Objective::MeanPayoffParity, vertices, Some(Both { dis, con }))
+}
+
+/// Writes the winners alone.
+pub fn write_winners_json(
+    out: &mut dyn Write,
+    game: &Game,
+    objective: Objective,
+    winners: &[Player],
+) -> io::Result<()> {
+    let vertices = game.vertices().zip(winners).map(|(v, &winner)| Entry::won_by(game, v, winner));
+    write_solved(out, game, objective, vertices, None::<()>)
+}
+
+/// Writes the winners of an energy parity game, with Con's least initial credits.
+pub fn write_credits_json(
+    out: &mut dyn Write,
+    game: &Game,
+    credits: &[Option<i128>],
+) -> io::Result<()> {
+    let vertices = game.vertices().zip(credits).map(|(v, &credit)| {
+        let winner = if credit.is_some() { Player::Con } else { Player::Dis };
+        Entry { credit: Some(credit), ..Entry::won_by(game, v, winner) }
+    });
+    write_solved(out, game, Objective::EnergyParity, vertices, None::<()>)
+}
+
+/// Writes the value of each vertex.
+pub fn write_values_json(out: &mut dyn Write, game: &Game, values: &[Value]) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Values<V> {
+        vertices: V,
+    }
+    let entry = |(v, &value)| Entry { value: Some(Shown(value)), ..Entry::of(game, v) };
+    write_json(out, VALUES, &Values { vertices: List::of(game.vertices().zip(values).map(entry)) })
+}
+
+/// Writes a measure, and the budget that it was found within.
+pub fn write_measure_json(
+    out: &mut dyn Write,
+    game: &Game,
+    budget: Budget,
+    labelling: &Labelling,
+) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Measure<V> {
+        threshold: Shown<Fraction>,
+        bits: u32,
+        cap: i128,
+        vertices: V,
+    }
+    let entry =
+        |(v, measurement)| Entry { measure: Some(Measured(measurement)), ..Entry::of(game, v) };
+    let (threshold, vertices) = (Shown(game.threshold()), List::of(labelling.iter().map(entry)));
+    write_json(
+        out,
+        MEASURE,
+        &Measure { threshold, bits: budget.bits(), cap: budget.cap(), vertices },
+    )
+}
+
+/// Writes one line of a trace. `cause` is the edge that decided the Lift.
+pub fn write_step_json(
+    out: &mut dyn Write,
+    game: &Game,
+    step: Step,
+    cause: Edge,
+    before: &Measurement,
+    after: &Measurement,
+) -> io::Result<()> {
+    #[derive(Serialize)]
+    struct Line<'a> {
+        step: u64,
+        vertex: Named<'a>,
+        before: Measured<'a>,
+        after: Measured<'a>,
+        edge: Move<'a>,
+    }
+    let line = Line {
+        step: step.number,
+        vertex: Named(game.name(step.vertex)),
+        before: Measured(before),
+        after: Measured(after),
+        edge: Move::of(game, step.vertex, cause),
+    };
+    write_line(out, STEP, &line)
+}
+
+/// `"top"`, or `{"mu": ["01", ""], "phi": 3}`.
+struct Measured<'a>(&'a Measurement);
+
+impl Serialize for Measured<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct At<M, P> {
+            mu: M,
+            phi: P,
+        }
+        let Measurement::At { mu, phi } = self.0 else { return serializer.serialize_str("top") };
+        let mu = List::of(mu.strings().map(Shown));
+        match phi {
+            Energy::Finite(phi) => At { mu, phi }.serialize(serializer),
+            Energy::Infinite => At { mu, phi: "inf" }.serialize(serializer),
+        }
+    }
+}
+
+/// An edge. Its cost tells it from those that are parallel to it.
+#[derive(Serialize)]
+struct Move<'a> {
+    from: Named<'a>,
+    to: Named<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Cost>,
+}
+
+impl<'a> Move<'a> {
+    fn of(game: &'a Game, from: Vertex, edge: Edge) -> Self {
+        let cost = game.parts().costs.get(edge.index()).copied();
+        Self { from: Named(game.name(from)), to: Named(game.name(game.target(edge))), cost }
+    }
+}
+
+/// Each form of node, by its name in a document.
+pub(super) const KINDS: [(Kind, &str); 3] =
+    [(Kind::Peak, "peak"), (Kind::Layer, "layer"), (Kind::MeanPayoff, "mean-payoff")];
+
+fn decomposition<'a>(game: &'a Game, omega: &'a Decomposition) -> impl Serialize + 'a {
+    #[derive(Serialize)]
+    struct Flat<N, M> {
+        nodes: N,
+        moves: M,
+    }
+    let moves = game.vertices().filter_map(|v| Some(Move::of(game, v, omega.positional_move(v)?)));
+    Flat { nodes: List::of(omega.nodes().map(|one| node(game, one))), moves: List::of(moves) }
+}
+
+/// A node lists only the vertices that no other node does, so the whole is of linear size.
+fn node<'a>(game: &'a Game, node: Node<'a>) -> impl Serialize + 'a {
+    #[derive(Serialize)]
+    struct Record<S, M> {
+        id: usize,
+        parent: Option<usize>,
+        kind: Option<&'static str>,
+        b: u32,
+        #[serde(rename = "B", skip_serializing_if = "Option::is_none")]
+        top: Option<S>,
+        #[serde(rename = "T", skip_serializing_if = "Option::is_none")]
+        transient: Option<S>,
+        #[serde(rename = "R", skip_serializing_if = "Option::is_none")]
+        recurrent: Option<S>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lambda: Option<M>,
+    }
+    let (kind, changes) = (node.kind(), node.lambda_changes());
+    let names = |set| List::of(node.set(set).iter().map(|&v| Named(game.name(v))));
+    Record {
+        id: node.id().index(),
+        parent: node.parent().map(|parent| parent.id().index()),
+        kind: KINDS.iter().find(|&&(known, _)| known == kind).map(|&(_, name)| name),
+        b: node.b().0,
+        top: (kind == Kind::Peak).then(|| names(Set::B)),
+        transient: (kind != Kind::MeanPayoff).then(|| names(Set::T)),
+        recurrent: (kind == Kind::MeanPayoff).then(|| names(Set::R)),
+        lambda: (!changes.is_empty())
+            .then(|| List::of(changes.iter().map(|&(v, edge)| Move::of(game, v, edge)))),
+    }
+}

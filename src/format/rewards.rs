@@ -1,0 +1,71 @@
+//! From the convention of most other papers to ours.
+
+use super::{Claim, Expectation, GameFile, GameKind};
+use crate::game::{Fraction, GameError, Objective, Priority, Value};
+
+/// Why a game of rewards could not be turned into one of costs.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum RewardsError {
+    /// The least 64-bit integer has no negation.
+    #[error("the reward {} cannot be negated in 64 bits; scale the rewards down", i64::MIN)]
+    Unnegatable,
+    /// There is no winning condition to turn.
+    #[error(
+        "the game has no rewards and no priorities, so there is nothing to turn; give it either"
+    )]
+    Bare,
+    /// The result is past a limit.
+    #[error(transparent)]
+    Game(#[from] GameError),
+}
+
+/// Takes a game in which Even (`dis` in the file) needs an even top priority and a mean reward of
+/// at least the threshold, and gives the game in which Con plays that part, with the same winners.
+///
+/// # Errors
+/// If a reward, a priority or the threshold leaves its range.
+pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
+    let (game, kind) = (&file.game, file.kind);
+    if kind == GameKind::Bare {
+        return Err(RewardsError::Bare);
+    }
+    let mut parts = game.parts().clone();
+    parts.owners.iter_mut().for_each(|owner| *owner = owner.opponent());
+    for priority in &mut parts.priorities {
+        *priority = Priority(if kind.has_priorities() { priority.0 + 1 } else { 1 });
+    }
+    if !kind.has_costs() {
+        parts.costs.clear();
+    }
+    for cost in &mut parts.costs {
+        *cost = cost.checked_neg().ok_or(RewardsError::Unnegatable)?;
+    }
+    // A value p/q has q ≤ n, so if it is above −a/b it is so by at least 1/(b·n).
+    let (a, b) = (game.threshold().numerator(), game.threshold().denominator());
+    let threshold = if !kind.has_costs() {
+        Some(Fraction::ZERO)
+    } else if file.objective == Objective::MeanPayoffParity {
+        let n = game.vertex_count() as i128;
+        a.checked_mul(n).zip(b.checked_mul(n)).and_then(|(a, b)| Fraction::new(1 - a, b))
+    } else {
+        Fraction::new(-a, b)
+    };
+    let threshold = threshold.ok_or(GameError::ThresholdTooLarge(game.threshold()))?;
+    let turned = |&one: &Expectation| {
+        let claim = match one.claim {
+            Claim::Winner(player) => Claim::Winner(player.opponent()),
+            Claim::Value(Value::Finite(value)) => {
+                let negated = Fraction::new(-value.numerator(), value.denominator());
+                Claim::Value(negated.map_or(Value::Infinite, Value::Finite))
+            }
+            same => same,
+        };
+        Expectation { claim, ..one }
+    };
+    Ok(GameFile {
+        game: parts.build()?.with_threshold(threshold)?,
+        expectations: file.expectations.iter().map(turned).collect(),
+
+        ..file.clone()
+    })
+}
