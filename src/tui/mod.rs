@@ -6,6 +6,7 @@
 mod app;
 mod ascii;
 mod console;
+mod decomposition;
 mod editor;
 mod find;
 mod header;

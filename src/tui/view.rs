@@ -4,6 +4,7 @@ use mpplift::internal::session::{self, Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::decomposition::DecompositionView;
 use super::lift::LiftView;
 use super::pane::{Gesture, PaneId, Panes};
 use super::picture::{Heading, Picture, Spot};
@@ -41,14 +42,15 @@ pub trait View {
 #[derive(Default)]
 pub struct Views {
     pub lift: LiftView,
+    decomposition: DecompositionView,
 }
 
 impl Views {
     pub fn get(&mut self, view: session::View) -> &mut dyn View {
         match view {
             session::View::Lift => &mut self.lift,
-            session::View::Decomposition => &mut self.lift, // PLUG picture
-            session::View::Play => &mut self.lift,          // PLUG play
+            session::View::Decomposition => &mut self.decomposition,
+            session::View::Play => &mut self.lift, // PLUG play
         }
     }
 }

@@ -77,7 +77,7 @@ impl Shape {
                 };
                 Block::bordered().border_type(frame).border_style(outline).render(area, buffer);
                 let priority = Line::styled(format!("π={}", game.priority(v)), look.style);
-                let rows = [Line::from(name).style(selection), priority];
+                let rows = [Line::from(name).style(look.style.patch(selection)), priority];
                 for (row, place) in rows.into_iter().zip(area.inner(Margin::new(1, 1)).rows()) {
                     row.centered().render(place, buffer);
                 }
