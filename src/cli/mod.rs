@@ -1,23 +1,45 @@
 //! The command line: one file for each command, and what they share.
 
 mod check;
+mod completions;
 mod convert;
 mod debug;
+mod generate;
 mod input;
 mod lifting_args;
+mod measure;
 mod output;
 mod progress;
 mod simulate;
+mod solve;
+mod solver_args;
+mod table;
+mod trace;
+mod values;
 mod verify;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use mpplift::internal::format::Diagnostic;
 
-/// A step debugger for the lifting algorithm on mean-payoff parity games.
+const ABOUT: &str = "A step debugger for the lifting algorithm on mean-payoff parity games";
+
+const EXAMPLES: &str = "\
+Examples:
+  mpplift                     Pick a game, and step through its lifting
+  mpplift memory              Open the paper's example
+  mpplift my.mppg             Debug your own game; it reloads when you save
+  mpplift solve my.mppg       Who wins where, and how
+  mpplift simulate my.mppg    Try the strategies against opponents
+  mpplift help solve          The flags of a command
+
+Exit status: 0 done, 1 a check or a validation failed, 2 bad usage or an unreadable input.";
+
 #[derive(Debug, Parser)]
-#[command(name = "mpplift", version, args_conflicts_with_subcommands = true)]
+#[command(name = "mpplift", version, about = ABOUT, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, max_term_width = 100)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -28,10 +50,17 @@ struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Debug(debug::Args),
+    Trace(trace::Args),
+    Measure(measure::Args),
+    Solve(solve::Args),
+    Values(values::Args),
     Verify(verify::Args),
     Simulate(simulate::Args),
     Check(check::Args),
     Convert(convert::Args),
+    Generate(generate::Args),
+    Completions(completions::Args),
+    Man(completions::ManArgs),
 }
 
 /// How a command that could read its input ended. Any error is exit status 2.
@@ -47,19 +76,33 @@ pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let outcome = match cli.command.unwrap_or(Command::Debug(cli.debug)) {
         Command::Debug(args) => debug::run(args),
+        Command::Trace(args) => trace::run(args),
+        Command::Measure(args) => measure::run(args),
+        Command::Solve(args) => solve::run(args),
+        Command::Values(args) => values::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Simulate(args) => simulate::run(args),
         Command::Check(args) => check::run(args),
         Command::Convert(args) => convert::run(args),
+        Command::Generate(args) => generate::run(args),
+        Command::Completions(args) => completions::run(args),
+        Command::Man(_) => completions::man(),
     };
     match outcome {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Failed) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let message = format!("{error:#}");
+            let message = match error.downcast_ref::<Diagnostic>() {
+                Some(diagnostic) if output::may_colour_notes() => diagnostic.coloured().to_string(),
+                _ => format!("{error:#}"),
+            };
             // A diagnostic with a source line brings its own heading.
-            let heading = if message.starts_with("error") { "" } else { "error: " };
+            let heading = if message.starts_with('\x1b') || message.starts_with("error") {
+                ""
+            } else {
+                "error: "
+            };
             output::note(format_args!("{heading}{}", message.trim_end()));
             ExitCode::from(2)
         }

@@ -1,9 +1,10 @@
 //! Where results and remarks go.
 
+use std::ffi::OsStr;
 use std::fmt::Display;
-use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
+use std::{env, fs};
 
 use anyhow::Context;
 use mpplift::internal::game::escape;
@@ -21,6 +22,12 @@ pub enum TextOrJson {
 /// Writes a line to standard error. If that is closed there is no one to tell.
 pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Whether standard error is a terminal whose user has not turned colour off.
+pub fn may_colour_notes() -> bool {
+    let is = |name, test: fn(&OsStr) -> bool| env::var_os(name).is_some_and(|value| test(&value));
+    io::stderr().is_terminal() && !is("NO_COLOR", |v| !v.is_empty()) && !is("TERM", |v| v == "dumb")
 }
 
 /// Writes a result to standard output.

@@ -70,6 +70,16 @@ impl<'a> Name<'a> {
         }
     }
 
+    /// Lends the name as it displays, which is quicker than formatting it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn with_text<T>(self, take: impl FnOnce(&str) -> T) -> T {
+        match self.0 {
+            Spelling::Number(number) => take(itoa::Buffer::new().format(number)),
+            Spelling::Word(word) => take(&escape(word)),
+        }
+    }
+
     /// The number that the name spells, if it is one in plain decimal form.
     pub(crate) fn number(self) -> Option<u64> {
         match self.0 {
@@ -87,10 +97,7 @@ pub(super) fn plain_number(text: &str) -> Option<u64> {
 
 impl fmt::Display for Name<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Spelling::Number(number) => f.pad(itoa::Buffer::new().format(number)),
-            Spelling::Word(word) => f.pad(&escape(word)),
-        }
+        self.with_text(|text| f.pad(text))
     }
 }
 

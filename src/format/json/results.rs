@@ -8,7 +8,7 @@ use super::layout::{List, Named, Shown, write_json, write_line};
 use super::{MEASURE, SOLUTION, STEP, VALUES};
 use crate::decomposition::{Decomposition, Kind, Node, Set, Solution};
 use crate::game::{Cost, Edge, Fraction, Game, Objective, Player, Value, Vertex};
-use crate::lifting::Step;
+use crate::lifting::Reason;
 use crate::measure::{Budget, Energy, Labelling, Measurement};
 
 /// What a document says of one vertex. Each kind of document fills in its own fields.
@@ -133,14 +133,12 @@ pub fn write_measure_json(
     )
 }
 
-/// Writes one line of a trace. `cause` is the edge that decided the Lift.
+/// Writes one line of a trace.
 pub fn write_step_json(
     out: &mut dyn Write,
     game: &Game,
-    step: Step,
-    cause: Edge,
-    before: &Measurement,
-    after: &Measurement,
+    step: u64,
+    reason: &Reason,
 ) -> io::Result<()> {
     #[derive(Serialize)]
     struct Line<'a> {
@@ -151,11 +149,11 @@ pub fn write_step_json(
         edge: Move<'a>,
     }
     let line = Line {
-        step: step.number,
-        vertex: Named(game.name(step.vertex)),
-        before: Measured(before),
-        after: Measured(after),
-        edge: Move::of(game, step.vertex, cause),
+        step,
+        vertex: Named(game.name(reason.vertex)),
+        before: Measured(&reason.before),
+        after: Measured(&reason.after),
+        edge: Move::of(game, reason.vertex, reason.decided_by),
     };
     write_line(out, STEP, &line)
 }

@@ -1,0 +1,42 @@
+//! `mpplift measure`: where the climb ends.
+
+use mpplift::internal::format::{write_measure_json, write_measure_text};
+use mpplift::internal::solve::least_measure_watched;
+
+use super::input::GameArgs;
+use super::lifting_args::BudgetArgs;
+use super::output::{self, TextOrJson};
+use super::{Outcome, progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  mpplift measure games/layers.mppg
+  mpplift measure my.mppg --bits 1 --cap 10 --format json";
+
+/// Print the least succinct progress measure, without making the climb
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// `verify` reads either form
+    #[arg(long, value_enum, default_value_t)]
+    format: TextOrJson,
+    #[command(flatten)]
+    game: GameArgs,
+    #[command(flatten)]
+    budget: BudgetArgs,
+}
+
+pub fn run(args: Args) -> anyhow::Result<Outcome> {
+    let game = &args.game.load()?.game;
+    let budget = args.budget.budget(game)?;
+    let measure =
+        progress::with_bar("measuring", |watch| least_measure_watched(game, budget, watch))?;
+    if !budget.suffices_for(game) && measure.iter().any(|(_, measurement)| measurement.is_top()) {
+        output::note("note: the budget is below the paper's, so ⊤ does not prove that Con wins");
+    }
+    output::print(|out| match args.format {
+        TextOrJson::Text => write_measure_text(out, game, &measure),
+        TextOrJson::Json => write_measure_json(out, game, budget, &measure),
+    })?;
+    Ok(Outcome::Done)
+}

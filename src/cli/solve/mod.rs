@@ -1,0 +1,176 @@
+//! `mpplift solve`: winners, strategies and decompositions.
+
+mod text;
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use clap::ValueHint;
+use mpplift::internal::decomposition::{Solution, check_solution};
+use mpplift::internal::format::{
+    GameFile, write_credits_json, write_paritysol, write_solution_dot, write_solution_json,
+    write_winners_json,
+};
+use mpplift::internal::game::{Edge, Game, Interrupted, Objective, Player, Vertex, Watch};
+use mpplift::internal::play::{Positional, positional_strategy};
+use mpplift::internal::solve::{Solver, energy_parity_watched, solve_watched, winners_watched};
+
+use super::input::{GameArgs, objective_parser};
+use super::solver_args::SolverArgs;
+use super::{Outcome, output, progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  mpplift solve games/server.mppg
+  mpplift solve games/server.mppg --threshold 3/2 --format json -o solution.json
+  mpplift solve games/battery.mppg --objective energy-parity
+  mpplift solve game.pg.bz2 --format paritysol
+  mpplift solve my.mppg --format dot | dot -Tsvg > my.svg";
+
+/// Print who wins where, with the strategies and decompositions that prove it
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    solver: SolverArgs,
+    /// What Con has to achieve [default: the file's, or mean-payoff-parity]
+    #[arg(long, value_parser = objective_parser())]
+    objective: Option<Objective>,
+    /// The form of the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Write to a file, which is replaced only once the new one is whole
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    game: GameArgs,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// A table, and both decompositions
+    #[default]
+    Text,
+    /// The same as a document that `verify` checks
+    Json,
+    /// PGSolver's solution format
+    Paritysol,
+    /// The game for Graphviz, with the regions coloured and the strategies bold
+    Dot,
+}
+
+/// What is known of a game under an objective.
+enum Answer {
+    Proved(Solution),
+    Credits(Vec<Option<i128>>),
+    Winners(Vec<Player>),
+}
+
+impl Answer {
+    fn find(
+        game: &Game,
+        objective: Objective,
+        solver: Solver,
+        watch: &Watch,
+    ) -> Result<Self, Interrupted> {
+        Ok(match objective {
+            Objective::MeanPayoffParity => Self::Proved(solve_watched(game, solver, watch)?),
+            Objective::EnergyParity => Self::Credits(energy_parity_watched(game, solver, watch)?),
+            _ => Self::Winners(winners_watched(game, objective, solver, watch)?),
+        })
+    }
+
+    fn winners(&self) -> Vec<Player> {
+        let winner = |credit: &Option<_>| credit.map_or(Player::Dis, |_| Player::Con);
+        match self {
+            Self::Proved(solution) => solution.winners().to_vec(),
+            Self::Credits(credits) => credits.iter().map(winner).collect(),
+            Self::Winners(winners) => winners.clone(),
+        }
+    }
+}
+
+/// An answer that is ready to be written.
+struct Report<'f> {
+    file: &'f GameFile,
+    objective: Objective,
+    winners: Vec<Player>,
+    answer: Answer,
+    /// Each player's positional strategy, where there is one.
+    strategies: [Option<Positional>; 2],
+}
+
+pub fn run(args: Args) -> anyhow::Result<Outcome> {
+    let file = &args.game.load()?;
+    let (game, objective) = (&file.game, args.objective.unwrap_or(file.objective));
+    ensure!(
+        args.format != Format::Paritysol || objective == Objective::MeanPayoffParity,
+        "a paritysol file cannot say that it is for {objective}, so it would be checked for another \
+         objective; use --format json or text"
+    );
+    let (answer, fault) = progress::with_bar("solving", |watch| {
+        let answer = Answer::find(game, objective, args.solver.solver(), watch)?;
+        let fault = match &answer {
+            Answer::Proved(solution) => check_solution(game, solution).err(),
+            _ => None,
+        };
+        anyhow::Ok((answer, fault))
+    })?;
+    if let Some(fault) = fault {
+        let fault = fault.describe(game);
+        output::note(format_args!("error: the answer failed its check, which is a bug: {fault}"));
+        return Ok(Outcome::Failed);
+    }
+    let strategies = Player::BOTH.map(|player| match &answer {
+        Answer::Proved(solution) if args.format != Format::Json => {
+            positional_strategy(game, solution, player)
+        }
+        _ => None,
+    });
+    let report = Report { file, objective, winners: answer.winners(), answer, strategies };
+    report.remark(args.format);
+    output::deliver(args.output.as_deref(), |out| report.write(out, args.format))?;
+    Ok(Outcome::Done)
+}
+
+impl Report<'_> {
+    /// Says on standard error what the output cannot.
+    fn remark(&self, format: Format) {
+        let threshold = self.file.game.threshold();
+        let (a, b) = (threshold.numerator(), threshold.denominator());
+        if self.objective != Objective::MeanPayoffParity && a != 0 {
+            output::note(format_args!(
+                "note: with the threshold {threshold}, each cost c counts as {b}·c {:+}",
+                -a
+            ));
+        }
+        if self.con_uses_memory() && matches!(format, Format::Paritysol | Format::Dot) {
+            output::note(
+                "note: Con's strategy uses memory, so his moves are left out; --format json has them",
+            );
+        }
+    }
+
+    fn con_uses_memory(&self) -> bool {
+        self.strategies[Player::Dis.index()].is_some()
+            && self.strategies[Player::Con.index()].is_none()
+    }
+
+    fn chosen(&self, v: Vertex) -> Option<Edge> {
+        self.strategies[self.file.game.owner(v).index()].as_ref()?.get(v)
+    }
+
+    fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
+        let game = &self.file.game;
+        let (objective, winners, chosen) = (self.objective, &self.winners, |v| self.chosen(v));
+        match (format, &self.answer) {
+            (Format::Text, _) => text::write(out, self),
+            (Format::Paritysol, _) => write_paritysol(out, game, winners, chosen),
+            (Format::Dot, _) => write_solution_dot(out, self.file, objective, winners, chosen),
+            (Format::Json, Answer::Proved(solution)) => write_solution_json(out, game, solution),
+            (Format::Json, Answer::Credits(credits)) => write_credits_json(out, game, credits),
+            (Format::Json, Answer::Winners(_)) => write_winners_json(out, game, objective, winners),
+        }
+    }
+}
