@@ -112,9 +112,9 @@ impl<'a> Opening<'a> {
             return Self::Nothing;
         }
         let mut ahead = line;
-        let first = ahead.word("").ok();
+        let first = ahead.any_word();
         let is = |keyword| first.as_ref().is_some_and(|first| first.is(keyword));
-        let number_follows = ahead.word("").is_ok_and(|second| second.is_integer());
+        let number_follows = ahead.any_word().is_some_and(|second| second.is_integer());
         if is_json(text) {
             Self::Json
         } else if mppg::has_arrow(line) {

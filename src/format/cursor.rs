@@ -149,16 +149,19 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    /// Takes a bare word, if one is next.
+    #[inline]
+    pub(super) fn any_word(&mut self) -> Option<Word<'a>> {
+        let (rest, start) = (self.rest(), self.at);
+        let length = word_length(rest);
+        self.advance(length);
+        (length > 0).then(|| Word { text: rest[..length].into(), span: start..start + length })
+    }
+
     /// Takes a bare word. `what` says what belongs here, for the problem if there is none.
     #[inline]
     pub(super) fn word(&mut self, what: &str) -> Result<Word<'a>, Problem> {
-        let length = word_length(self.rest());
-        if length == 0 {
-            return Err(self.expected(what));
-        }
-        let word = Word { text: self.rest()[..length].into(), span: self.at..self.at + length };
-        self.advance(length);
-        Ok(word)
+        self.any_word().ok_or_else(|| self.expected(what))
     }
 
     /// Takes a bare word, if it is this keyword in any case.
@@ -211,11 +214,13 @@ impl<'a> Cursor<'a> {
 
     /// The span of whatever is next on this line. It is empty at the line's end.
     pub(super) fn next_span(&self) -> Span {
-        let mut ahead = *self;
-        let length = match ahead.name() {
-            Ok(word) => word.span.len(),
-            Err(_) if self.at_line_end() => 0,
-            Err(_) => arrow_length(self.rest()).unwrap_or(self.rest().ceil_char_boundary(1)),
+        let (rest, mut ahead) = (self.rest(), *self);
+        let length = match rest.chars().next().filter(|_| !self.at_line_end()) {
+            None => 0,
+            Some(quote) if QUOTES.contains(&quote) => {
+                ahead.quoted(quote).map_or(quote.len_utf8(), |name| name.span.len())
+            }
+            Some(c) => arrow_length(rest).unwrap_or(word_length(rest).max(c.len_utf8())),
         };
         self.at..self.at + length
     }

@@ -24,8 +24,8 @@ pub(super) fn detect(text: &str) -> Result<Format, Problem> {
     if has_arrow(line) && !has_label {
         return Ok(Format::Mppg);
     }
-    let Ok(first) = line.word("") else { return Ok(Format::Mppg) };
-    let number_follows = line.word("").map_or(true, |second| second.is_integer());
+    let Some(first) = line.any_word() else { return Ok(Format::Mppg) };
+    let number_follows = line.any_word().is_none_or(|second| second.is_integer());
     if first.is("paritysol") {
         Err(Problem::at(first.span, "this is a solution, and a game belongs here")
             .help("give the game first, as in `mpplift verify GAME SOLUTION`"))

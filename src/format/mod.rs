@@ -22,6 +22,8 @@ mod roster;
 mod source;
 mod strategy;
 mod suggest;
+#[cfg(test)]
+mod tests;
 mod unpack;
 mod write;
 

@@ -84,8 +84,9 @@ impl<'a> Reader<'a, '_> {
         cursor.eat(b',');
         let word = cursor.word("an owner, `con` or `dis`")?;
         cursor.eat(b',');
-        let owner_follows =
-            { *cursor }.word("").is_ok_and(|next| next.as_player().is_some() && !next.is_integer());
+        let owner_follows = { *cursor }
+            .any_word()
+            .is_some_and(|next| next.as_player().is_some() && !next.is_integer());
         let owner = match word.player() {
             Ok(_) | Err(_) if owner_follows && word.is_integer() => {
                 Err(word.is_not("in its place").help("the owner comes before the priority"))
@@ -200,10 +201,11 @@ impl<'a> Reader<'a, '_> {
             return problem;
         }
         let cure = did_you_mean(&first.text, ["threshold", "objective", "expect"], "");
-        if cure.is_empty() && self.cursor.word("").is_ok_and(|word| word.as_player().is_some()) {
+        if cure.is_empty() && self.cursor.any_word().is_some_and(|word| word.as_player().is_some())
+        {
             let cause = format!("the vertex `{}` has no `->`", clip(&first.text));
             let mut after_priority = self.cursor;
-            let has_priority = after_priority.word("").is_ok_and(|word| word.is_integer());
+            let has_priority = after_priority.any_word().is_some_and(|word| word.is_integer());
             let span = if has_priority { after_priority } else { self.cursor }.next_span();
             // The vertex exists all the same, so that its uses are no problem too.
             self.draft.end_broken_vertex(first.span.start);

@@ -81,7 +81,9 @@ impl Reader<'_> {
     /// Reads what follows the successors.
     #[inline]
     fn end(&mut self, cursor: &mut Cursor) -> Result<(), Problem> {
-        if cursor.peek() == Some(b'"') {
+        let mut ahead = *cursor;
+        if ahead.skip_blank(b"") && ahead.peek() == Some(b'"') {
+            *cursor = ahead;
             self.draft.label(&label(cursor)?);
         }
         if cursor.at_statement_end() {
@@ -161,7 +163,7 @@ fn definition(
     };
     let owner = cursor.player_number()?;
     let ended = |cursor: &Cursor| cursor.at_statement_end() || cursor.peek() == Some(b'"');
-    let mut more = !ended(cursor);
+    let mut more = !ended(cursor) || list_goes_on(cursor);
     while more {
         let at = cursor.at;
         let target = cursor.id()?;
@@ -183,7 +185,8 @@ fn definition(
     Ok(Definition { place, owner, priority, weight })
 }
 
-/// After a comma at the end of a line, moves on to the next line if that has more successors.
+/// Where a successor could come, moves on to the next line if that starts with one. A vertex never
+/// starts so, because a priority follows its id.
 #[cold]
 fn list_goes_on(cursor: &mut Cursor) -> bool {
     let mut next = *cursor;
@@ -231,9 +234,10 @@ fn label<'a>(cursor: &mut Cursor<'a>) -> Result<Cow<'a, str>, Problem> {
     let ends_statement = |quote: usize| {
         let mut after = Cursor::new(rest, quote + 1);
         let closed = after.eat(b';');
+        while after.eat(b';') {}
         let next_vertex =
-            |mut at: Cursor| at.digits().is_some() && at.word("").is_ok_and(|w| w.is_integer());
-        (after.at_statement_end() && after.peek() != Some(b';')) || (closed && next_vertex(after))
+            |mut at: Cursor| at.digits().is_some() && at.any_word().is_some_and(|w| w.is_integer());
+        after.at_statement_end() || (closed && next_vertex(after))
     };
     let (mut last, mut escapes) = (None, false);
     for at in memchr::memchr2_iter(b'"', b'\n', rest.as_bytes()) {

@@ -1,0 +1,86 @@
+//! Files as people really save them.
+
+use std::io::Write;
+
+use super::*;
+
+const CLEAN: &str = "# A café.\ncafé con 1 -> b:-1\nb dis 2 -> café:+1, b:0\nthreshold -1/2\n";
+
+#[track_caller]
+fn is_the_clean_game(bytes: impl AsRef<[u8]>) {
+    let facts = |file: GameFile| {
+        let lines: Vec<_> = file.game.vertices().map(|v| file.line(v)).collect();
+        (sketch(&file.game), file.game.threshold(), lines, file.comment)
+    };
+    assert_eq!(facts(read(bytes)), facts(read(CLEAN)));
+}
+
+fn packed(bytes: &[u8]) -> [Vec<u8>; 3] {
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    let mut bzip2 = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    let mut xz =
+        lzma_rust2::XzWriter::new(Vec::new(), lzma_rust2::XzOptions::with_preset(0)).unwrap();
+    for encoder in [&mut gzip as &mut dyn Write, &mut bzip2, &mut xz] {
+        encoder.write_all(bytes).unwrap();
+    }
+    [gzip.finish().unwrap(), bzip2.finish().unwrap(), xz.finish().unwrap()]
+}
+
+#[test]
+fn every_encoding_gives_the_same_game() {
+    let marked = format!("\u{feff}{CLEAN}");
+    is_the_clean_game(&marked);
+    is_the_clean_game(marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    is_the_clean_game(marked.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>());
+    let dashed = CLEAN.replace('-', "–");
+    let legacy = encoding_rs::WINDOWS_1252.encode(&dashed).0;
+    is_the_clean_game(&legacy);
+    assert!(read(legacy).notes[0].contains("Windows-1252"));
+}
+
+#[test]
+fn every_line_end_space_arrow_and_minus_gives_the_same_game() {
+    for end in ["\r\n", "\r", "\u{85}", "\u{2028}", " \t\n"] {
+        is_the_clean_game(CLEAN.replace('\n', end) + "\u{1a}");
+    }
+    let (comment, body) = CLEAN.split_once('\n').unwrap();
+    for space in ["\t", "\u{a0}", "\u{2009}", "\u{3000}", "\u{200b} "] {
+        is_the_clean_game(format!("{comment}\n{}", body.replace(' ', space)));
+    }
+    is_the_clean_game(CLEAN.replace(" -> ", "→").replace('-', "−"));
+    is_the_clean_game(CLEAN.replace('-', "−"));
+}
+
+#[test]
+fn packed_files_are_known_by_their_content_and_may_have_several_members() {
+    let (head, tail) = CLEAN.as_bytes().split_at(20);
+    for (head, tail) in packed(head).into_iter().zip(packed(tail)) {
+        is_the_clean_game([head, tail].concat());
+    }
+}
+
+#[test]
+fn a_packed_file_that_is_cut_short_is_refused() {
+    for bytes in packed(CLEAN.as_bytes()) {
+        for cut in [1, 5, bytes.len() / 2] {
+            assert!(refusal(&bytes[..bytes.len() - cut]).contains("cut short"));
+        }
+    }
+}
+
+#[test]
+fn what_is_not_plain_text_is_named() {
+    let unmarked: Vec<u8> = CLEAN.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (bytes, cause) in [
+        (&unmarked[..], "UTF-16 with no byte-order mark"),
+        (b"\xff\xfe\0\0a\0\0\0", "UTF-32"),
+        (b"\xff\xfea\0b", "not valid UTF-16"),
+        (b"\xef\xbb\xbf\ncaf\xe9 con 1 -> a", "line 2 is not valid UTF-8"),
+        (b"caf\xe9 con 1 \xe2\x86\x92 caf\xe9", "mix UTF-8"),
+        (b"PK\x03\x04", "zip"),
+        (b"{\\rtf1 a}", "RTF"),
+        (&packed(&packed(b"a")[0])[0], "packed twice"),
+    ] {
+        assert!(refusal(bytes).contains(cause), "{}", refusal(bytes));
+    }
+}

@@ -1,0 +1,159 @@
+//! Seeded mutation fuzzing of every reader. `MPPLIFT_FUZZ_ROUNDS` makes it run for longer.
+
+use super::certificates::{MIXED, solution_json};
+use super::*;
+use crate::decomposition::check_solution;
+use crate::game::Random;
+use crate::measure::{Budget, check_measure};
+use crate::solve::least_measure;
+
+const GAMES: [&str; 4] = [
+    "# c\n\"a\\u{1b}\" con 1 → b:−1 b\nb odd 0 -> b, \"a\\u{1b}\":+2\nthreshold -1 / 2\n\
+     objective energy-parity\nexpect con b\nexpect credit 3 b\nexpect value inf b\n",
+    "parity 3;\nstart 9;\n9 2 0 1:-4,\n 9 \"x; \\\"y\\\"\"; % c\n1 3 1 9,4000000000000\n4000000000000 0 0;",
+    "/* c */ strict digraph g { threshold=\"1/2\" node [player=1, weight=2]; a:n -> { b subgraph s { c } } \
+     -> a [cost=-1, key=k] \"d\" + \"e\" [label=<<b>x</b>>, player=0] de, a -> de }",
+    r#"{"format": "mpplift-game", "version": 1, "start": "a", "threshold": "1/2", "vertices": [{"name": "a",
+     "label": "\u00e9", "owner": "con", "priority": 1, "edges": [{"to": "a", "cost": -1}]}],
+     "expect": [{"vertex": "a", "credit": null}]}"#,
+];
+
+const PIECES: [&str; 40] = [
+    "\n",
+    "\r",
+    " ",
+    "\t",
+    "\"",
+    "\\",
+    "#",
+    "%",
+    ";",
+    ",",
+    ":",
+    "-",
+    "->",
+    "→",
+    "−",
+    "“",
+    "{",
+    "}",
+    "[",
+    "]",
+    "<",
+    ">",
+    "/",
+    "=",
+    "+",
+    "0",
+    "1",
+    "é",
+    "状",
+    "\u{1b}",
+    "\u{301}",
+    "\u{2028}",
+    "\u{feff}",
+    "null",
+    "inf",
+    "2000000000",
+    "4294967295",
+    "9223372036854775807",
+    "-9223372036854775808",
+    "170141183460469231731687303715884105727",
+];
+
+fn rounds() -> u64 {
+    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap())
+}
+
+fn pick<'a, T>(random: &mut Random, items: &'a [T]) -> &'a T {
+    &items[random.below(items.len())]
+}
+
+fn mutated(random: &mut Random, seed: &str) -> Vec<u8> {
+    let mut bytes = seed.as_bytes().to_vec();
+    for _ in 0..=random.below(3) {
+        let start = random.below(bytes.len() + 1);
+        let end = bytes.len().min(start + random.below(2) * random.below(8));
+        let piece = match random.below(20) {
+            0 => vec![random.below(256) as u8],
+            1 => {
+                bytes.truncate(end);
+                continue;
+            }
+            2..6 => Vec::new(),
+            6..9 => seed.bytes().skip(random.below(seed.len())).take(random.below(30)).collect(),
+            _ => pick(random, &PIECES).as_bytes().to_vec(),
+        };
+        bytes.splice(start..end, piece);
+    }
+    bytes
+}
+
+fn assert_helpful(diagnostic: &Diagnostic, bytes: &[u8]) {
+    let (message, input) = (diagnostic.to_string(), String::from_utf8_lossy(bytes));
+    let each_has_a_cure =
+        message.matches("= help: ").count() >= message.matches("--> fuzz").count().max(1);
+    let is_sound = is_safe_to_print(&message) && message.contains("fuzz") && each_has_a_cure;
+    assert!(
+        is_sound && !message.lines().any(|line| line.trim() == "= help:"),
+        "{input:?}\n{message}"
+    );
+}
+
+#[test]
+fn any_bytes_give_a_game_that_reads_back_or_a_helpful_refusal() {
+    let mut accepted = 0;
+    for round in 0..rounds() {
+        let random = &mut Random::new(round);
+        let bytes = mutated(random, GAMES[round as usize % GAMES.len()]);
+        let options = ReadOptions {
+            format: (random.below(8) == 0).then(|| *pick(random, Format::ALL)),
+            threshold: None,
+            min_parity: random.below(2) == 0,
+            dead_ends: *pick(random, DeadEnds::ALL),
+        };
+        match read_game("fuzz", &bytes, &options) {
+            Err(diagnostic) => assert_helpful(&diagnostic, &bytes),
+            Ok(file) => {
+                accepted += 1;
+                let file = from_rewards(&file).unwrap_or(file);
+                let format = *pick(random, &[Format::Mppg, Format::Dot, Format::Json]);
+                let back = read(written(|out| write_game(out, &file, format)));
+                assert_eq!(sketch(&back.game), sketch(&file.game), "round {round}");
+            }
+        }
+    }
+    assert!(accepted > rounds() / 20);
+}
+
+#[test]
+fn any_bytes_give_a_certificate_that_proves_nothing_false_or_a_helpful_refusal() {
+    let game = read(MIXED).game;
+    let (budget, truth) =
+        (Budget::paper(&game), crate::solve::solve(&game, crate::solve::Solver::default()));
+    let measure = least_measure(&game, budget);
+    let seeds = [
+        solution_json(&game),
+        written(|out| write_measure_json(out, &game, budget, &measure)),
+        written(|out| write_measure_text(out, &game, &measure)),
+        written(|out| write_paritysol(out, &game, truth.winners(), |v| game.edges(v).next())),
+        "middle -> right:+2 # mine\n7 → 7\n".to_owned(),
+    ];
+    for round in 0..rounds() {
+        let bytes = mutated(&mut Random::new(round), &seeds[round as usize % seeds.len()]);
+        let Ok(source) = Source::from_bytes("fuzz", bytes.clone()) else { continue };
+        if let Err(diagnostic) = read_strategy(&source, &game) {
+            assert_helpful(&diagnostic, &bytes);
+        }
+        match read_certificate(&source, &game) {
+            Err(Refusal::Unreadable(why) | Refusal::Wrong(why)) => assert_helpful(&why, &bytes),
+            Ok(Certificate::Solution(solution)) if check_solution(&game, &solution).is_ok() => {
+                assert_eq!(solution.winners(), truth.winners());
+            }
+            Ok(Certificate::Measure(given)) if check_measure(&game, &given).is_ok() => {
+                assert!(game.vertices().all(|v| given[v].is_top() || !measure[v].is_top()));
+            }
+            Ok(_) => {}
+        }
+    }
+}
