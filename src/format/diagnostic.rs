@@ -128,11 +128,12 @@ impl Diagnostic {
         let first = &problems[0].0;
         let line = first.span.clone().map(|span| Excerpt::new(source.text(), span).line);
         let place = line.map_or(origin.to_owned(), |line| format!("{origin}:{line}"));
-        let mut groups: Vec<Group> = problems.iter().map(|one| group(source, &one.0)).collect();
-        groups
-            .extend(source.guess.map(|guess| Group::with_title(Level::NOTE.primary_title(guess))));
-        groups.extend(tally.map(|tally| Group::with_title(Level::ERROR.primary_title(tally))));
-        Self::render(&groups, format!("{place}: {}", escape(&first.cause)), line)
+        let errors = problems.iter().map(|one| Report::of(source, &one.0));
+        let guess = source.guess.map(|guess| Level::NOTE.primary_title(guess));
+        let closing = guess.into_iter().chain(tally.map(|tally| Level::ERROR.primary_title(tally)));
+        let reports: Vec<_> =
+            errors.chain(closing.map(|title| Group::with_title(title).into())).collect();
+        Self::render(&reports, format!("{place}: {}", escape(&first.cause)), line)
     }
 
     /// The diagnostic of a single problem.
@@ -144,13 +145,13 @@ impl Diagnostic {
     pub(super) fn of_input(origin: &str, problem: Problem) -> Self {
         let summary = format!("cannot read {origin}: {}", escape(&problem.0.cause));
         let title = Level::ERROR.primary_title(summary.clone());
-        Self::render(&[title.element(Level::HELP.message(problem.0.cure))], summary, None)
+        Self::render(&[title.element(Level::HELP.message(problem.0.cure)).into()], summary, None)
     }
 
-    fn render(groups: &[Group], summary: String, line: Option<usize>) -> Self {
+    fn render(reports: &[Report], summary: String, line: Option<usize>) -> Self {
         let with = |renderer: Renderer| {
             let renderer = renderer.term_width(CONTEXT * 40);
-            let each = groups.iter().map(|group| renderer.render(std::slice::from_ref(group)));
+            let each = reports.iter().map(|report| report.render(&renderer));
             each.collect::<Vec<_>>().join("\n\n")
         };
         Self { plain: with(Renderer::plain()), coloured: with(Renderer::styled()), summary, line }
@@ -180,20 +181,46 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-fn group<'a>(source: &'a Source, problem: &'a Details) -> Group<'a> {
-    let mut group = Group::with_title(Level::ERROR.primary_title(escape(&problem.cause)));
-    let origin = Origin::path(source.origin());
-    group = match problem.span.clone().map(|span| Excerpt::new(source.text(), span)) {
-        Some(excerpt) => group
-            .element(origin.line(excerpt.line).char_column(excerpt.column))
-            .element(excerpt.snippet(AnnotationKind::Primary, None)),
-        None => group.element(origin),
-    };
-    if let Some((span, label)) = problem.related.clone() {
-        let excerpt = Excerpt::new(source.text(), span);
-        group = group.element(excerpt.snippet(AnnotationKind::Context, Some(label)));
+/// One error or note, ready to be drawn.
+struct Report<'a> {
+    group: Group<'a>,
+    /// The renderer counts columns in the excerpt. These turn its places into the file's.
+    places: Vec<(String, String)>,
+}
+
+impl<'a> From<Group<'a>> for Report<'a> {
+    fn from(group: Group<'a>) -> Self {
+        Self { group, places: Vec::new() }
     }
-    group.element(Level::HELP.message(escape(&problem.cure)))
+}
+
+impl<'a> Report<'a> {
+    fn of(source: &'a Source, problem: &'a Details) -> Self {
+        let (origin, mut places) = (source.origin(), Vec::new());
+        let mut snippet = |span, kind: AnnotationKind, label: Option<&'a str>| {
+            let Excerpt { line, column, shown, span } = Excerpt::new(source.text(), span);
+            let place = |column| format!("{origin}:{line}:{column}\n");
+            places.push((place(shown[..span.start].chars().count() + 1), place(column)));
+            Snippet::source(shown)
+                .path(origin)
+                .line_start(line)
+                .annotation(kind.span(span).label(label))
+        };
+        let mut group = Group::with_title(Level::ERROR.primary_title(escape(&problem.cause)));
+        group = match problem.span.clone() {
+            Some(span) => group.element(snippet(span, AnnotationKind::Primary, None)),
+            None => group.element(Origin::path(origin)),
+        };
+        if let Some((span, label)) = problem.related.clone() {
+            group = group.element(snippet(span, AnnotationKind::Context, Some(label)));
+        }
+        Self { group: group.element(Level::HELP.message(escape(&problem.cure))), places }
+    }
+
+    fn render(&self, renderer: &Renderer) -> String {
+        let text = renderer.render(std::slice::from_ref(&self.group));
+        self.places.iter().fold(text, |text, (counted, real)| text.replacen(counted, real, 1))
+    }
 }
 
 /// The part of a line around a span, made safe to print.
@@ -223,16 +250,6 @@ impl Excerpt {
         let span = start..shown.len();
         shown += &safe(&clip(after));
         Self { line, column: before.chars().count() + 1, shown, span }
-    }
-
-    fn snippet(
-        self,
-        kind: AnnotationKind,
-        label: Option<&'static str>,
-    ) -> Snippet<'static, annotate_snippets::Annotation<'static>> {
-        Snippet::source(self.shown)
-            .line_start(self.line)
-            .annotation(kind.span(self.span).label(label))
     }
 }
 

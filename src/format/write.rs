@@ -50,6 +50,10 @@ pub fn losses(file: &GameFile, format: Format) -> io::Result<Vec<&'static str>> 
             pg && file.objective != Objective::default(),
             "an objective: give `--objective` when you solve the result",
         ),
+        (
+            pg && !file.kind.has_priorities(),
+            "a game without priorities: each vertex gets 1, which keeps the winners",
+        ),
         ((pg || dot) && !file.expectations.is_empty(), "`expect` lines: they are left out"),
         ((mppg || dot) && file.start.is_some(), "a start vertex: it is left out"),
         (mppg && has_labels(), "labels: each becomes a comment"),

@@ -5,7 +5,7 @@ use crate::decomposition::check_solution;
 use crate::game::Player::{Con, Dis};
 use crate::game::{Objective, Vertex};
 use crate::lifting::{Lifting, Order};
-use crate::measure::{Budget, Measurement};
+use crate::measure::Budget;
 use crate::solve::{Solver, least_measure, solve};
 
 /// Both players win somewhere, Con with memory, and Dis on the mean and on parity.
@@ -70,11 +70,11 @@ fn a_measure_can_be_typed_in_ascii_and_leave_vertices_out() {
 #[test]
 fn results_have_one_record_a_line() {
     let game = read("0 1 1 1:0 \"\u{9b}\";\n1 0 1 0:-1;").game;
-    let step = Lifting::new(&game, Budget::paper(&game), Order::default()).step().unwrap();
-    let edge = game.edges(step.vertex).next().unwrap();
+    let reason =
+        Lifting::new(&game, Budget::paper(&game), Order::default()).step_with_reason().unwrap();
     insta::assert_snapshot!(written(|out| {
         write_credits_json(out, &game, &[Some(1 << 100), None])?;
-        write_step_json(out, &game, step, edge, &Measurement::LEAST, &Measurement::Top)?;
+        write_step_json(out, &game, 1, &reason)?;
         write_solution_json(out, &game, &solve(&game, Solver::default()))
     }));
 }

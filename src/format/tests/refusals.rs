@@ -80,7 +80,8 @@ fn a_report_is_short_and_safe_whatever_the_file_holds() {
     let message = refusal("a\u{1b}[2J\u{202e} con 1 -> \u{7}b\n");
     assert!(is_safe_to_print(&message) && message.contains(r"\u{7}b"), "{message}");
     let long = "x".repeat(100_000);
-    assert!(refusal(format!("{long} con 1 -> {long}y {long}")).len() < 1000);
+    let cut = refusal(format!("{long} con 1 -> {long}y {long}"));
+    assert!(cut.len() < 1000 && cut.contains("game:1:100011"), "{cut}");
     let many = refusal("a b c\n".repeat(1000));
     assert_eq!((many.matches("-->").count(), many.contains("more errors")), (20, true));
 }
