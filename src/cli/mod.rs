@@ -7,6 +7,7 @@ mod debug;
 mod generate;
 mod input;
 mod lifting_args;
+mod mean_payoff;
 mod measure;
 mod output;
 mod progress;

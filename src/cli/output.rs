@@ -9,6 +9,8 @@ use std::{env, fs};
 use anyhow::Context;
 use mpplift::internal::game::escape;
 
+use super::{Outcome, is_closed_pipe};
+
 const BUFFER: usize = 1 << 16;
 
 /// The two forms that most commands can print.
@@ -33,6 +35,17 @@ pub fn may_colour_notes() -> bool {
 /// Writes a result to standard output.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
     buffered(io::stdout().lock(), write).context("cannot write to standard output")
+}
+
+/// Writes a report to standard output. Its outcome stands even if no one reads it to the end.
+pub fn print_verdict(
+    outcome: Outcome,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<Outcome> {
+    match print(write) {
+        Err(error) if !is_closed_pipe(&error) => Err(error),
+        _ => Ok(outcome),
+    }
 }
 
 /// Writes a result to a file, which it replaces only once the new one is whole. With no file, or

@@ -110,7 +110,7 @@ impl Session {
 
     fn can_go(&self, direction: Direction) -> bool {
         match direction {
-            _ if self.is_in_play() => false, // PLUG play: `self.play_can_go(direction)`
+            _ if self.is_in_play() => self.play_can_go(direction),
             Direction::Forward => !self.is_end(),
             Direction::Back => self.step() > 0,
         }

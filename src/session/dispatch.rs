@@ -223,6 +223,7 @@ impl Session {
         self.follow_file();
         if !self.is_working() {
             self.approach_end();
+            self.catch_up_play();
             self.play_on();
         }
         self.work();
@@ -286,7 +287,7 @@ impl Session {
         }
         match command {
             Command::Move(motion) => return self.travel(motion),
-            Command::MoveInPlay(_) => {} // PLUG play: `return self.move_in_play(motion)`
+            Command::MoveInPlay(motion) => return self.move_in_play(motion),
             Command::Beat(direction, steps) => return self.run_for(direction, steps),
             Command::Jump(jump) => return self.jump(jump),
             Command::Mark(command) => return self.manage_marks(command),
@@ -295,7 +296,7 @@ impl Session {
             Command::Fork(command) => return self.fork(command),
             Command::Set(parameter) => return self.set(parameter),
             Command::Ask(question) => self.answer(question),
-            // PLUG play: dispatch
+            Command::Play(command) => return self.play(command),
             Command::Diagnose(command) => return self.diagnose(command),
             Command::Save(path) => return self.save(&path),
             Command::Source(path) => return self.run_script_file(path),

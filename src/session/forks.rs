@@ -59,6 +59,7 @@ impl Session {
         self.adopt(timeline, 0);
         self.run.marks.clear();
         self.breakpoints = Breakpoints::default();
+        self.playback = super::Playback::default();
     }
 
     /// Goes to a step of a timeline that has the first `shared` steps in common with the present one.

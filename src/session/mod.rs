@@ -19,6 +19,7 @@ mod marks;
 mod message;
 mod motion;
 mod parameters;
+mod playback;
 mod reload;
 mod run;
 mod script;
@@ -35,7 +36,7 @@ pub use analysis::Analysis;
 pub use background::Lazy;
 pub use command::{
     Command, Completion, Key, LiftSetting, NOTATION, Row, ScreenCommand, Section, SortKey, footer,
-    help, help_text,
+    help, help_text, quote,
 };
 pub use diagnosis::{Checkup, Tested};
 pub use dispatch::Busy;
@@ -43,6 +44,7 @@ pub use examples::{EXAMPLES, Example};
 pub use history::{History, Point, Spell};
 pub use message::{Event, Jump, Line, Message, Refusal, Tone};
 pub use motion::{Direction, Motion};
+pub use playback::{Play, Playback, Side};
 pub use script::Script;
 pub use source::{Setup, Source};
 pub use timeline::{Choice, Fork, Length, Moment};
@@ -90,7 +92,7 @@ pub struct Session {
     reloading: Reloading,
     agenda: Agenda,
     workers: Workers,
-    // PLUG play: fields
+    playback: Playback,
 }
 
 impl Session {
@@ -114,6 +116,7 @@ impl Session {
             breakpoints: Breakpoints::default(),
             autoplay: Autoplay::default(),
             agenda: Agenda::default(),
+            playback: Playback::default(),
             workers,
         })
     }
@@ -184,7 +187,9 @@ impl Session {
 
     fn show(&mut self, view: View) {
         self.autoplay.stop();
-        self.view = view;
+        if std::mem::replace(&mut self.view, view) != view && view == View::Play {
+            self.playback.shown();
+        }
     }
 
     fn select(&mut self, v: Vertex) {

@@ -63,6 +63,7 @@ impl Session {
     /// Takes another game, and gives the one before. The run is the caller's to replace.
     pub(super) fn change_game(&mut self, analysis: Analysis) -> Arc<Analysis> {
         self.agenda.events.push(Event::GameChanged);
+        self.playback.leave(self.analysis.game());
         std::mem::replace(&mut self.analysis, Arc::new(analysis))
     }
 

@@ -116,7 +116,7 @@ impl Session {
         }
         lines.extend(self.breakpoints.script(game));
         lines.push(if self.run.wants_end { "end".into() } else { format!("goto {}", self.step()) });
-        // PLUG play: `lines.extend(self.play_script());`
+        lines.extend(self.play_script());
         lines.push(match self.selected_edge {
             _ if self.following => "follow".into(),
             Some(edge) => {

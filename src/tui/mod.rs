@@ -16,6 +16,7 @@ mod pane;
 mod panel;
 mod picker;
 mod picture;
+mod play;
 mod preface;
 mod prompt;
 mod recent;

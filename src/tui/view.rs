@@ -8,6 +8,7 @@ use super::decomposition::DecompositionView;
 use super::lift::LiftView;
 use super::pane::{Gesture, PaneId, Panes};
 use super::picture::{Heading, Picture, Spot};
+use super::play::PlayView;
 
 /// What a view draws from, and on.
 pub struct Stage<'a> {
@@ -43,6 +44,7 @@ pub trait View {
 pub struct Views {
     pub lift: LiftView,
     decomposition: DecompositionView,
+    play: PlayView,
 }
 
 impl Views {
@@ -50,7 +52,7 @@ impl Views {
         match view {
             session::View::Lift => &mut self.lift,
             session::View::Decomposition => &mut self.decomposition,
-            session::View::Play => &mut self.lift, // PLUG play
+            session::View::Play => &mut self.play,
         }
     }
 }

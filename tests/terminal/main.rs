@@ -5,5 +5,6 @@
 mod editing;
 mod harness;
 mod lifting;
+mod play;
 mod portrait;
 mod terminals;

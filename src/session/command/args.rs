@@ -70,7 +70,7 @@ fn escaped(text: &str) -> Option<(char, usize)> {
 }
 
 /// A name or a path as one word of a command line, which is also safe to print.
-pub(in crate::session) fn quote(text: &str) -> Cow<'_, str> {
+pub fn quote(text: &str) -> Cow<'_, str> {
     let unsafe_to_print = |c: char| escape(c.encode_utf8(&mut [0; 4])).len() != c.len_utf8();
     let special = text.is_empty() || text == "*" || text.starts_with(['"', '#']);
     if !special && !text.contains(|c: char| c.is_whitespace() || unsafe_to_print(c)) {

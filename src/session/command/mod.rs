@@ -10,7 +10,8 @@ mod table;
 use std::collections::VecDeque;
 use std::path::PathBuf;
 
-pub(super) use args::{Args, quote, unknown};
+pub use args::quote;
+pub(super) use args::{Args, unknown};
 pub use complete::Completion;
 pub use help::{NOTATION, Row, Section, help, help_text};
 pub(super) use keys::{Binding, Keyboard, Stroke};
@@ -24,6 +25,7 @@ use super::forks::ForkCommand;
 use super::inspect::Question;
 use super::marks::MarkCommand;
 use super::parameters::Parameter;
+use super::playback::PlayCommand;
 use super::{Direction, Jump, Message, Motion, Refusal, Session, View};
 use crate::game::{Edge, Vertex};
 
@@ -42,7 +44,7 @@ pub enum Command {
     Fork(ForkCommand),
     Set(Parameter),
     Ask(Question),
-    // PLUG play: variants
+    Play(PlayCommand),
     Diagnose(DiagnosisCommand),
     Save(PathBuf),
     Source(PathBuf),

@@ -17,7 +17,7 @@ use crate::session::{Motion, Refusal, ScreenCommand, View};
 /// The footer lists the keys in this order too.
 pub(super) const SECTIONS: &[(&str, &[Spec])] = &[
     ("Moving", MOVING),
-    // PLUG play: ("Playing", playback::COMMANDS),
+    ("Playing", crate::session::playback::COMMANDS),
     ("Asking", ASKING),
     ("Debugging the game", diagnosis::COMMANDS),
     ("Breakpoints and marks", STOPPING),

@@ -80,10 +80,7 @@ impl Session {
                 |session, explanation| {
                     let none =
                         "no one play shows why the winner wins here; `explain` says it in words";
-                    // PLUG play: `session.replay(explanation.play.ok_or_else(|| Refusal::new(none))?)`
-                    explanation.play.ok_or_else(|| Refusal::new(none))?;
-                    session.show(super::View::Play);
-                    Ok(())
+                    session.replay(explanation.play.ok_or_else(|| Refusal::new(none))?)
                 },
             ),
             DiagnosisCommand::Check => self.job(

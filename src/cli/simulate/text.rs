@@ -1,0 +1,131 @@
+//! The report for a reader.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use mpplift::internal::game::{Game, Player, escape};
+use mpplift::internal::play::{
+    Opponent, Proof, Sampling, Tally, Unfinished, counted, describe_vertices,
+};
+
+use super::Args;
+use super::trial::{Counterexample, Evidence, Trial};
+
+pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) -> io::Result<()> {
+    for (index, trial) in trials.iter().enumerate() {
+        if index > 0 {
+            writeln!(out)?;
+        }
+        let title = args.title(trial.player);
+        if trial.starts.is_empty() {
+            writeln!(out, "{title} has no winning vertex to start from.")?;
+            continue;
+        }
+        let starts = describe_vertices(game, &trial.starts);
+        writeln!(out, "{title}, from {starts}")?;
+        match &trial.evidence {
+            Evidence::Plays(sampling, tallies) => plays(out, trial, *sampling, tallies)?,
+            Evidence::Proof(proof) => self::proof(out, game, proof)?,
+        }
+        if let Some(found) = &trial.counterexample {
+            counterexample(out, game, args, trial.player, found)?;
+        }
+    }
+    Ok(())
+}
+
+fn plays(
+    out: &mut dyn Write,
+    trial: &Trial,
+    sampling: Sampling,
+    tallies: &[(Opponent, Tally)],
+) -> io::Result<()> {
+    let worst = if trial.player == Player::Con { "highest mean" } else { "lowest mean" };
+    writeln!(out, "  opponent              plays      won     lost  undecided  {worst}")?;
+    for (opponent, tally) in tallies {
+        let Tally { won, lost, undecided, .. } = tally;
+        let star = if *opponent == Opponent::Random { " *" } else { "" };
+        let (name, plays) = (format!("{}{star}", opponent.keyword()), tally.plays());
+        let mean = tally.worst_mean.as_ref().map_or("none".to_owned(), ToString::to_string);
+        writeln!(out, "  {name:<18}{plays:>9}{won:>9}{lost:>9}{undecided:>11}  {mean}")?;
+    }
+    writeln!(
+        out,
+        "  * Evidence and not proof: {} moves, judged by the second half. Seed {}.",
+        sampling.moves, sampling.seed
+    )?;
+    let sampled = tallies.iter().map(|(_, tally)| tally.plays()).min().unwrap_or_default();
+    if sampled < trial.starts.len() as u64 {
+        writeln!(
+            out,
+            "  Random plays began at {sampled} of the starts; --plays 1 tries them all."
+        )?;
+    }
+    if trial.is_proved() {
+        writeln!(out, "It wins: the toughest opponent does not beat it, and so none does.")
+    } else if trial.is_beaten() {
+        writeln!(out, "It loses.")
+    } else {
+        writeln!(
+            out,
+            "It was not beaten, but there is no toughest opponent: {}.",
+            Unfinished::TooLarge
+        )
+    }
+}
+
+fn proof(out: &mut dyn Write, game: &Game, proof: &Proof) -> io::Result<()> {
+    let (positions, moves) = (counted(proof.positions, "position"), counted(proof.moves, "move"));
+    writeln!(out, "  The product of game and memory has {positions} and {moves}.")?;
+    match &proof.lost[..] {
+        [] => writeln!(out, "It wins against every opponent."),
+        lost => writeln!(out, "It loses from {}.", describe_vertices(game, lost)),
+    }
+}
+
+fn counterexample(
+    out: &mut dyn Write,
+    game: &Game,
+    args: &Args,
+    player: Player,
+    Counterexample { lasso, unlisted, prospect }: &Counterexample,
+) -> io::Result<()> {
+    let (from, verdict) = (lasso.start(game), lasso.verdict(game));
+    writeln!(
+        out,
+        "\n{} beats it from {}, on {}:",
+        verdict.winner(),
+        game.name(from),
+        verdict.grounds()
+    )?;
+    if let Some(stem) = lasso.describe_stem(game) {
+        writeln!(out, "  first     {stem}")?;
+    }
+    writeln!(out, "  for ever  {}", lasso.describe_cycle(game))?;
+    writeln!(out, "  {}", verdict.describe(game))?;
+    if let Some(v) = *unlisted {
+        writeln!(
+            out,
+            "The file has no move at {}, so that choice went to the opponent.",
+            game.name(v)
+        )?;
+    }
+    writeln!(out, "{}", prospect.describe(game, player, from))?;
+    if args.strategy.as_deref().is_some_and(|path| !path.is_file()) {
+        return writeln!(out, "Save the strategy to a file to see this play in the debugger.");
+    }
+    let is_piped = args.game.game == Path::new("-") || !args.game.game.is_file();
+    let condition = if is_piped { ", with the same game piped in" } else { "" };
+    let words: Vec<_> =
+        args.reopening(game, player, from).iter().map(|word| shell_word(word)).collect();
+    writeln!(out, "To see this play in the debugger{condition}:\n  {}", words.join(" "))
+}
+
+/// A word that a shell reads back as it is, and that is safe to print.
+fn shell_word(word: &str) -> String {
+    if escape(word) == word {
+        return shlex::try_quote(word).map_or_else(|_| word.to_owned(), Into::into);
+    }
+    let bytes: String = word.bytes().map(|byte| format!("\\{byte:03o}")).collect();
+    format!("\"$(printf '{bytes}')\"")
+}

@@ -1,0 +1,144 @@
+//! Trying out one strategy.
+
+use std::sync::Arc;
+
+use anyhow::anyhow;
+use mpplift::internal::decomposition::Solution;
+use mpplift::internal::game::{Game, Player, Vertex};
+use mpplift::internal::play::{
+    Lasso, Opponent, Proof, Prospect, Sampling, Strategy, Tally, Unfinished, best_try, prospect,
+    prove, simulate,
+};
+
+use crate::cli::progress::with_bar;
+
+/// What every strategy is tried on.
+pub struct Bench<'a> {
+    pub game: &'a Game,
+    pub solution: Arc<Solution>,
+    pub method: Method,
+}
+
+#[derive(Clone, Copy)]
+pub enum Method {
+    Sample { plays: Option<u64>, seed: u64 },
+    Prove,
+}
+
+/// What became of one strategy.
+pub struct Trial {
+    pub player: Player,
+    pub starts: Vec<Vertex>,
+    pub evidence: Evidence,
+    pub counterexample: Option<Counterexample>,
+}
+
+pub enum Evidence {
+    Plays(Sampling, Vec<(Opponent, Tally)>),
+    Proof(Proof),
+}
+
+/// A play that beats a strategy.
+pub struct Counterexample {
+    pub lasso: Lasso,
+    /// The first vertex of the play at which the strategy left a choice to its opponent.
+    pub unlisted: Option<Vertex>,
+    pub prospect: Prospect,
+}
+
+impl Trial {
+    /// Whether some infinite play beats the strategy. A finite one shows nothing.
+    pub fn is_beaten(&self) -> bool {
+        self.evidence.first_loss().is_some()
+    }
+
+    /// Whether the strategy is known to win against every opponent.
+    pub fn is_proved(&self) -> bool {
+        match &self.evidence {
+            Evidence::Proof(proof) => proof.lost.is_empty(),
+            Evidence::Plays(_, tallies) => tallies.iter().any(|(opponent, tally)| {
+                *opponent == Opponent::Toughest && tally.won == tally.plays()
+            }),
+        }
+    }
+}
+
+impl Evidence {
+    fn first_loss(&self) -> Option<Vertex> {
+        match self {
+            Self::Proof(proof) => proof.lost.first().copied(),
+            Self::Plays(_, tallies) => {
+                let infinite = tallies.iter().filter(|(opponent, _)| *opponent != Opponent::Random);
+                infinite.filter_map(|(_, tally)| tally.first_loss).min()
+            }
+        }
+    }
+}
+
+impl Bench<'_> {
+    pub fn try_out(&self, strategy: &Strategy, starts: Vec<Vertex>) -> anyhow::Result<Trial> {
+        let evidence = match self.method {
+            Method::Prove => Evidence::Proof(self.prove(strategy, &starts)?),
+            Method::Sample { plays, seed } => self.sample(strategy, &starts, plays, seed)?,
+        };
+        let counterexample = evidence.first_loss().and_then(|from| self.refute(strategy, from));
+        Ok(Trial { player: strategy.player(), starts, evidence, counterexample })
+    }
+
+    fn prove(&self, strategy: &Strategy, starts: &[Vertex]) -> anyhow::Result<Proof> {
+        with_bar("proving", |watch| prove(self.game, strategy, starts, watch)).map_err(|unfinished| {
+            let cure = match unfinished {
+                Unfinished::TooLarge => {
+                    "\nLeave out --exhaustive to play instead. `mpplift solve --format json` and \
+                     `mpplift verify` prove the decomposition that the strategy follows, at any size"
+                }
+                Unfinished::Interrupted(_) => "",
+            };
+            anyhow!("no exhaustive proof: {unfinished}{cure}")
+        })
+    }
+
+    fn sample(
+        &self,
+        strategy: &Strategy,
+        starts: &[Vertex],
+        plays: Option<u64>,
+        seed: u64,
+    ) -> anyhow::Result<Evidence> {
+        const MOVES: usize = 1000;
+        const PLAYS_IN_ALL: u64 = 2000;
+        const MOST_STARTS: usize = 5000;
+        // Unless a number of plays is asked for, only the toughest opponent meets every start.
+        let stride = if plays.is_some() { 1 } else { starts.len().div_ceil(MOST_STARTS).max(1) };
+        let spread: Vec<Vertex> = starts.iter().copied().step_by(stride).collect();
+        let plays = plays.unwrap_or((PLAYS_IN_ALL / starts.len().max(1) as u64).clamp(1, 100));
+        let sampling = Sampling { plays, moves: MOVES, seed };
+        let against = |opponent: Opponent| {
+            let label = format!("{} against {}", strategy.player(), opponent.keyword());
+            let starts = if opponent == Opponent::Toughest { starts } else { &spread };
+            let play = |watch: &_| simulate(self.game, strategy, starts, opponent, sampling, watch);
+            with_bar(&label, play).map(|tally| (opponent, tally))
+        };
+        Ok(Evidence::Plays(
+            sampling,
+            Opponent::ALL.into_iter().map(against).collect::<Result<_, _>>()?,
+        ))
+    }
+
+    /// The toughest opponent's play, unless the product is too large to find it in.
+    fn refute(&self, strategy: &Strategy, from: Vertex) -> Option<Counterexample> {
+        let (game, player) = (self.game, strategy.player());
+        let search = |watch: &_| best_try(game, strategy, strategy.start(from), watch);
+        let lasso = with_bar("looking for a short play", search).ok()?.lasso;
+        let is_unlisted = |&v: &Vertex| {
+            game.owner(v) == player && strategy.choose(game, &strategy.start(v)).is_none()
+        };
+        let edges = lasso.stem.iter().copied().chain(lasso.cycle_edges());
+        let unlisted = edges.map(|edge| game.source(edge)).find(is_unlisted);
+        Some(Counterexample {
+            lasso,
+            unlisted,
+            prospect: prospect(game, &self.solution, player, from),
+        })
+    }
+}

@@ -1,0 +1,122 @@
+use super::Play;
+use crate::game::Random;
+use crate::session::{Event, Session, Tone};
+
+/// Runs commands as a batch does, and gives what the last one said.
+fn run(session: &mut Session, lines: &str) -> String {
+    let said = lines.split(';').map(|line| {
+        session.enter(line);
+        session.settle();
+        let texts = session.poll().into_iter().filter_map(|event| match event {
+            Event::Said(said) if said.tone == Tone::Error => {
+                Some(format!("error: {}", said.text()))
+            }
+            Event::Said(said) => Some(said.text()),
+            _ => None,
+        });
+        texts.collect::<Vec<_>>().join("\n")
+    });
+    said.collect::<Vec<_>>().pop().unwrap()
+}
+
+fn play(session: &Session) -> &Play {
+    session.playback().play().unwrap()
+}
+
+#[test]
+fn a_motion_in_the_view_opens_a_play_from_the_selected_vertex() {
+    let session = &mut Session::of_example("memory");
+    let said = run(session, "select right;view play;step");
+    assert!(said.contains("move 1: Con right → middle (τ towards B), cost 0"), "{said}");
+    assert_eq!((session.selected(), session.step()), (session.game().find("middle").unwrap(), 0));
+}
+
+#[test]
+fn the_end_of_a_play_tells_its_cycle_and_its_winner() {
+    let session = &mut Session::of_example("memory");
+    let said = run(session, "rounds paper;play left;end");
+    assert!(said.contains("The cycle has 110 moves, mean -53/110 and top priority 1."), "{said}");
+    assert!(said.contains("Con wins"), "{said}");
+}
+
+#[test]
+fn a_move_by_hand_is_taken_back_and_another_tried() {
+    let session = &mut Session::of_example("memory");
+    let said = run(session, "play middle con hand;move left");
+    assert!(said.contains("would win for Dis: the mean 1/2 is not below"), "{said}");
+    let said = run(session, "undo;move right");
+    assert!(said.contains("would win for Dis: the top priority 0 is even"), "{said}");
+    assert_eq!((play(session).cursor(), play(session).duel().sum(2)), (2, -1));
+    assert!(run(session, "move middle").contains("write `move left 1` or `move right -1`"));
+}
+
+#[test]
+fn a_random_play_is_called_evidence() {
+    let said = run(&mut Session::of_example("memory"), "play middle con random;end");
+    assert!(said.contains("evidence and not proof") && !said.contains("wins:"), "{said}");
+}
+
+#[test]
+fn a_credit_runs_out_at_a_stated_move() {
+    let session = &mut Session::of_example("dis-chooses");
+    let said = run(session, "play middle dis hand;move left;move left;move left;credit 2");
+    assert_eq!(said, "The credit 2 runs out at move 5.");
+    assert!(run(session, "credit least").contains("no least credit"));
+    assert!(run(session, "credit -1").starts_with("error"));
+}
+
+#[test]
+fn a_strategy_file_that_cannot_be_read_leaves_the_play_as_it_was() {
+    let session = &mut Session::of_example("memory");
+    assert!(run(session, "play left;step 2;side con file no-such-file").starts_with("error"));
+    assert_eq!(play(session).cursor(), 2);
+    assert_eq!(
+        session.playback().casting().sides,
+        [super::Side::Extracted, super::Side::Extracted]
+    );
+}
+
+#[test]
+fn a_new_threshold_plays_again_from_the_same_start() {
+    let session = &mut Session::of_example("memory");
+    let said = run(session, "play left;step;threshold -1;moves");
+    assert!(said.starts_with("Play from left") && said.contains("Dis wins"), "{said}");
+    assert_eq!(play(session).cursor(), 1);
+}
+
+#[test]
+fn after_any_commands_the_script_brings_back_the_same_play() {
+    const LINES: [&str; 18] = [
+        "step",
+        "step 7",
+        "back 2",
+        "next",
+        "previous",
+        "change",
+        "end",
+        "start",
+        "move",
+        "undo",
+        "side con",
+        "side dis",
+        "dice",
+        "credit 3",
+        "play",
+        "replay",
+        "rounds debt",
+        "move",
+    ];
+    for seed in 0..60 {
+        let random = &mut Random::new(seed);
+        let name = ["server", "battery", "deep-tree", "dis-chooses"][random.below(4)];
+        let [session, again] = &mut [name; 2].map(Session::of_example);
+        run(session, "play");
+        for _ in 0..25 {
+            let edges: Vec<_> = session.game().edges(play(session).token()).collect();
+            session.select_edge(edges[random.below(edges.len())]);
+            run(session, LINES[random.below(LINES.len())]);
+        }
+        run(again, &session.play_script().join(";"));
+        assert_eq!(run(again, "moves"), run(session, "moves"), "seed {seed}");
+    }
+}

@@ -1,0 +1,188 @@
+//! A play in words, for the screen and for a batch alike.
+
+use std::ops::RangeInclusive;
+
+use super::{Play, Side};
+use crate::game::{Game, Objective, Player, Vertex};
+use crate::play::{
+    LONGEST_DUEL, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict, counted,
+};
+use crate::session::{Session, quote};
+
+impl Play {
+    /// The mean cost of so many moves, of which there must be one.
+    pub fn mean(&self, after: usize) -> Mean {
+        Mean::new(self.duel.sum(after).into(), after.into())
+    }
+
+    /// Who made the move with this number, from 1, and where it came from.
+    pub fn origin(&self, game: &Game, number: usize) -> (Player, String) {
+        let mover = game.owner(self.duel.position(number - 1).vertex);
+        let origin = self.duel.moves()[number - 1].choice.origin;
+        (mover, origin.describe(self.solution.decomposition(mover)))
+    }
+
+    /// Con's debt at the innermost level that he keeps after so many moves.
+    pub fn debt(&self, after: usize) -> Option<i128> {
+        let con = self.solution.decomposition(Player::Con);
+        self.duel.position(after).memory.levels(con).next().map(|level| level.debt)
+    }
+}
+
+impl Session {
+    pub(super) fn play_title(&self) -> String {
+        let (from, [dis, con]) = (self.start_of_play(), &self.playback.casting.sides);
+        format!("Play from {}: Con {con}, Dis {dis}", self.game().name(from))
+    }
+
+    pub(super) fn play_so_far(&self) -> Vec<String> {
+        [self.describe_moves(0..=self.current_play().cursor), self.play_verdict()].concat()
+    }
+
+    /// A line for each move, with the middle of a long stretch left out.
+    pub(super) fn describe_moves(&self, numbers: RangeInclusive<usize>) -> Vec<String> {
+        const ENDS: usize = 100;
+        let ((first, last), describe) = (numbers.into_inner(), |number| self.describe_move(number));
+        match (last + 1 - first).saturating_sub(2 * ENDS) {
+            0 => (first..=last).map(describe).collect(),
+            skipped => (first..first + ENDS)
+                .map(describe)
+                .chain([format!("… {} …", counted(skipped, "more move"))])
+                .chain((last + 1 - ENDS..=last).map(describe))
+                .collect(),
+        }
+    }
+
+    fn describe_move(&self, number: usize) -> String {
+        let (game, play) = (self.game(), self.current_play());
+        let v = play.duel.position(number).vertex;
+        let mut facts = Vec::new();
+        let heading = match number.checked_sub(1) {
+            None => format!("move 0: at {}", game.name(v)),
+            Some(before) => {
+                let edge = play.duel.moves()[before].choice.edge;
+                let ((mover, origin), from) = (play.origin(game, number), game.source(edge));
+                facts.push(format!("cost {}", game.cost(edge)));
+                facts.push(format!("sum {}, mean {}", play.duel.sum(number), play.mean(number)));
+                format!("move {number}: {mover} {} → {} ({origin})", game.name(from), game.name(v))
+            }
+        };
+        let has_debt = self.playback.casting.rounds == Rounds::Debt;
+        facts.extend(play.debt(number).filter(|_| has_debt).map(|debt| format!("debt {debt}")));
+        facts.extend((!play.measure[v].is_top()).then(|| format!("measure {}", play.measure[v])));
+        let energy =
+            self.playback.credit.map(|credit| credit.saturating_sub(play.duel.sum(number)));
+        facts.extend(energy.map(|energy| format!("energy {energy}")));
+        [heading].into_iter().chain(facts).collect::<Vec<_>>().join(", ")
+    }
+
+    /// How the play ends, or what can be said of it so far. The first sentence is the verdict.
+    pub fn play_verdict(&self) -> Vec<String> {
+        let (game, Some(play)) = (self.game(), self.playback.play()) else { return Vec::new() };
+        let mut lines = match play.duel.sequel() {
+            Sequel::Repeats(lasso) => repeating(game, lasso),
+            Sequel::Waiting => self.waiting(play),
+            Sequel::Open => open(game, play),
+        };
+        lines.extend(self.playback.credit.map(|credit| energy(play, credit)));
+        if play.duel.is_outgrown() {
+            let note = "Con's memory is too large to compute the toughest opponent against, so Dis \
+                        plays her extracted strategy.";
+            lines.push(note.to_owned());
+        }
+        let objective = self.file().objective;
+        if objective != Objective::MeanPayoffParity {
+            lines[0].insert_str(0, "On mean-payoff parity: ");
+            lines.push(format!(
+                "The strategies and the verdict are not for the file's {objective}."
+            ));
+        }
+        lines
+    }
+
+    fn waiting(&self, play: &Play) -> Vec<String> {
+        let (game, length) = (self.game(), play.duel.length());
+        let v = play.duel.position(length).vertex;
+        let (name, mover) = (game.name(v), game.owner(v));
+        let mut lines =
+            vec![match (&self.playback.casting.sides[mover.index()], play.is_waiting()) {
+                (_, false) => format!("You choose for {mover} at {name}, after move {length}."),
+                (Side::File(_), _) => {
+                    format!("The file has no move at {name}, so you choose for {mover}.")
+                }
+                _ => format!("Your move, for {mover} at {name}."),
+            }];
+        if let Some(cycle) = play.duel.last_cycle(play.cursor) {
+            let verdict = cycle.verdict(game);
+            lines.push(format!(
+                "Going round {} for ever would win for {}: {}.",
+                cycle.describe_cycle(game),
+                verdict.winner(),
+                verdict.reason(game)
+            ));
+        }
+        lines
+    }
+}
+
+fn repeating(game: &Game, lasso: &Lasso) -> Vec<String> {
+    let (verdict, moves) = (lasso.verdict(game), counted(lasso.cycle_moves(), "move"));
+    let mut lines = vec![verdict.describe(game)];
+    lines.extend(lasso.describe_stem(game).map(|stem| format!("First: {stem}")));
+    lines.push(format!("For ever: {}", lasso.describe_cycle(game)));
+    lines.push(format!(
+        "The cycle has {moves}, mean {} and top priority {}.",
+        verdict.mean, verdict.top
+    ));
+    lines
+}
+
+fn open(game: &Game, play: &Play) -> Vec<String> {
+    let moves = play.duel.moves();
+    let mut lines = vec![match moves.iter().any(|made| made.choice.origin == Origin::Random) {
+        true => "A finite random play is evidence and not proof.".to_owned(),
+        false => {
+            format!("No state repeats in {} moves, so this is evidence and not proof.", moves.len())
+        }
+    }];
+    let late: Vec<_> =
+        moves[play.cursor / 2..play.cursor].iter().map(|made| made.choice.edge).collect();
+    if !late.is_empty() {
+        let verdict = Verdict::of_cycle(game, &late);
+        let (moves, reason) = (counted(late.len(), "move"), verdict.reason(game));
+        lines.push(format!("{} is ahead over the last {moves}: {reason}.", verdict.winner()));
+    }
+    lines
+}
+
+pub(super) fn energy(play: &Play, credit: i128) -> String {
+    match (play.duel.overdraft(credit), play.duel.sequel()) {
+        (Some(number), _) => format!("The credit {credit} runs out at move {number}."),
+        (None, Sequel::Repeats(_)) => format!("The credit {credit} never runs out."),
+        (None, _) => {
+            format!("The credit {credit} lasts for {}.", counted(play.duel.moves().len(), "move"))
+        }
+    }
+}
+
+pub(super) fn rounds(game: &Game, rounds: Rounds) -> String {
+    match rounds {
+        Rounds::Debt => "After a visit to B, Con follows λ until his debt is repaid.".to_owned(),
+        Rounds::Paper => {
+            format!("After a visit to B, Con follows λ for {} moves.", RoundLength::of(game))
+        }
+    }
+}
+
+/// The first few commands that move on from a vertex.
+pub(super) fn choices(game: &Game, v: Vertex) -> String {
+    const SHOWN: usize = 4;
+    let command =
+        |edge| format!("`move {} {}`", quote(&game.name(game.target(edge)).raw()), game.cost(edge));
+    let commands: Vec<String> = game.edges(v).take(SHOWN).map(command).collect();
+    commands.join(" or ") + if game.edges(v).len() > SHOWN { " or …" } else { "" }
+}
+
+pub(super) fn too_long() -> String {
+    format!("A play keeps at most {LONGEST_DUEL} moves; `play` starts another from here.")
+}

@@ -1,0 +1,89 @@
+//! The node of the decomposition that holds the token, Con's memory, and Dis's measurements.
+
+use mpplift::internal::decomposition::Kind;
+use mpplift::internal::game::Player;
+use mpplift::internal::play::{Level, RoundLength, Rounds};
+use mpplift::internal::session::{Play, Session};
+use ratatui::text::{Line, Span};
+
+use crate::tui::{text, theme};
+
+/// A game can have a hundred thousand levels, of which the innermost matter.
+const MOST_LEVELS: usize = 50;
+
+pub fn title(play: Option<&Play>) -> &'static str {
+    match play.map(|play| play.solution().winner(play.token())) {
+        Some(Player::Dis) => "Dis's node and measurements",
+        _ => "Con's node and memory",
+    }
+}
+
+pub fn lines(session: &Session, play: &Play, width: usize) -> Vec<Line<'static>> {
+    let winner = play.solution().winner(play.token());
+    let mut lines = Vec::from_iter(home(play, winner));
+    match winner {
+        Player::Dis => lines.push(measurements(play, width)),
+        Player::Con => lines.extend(levels(session, play)),
+    }
+    lines
+}
+
+fn home(play: &Play, winner: Player) -> Option<Line<'static>> {
+    let (node, set) = play.solution().decomposition(winner).home(play.token())?;
+    let kind = match node.kind() {
+        Kind::Peak => "peak",
+        Kind::Layer => "layer",
+        Kind::MeanPayoff => "mean payoff",
+    };
+    let place = format!(" of node {} ({kind}, b={})", node.id().index(), node.b());
+    Some(Line::from(vec![
+        "in ".into(),
+        Span::styled(format!("{set:?}"), theme::STRONG),
+        place.into(),
+    ]))
+}
+
+/// As many of the last measurements as two rows hold, with the present one last.
+fn measurements(play: &Play, width: usize) -> Line<'static> {
+    let at = |after| play.measure()[play.duel().position(after).vertex].to_string();
+    // A measurement is never broken across rows.
+    let at = |after| at(after).replace(' ', "\u{a0}");
+    let mut line = Line::from(Span::styled(at(play.cursor()), theme::CHANGED));
+    for after in (0..play.cursor()).rev() {
+        let mut longer = line.clone();
+        longer.spans.insert(0, format!("{} → ", at(after)).into());
+        if text::wrap(&longer, width).len() > 2 || longer.spans.len() > width {
+            break;
+        }
+        line = longer;
+    }
+    line
+}
+
+fn levels(session: &Session, play: &Play) -> Vec<Line<'static>> {
+    let (con, duel) = (play.solution().decomposition(Player::Con), play.duel());
+    let memory = &duel.position(play.cursor()).memory;
+    let describe = |Level { node, debt, repaying }| {
+        let kept = match (session.playback().casting().rounds, repaying) {
+            (Rounds::Debt, true) => format!("debt {}, repaying", text::signed(debt)),
+            (Rounds::Debt, false) => format!("debt {}", text::signed(debt)),
+            (Rounds::Paper, true) => {
+                format!("λ, {} of {}", memory.repaid(), RoundLength::of(session.game()))
+            }
+            (Rounds::Paper, false) => "on the way to B".to_owned(),
+        };
+        let level = format!("node {} (b={}): ", node.index(), con.node(node).b());
+        let style = if repaying { theme::CHANGED } else { theme::PLAIN };
+        Line::from(vec![Span::styled(level, theme::MUTED), Span::styled(kept, style)])
+    };
+    let mut levels = memory.levels(con);
+    let mut lines: Vec<Line> = levels.by_ref().take(MOST_LEVELS).map(describe).collect();
+    let remark = match duel.remembering() {
+        _ if levels.next().is_some() => "and more levels around these",
+        _ if !lines.is_empty() => return lines,
+        Some(_) => "No level holds the token, so there is no debt.",
+        None => "Con plays without memory, so there is no debt.",
+    };
+    lines.push(Line::styled(remark, theme::MUTED));
+    lines
+}

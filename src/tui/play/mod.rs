@@ -1,0 +1,147 @@
+//! The Play view: a token on the picture, the moves with their origins, what the strategies keep
+//! in mind, a chart, and the verdict.
+
+mod chart;
+mod memory;
+mod moves;
+#[cfg(test)]
+mod tests;
+
+use mpplift::internal::game::{Edge, Player, Vertex, escape};
+use mpplift::internal::session::{Command, Direction, Motion, Play, Session, Side};
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span};
+
+use self::moves::Moves;
+use super::pane::{Gesture, PaneId, footnote};
+use super::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
+use super::scroll::Scroll;
+use super::view::{Stage, View, walk};
+use super::{text, theme};
+
+const MOVES: PaneId = "moves";
+const MEMORY: PaneId = "memory";
+const CHART: PaneId = "chart";
+const GAME: PaneId = "game";
+const VERDICT: PaneId = "verdict";
+
+const TOKEN: char = '●';
+
+#[derive(Default)]
+pub struct PlayView {
+    moves: Moves,
+    memory: Scroll,
+    verdict: Scroll,
+}
+
+impl View for PlayView {
+    fn draw(&mut self, stage: &mut Stage, area: Rect) {
+        let (session, play) = (stage.session, stage.session.playback().play());
+        let (fill, rows) = (Constraint::Fill(1), Constraint::Length);
+        let picture_width = (area.width / 2).max(42).min(area.width.saturating_sub(32));
+        let [left, right] = Layout::horizontal([rows(picture_width), fill]).areas(area);
+        let foot = (area.height / 3).max(8).min(area.height / 2);
+        let [game, verdict] = Layout::vertical([fill, rows(foot.min(10))]).areas(left);
+        let chart = if area.height < 30 { foot - 1 } else { foot };
+        let memory = (area.height / 5).max(5).min(area.height / 4);
+        let [moves, memory, chart] =
+            Layout::vertical([fill, rows(memory), rows(chart)]).areas(right);
+
+        // Every pane is opened whatever it has to show, so that Tab's order never changes.
+        let moves = stage.panes.open(MOVES, "Moves", moves, stage.buffer);
+        let memory = stage.panes.open(MEMORY, memory::title(play), memory, stage.buffer);
+        let chart = stage.panes.open(CHART, chart::title(session), chart, stage.buffer);
+        let game = stage.panes.open(GAME, sides(session, game.width), game, stage.buffer);
+        let verdict = stage.panes.open(VERDICT, "Verdict", verdict, stage.buffer);
+        if let Some(inside) = game {
+            draw_game(stage, inside, play);
+        }
+        if let Some(inside) = verdict {
+            self.verdict.prose(verdict_lines(session), inside, stage.buffer);
+        }
+        let Some(play) = play else { return };
+        if let Some(inside) = moves {
+            self.moves.draw(session, play, inside, stage.buffer);
+        }
+        if let Some(inside) = memory {
+            let lines = memory::lines(session, play, inside.width.saturating_sub(2).into());
+            self.memory.prose(lines, inside, stage.buffer);
+        }
+        if let Some(inside) = chart {
+            chart::draw(session, play, inside, stage.buffer);
+        }
+    }
+
+    fn gesture(
+        &mut self,
+        session: &Session,
+        picture: &Picture,
+        pane: PaneId,
+        gesture: Gesture,
+    ) -> Option<Command> {
+        let step = |direction| Some(Command::MoveInPlay(Motion::Step(direction, 1)));
+        match (pane, gesture) {
+            (GAME, _) => return walk(session, picture, gesture),
+            (_, Gesture::Left) => return step(Direction::Back),
+            (_, Gesture::Right) => return step(Direction::Forward),
+            (MOVES, _) => return self.moves.gesture(session, gesture),
+            (MEMORY, Gesture::Down(rows)) => self.memory.by(rows),
+            (VERDICT, Gesture::Down(rows)) => self.verdict.by(rows),
+            _ => {}
+        }
+        None
+    }
+
+    fn timeline(&self, session: &Session) -> Option<(u64, u64)> {
+        let play = session.playback().play();
+        Some(play.map_or((0, 0), |play| (play.cursor() as u64, play.length() as u64)))
+    }
+}
+
+/// Who plays each side, as the title of a pane of some width.
+fn sides(session: &Session, width: u16) -> Line<'static> {
+    let side = |player: Player| {
+        let words = match &session.playback().casting().sides[player.index()] {
+            Side::Hand => "by hand".to_owned(),
+            Side::File(path) => {
+                escape(&path.file_name().unwrap_or_default().to_string_lossy()).into_owned()
+            }
+            other => other.to_string(),
+        };
+        let words = text::shorten(words, usize::from(width / 2).saturating_sub(8));
+        [Span::styled(player.to_string(), theme::player(player)), format!(" {words}").into()]
+    };
+    let between = [Span::styled(" · ", theme::MUTED)];
+    side(Player::Con).into_iter().chain(between).chain(side(Player::Dis)).collect()
+}
+
+fn draw_game(stage: &mut Stage, inside: Rect, play: Option<&Play>) {
+    let session = stage.session;
+    let last = play.and_then(|play| play.duel().moves()[..play.cursor()].last());
+    let offered = session.offered_move().filter(|_| play.is_some_and(Play::is_waiting));
+    let vertex = |v: Vertex| match play.map(Play::token) == Some(v) {
+        true => VertexLook { style: theme::CHANGED, tag: Some(TOKEN) },
+        false => VertexLook::default(),
+    };
+    let edge = |edge: Edge| match last.is_some_and(|last| last.choice.edge == edge) {
+        true => EdgeLook { style: theme::CHANGED, heavy: true, ..EdgeLook::default() },
+        false => EdgeLook::default(),
+    };
+    let (selected, selected_edge) = (session.selected(), session.selected_edge().or(offered));
+    let scene = Scene { selected, selected_edge, vertex: &vertex, edge: &edge };
+    stage.picture.draw(inside, stage.buffer, &scene);
+    footnote(format!("{TOKEN} token  {LEGEND}"), inside, stage.buffer);
+}
+
+fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
+    let sentences = session.play_verdict();
+    let mut lines: Vec<Line> = sentences.iter().map(|line| text::with_players(line)).collect();
+    match lines.first_mut() {
+        Some(verdict) => verdict.style = theme::STRONG,
+        None if session.analysis().solution().peek().is_none() => {
+            lines.push(Line::styled("Solving the game…", theme::MUTED));
+        }
+        None => lines.push(text::with_keys("`r` starts a play from the selected vertex.")),
+    }
+    lines
+}

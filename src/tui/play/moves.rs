@@ -1,0 +1,173 @@
+//! The moves made, each with its origin, and under them the edges that the token can take next.
+
+use mpplift::internal::game::{Edge, Game};
+use mpplift::internal::play::Rounds;
+use mpplift::internal::session::{Command, Motion, Play, Session};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Widget;
+use unicode_width::UnicodeWidthStr;
+
+use crate::tui::pane::{Gesture, footnote};
+use crate::tui::scroll::{Scroll, moved};
+use crate::tui::{text, theme};
+
+/// The width of the longest origin of a move of the outermost decomposition, and of any.
+const ORIGIN: [usize; 2] = [18, 25];
+/// The width that the columns of the sum and of the memory need.
+const FACTS: usize = 18;
+
+#[derive(Default)]
+pub struct Moves {
+    made: Scroll,
+    offered: Scroll,
+}
+
+/// The columns of one frame.
+struct Table<'a> {
+    game: &'a Game,
+    play: &'a Play,
+    number: usize,
+    name: usize,
+    cost: usize,
+    /// The width of the origins, if there is room for more columns after them.
+    origin: Option<usize>,
+    shows_debt: bool,
+}
+
+impl Moves {
+    pub fn draw(&mut self, session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
+        let (game, cursor) = (session.game(), play.cursor());
+        let mut edges = game.edges(play.token());
+        let offers = edges.len().min(usize::from(inside.height / 2).max(1)) as u16;
+        let headed = u16::from(inside.height >= 10);
+        let past = inside.height.saturating_sub(offers + headed).min((cursor + 1).min(999) as u16);
+        let [heading, made, offered] =
+            Layout::vertical([headed, past, offers].map(Constraint::Length)).areas(inside);
+
+        let chosen = session.offered_move();
+        let at = edges.clone().position(|edge| Some(edge) == chosen);
+        let numbers = self.made.window(cursor + 1, Some(cursor), made);
+        let window = self.offered.window(edges.len(), at, offered);
+        let moves = &play.duel().moves()[numbers.start.saturating_sub(1)..cursor];
+        let shown = moves.iter().map(|made| made.choice.edge);
+        let shown: Vec<Edge> =
+            shown.chain(edges.clone().skip(window.start).take(window.len())).collect();
+        let table = Table::new(session, play, &shown, inside.width.into());
+
+        text::clip(table.heading(), inside.width.into()).render(heading, buffer);
+        self.made.show(cursor + 1, Some(cursor), made, buffer, |number| table.made(number));
+        let mut visible = edges.by_ref().skip(window.start);
+        self.offered.show(game.edges(play.token()).len(), at, offered, buffer, |_| {
+            visible.next().map(|edge| table.offer(edge, Some(edge) == chosen)).unwrap_or_default()
+        });
+        if game.edges(play.token()).len() > 1 {
+            footnote(text::hints([("↑ ↓", "choose"), ("Enter", "move")]), inside, buffer);
+        }
+    }
+
+    pub fn gesture(&self, session: &Session, gesture: Gesture) -> Option<Command> {
+        let mut edges = session.game().edges(session.playback().play()?.token());
+        let row = match gesture {
+            Gesture::Down(rows) => {
+                let at = edges.clone().position(|edge| Some(edge) == session.offered_move())?;
+                moved(at, rows, edges.len())
+            }
+            Gesture::Click(position) => match self.made.row_at(position) {
+                Some(number) => return Some(Command::MoveInPlay(Motion::Goto(number as u64))),
+                None => self.offered.row_at(position)?,
+            },
+            Gesture::Left | Gesture::Right | Gesture::Enter => return None,
+        };
+        edges.nth(row).map(Command::SelectEdge)
+    }
+}
+
+impl<'a> Table<'a> {
+    fn new(session: &'a Session, play: &'a Play, edges: &[Edge], width: usize) -> Self {
+        let game = session.game();
+        let names = edges.iter().map(|&edge| game.target(edge)).chain([play.start()]);
+        let name = names.map(|v| game.name(v).to_string().width()).fold(2, usize::max);
+        let cost = edges.iter().map(|&edge| cost(game, edge).width()).fold(2, usize::max);
+        let number = play.length().to_string().len() + 1;
+        let fixed = number + cost + " Con   ".len();
+        let name = name.min(width.saturating_sub(fixed + ORIGIN[0]).max(6));
+        let spare = width.saturating_sub(fixed + name + FACTS);
+        let origin = ORIGIN.into_iter().rfind(|&origin| origin <= spare);
+        let shows_debt = session.playback().casting().rounds == Rounds::Debt;
+        Self { game, play, number, name, cost, origin, shows_debt }
+    }
+
+    fn heading(&self) -> Line<'static> {
+        let (indent, name) = (self.number + " Con ".len(), self.name + self.cost - 3);
+        let origin = text::pad("why", self.origin.unwrap_or(3));
+        let facts = if self.origin.is_some() { "  sum  memory" } else { "" };
+        Line::styled(
+            format!("{:indent$}{}cost {origin}{facts}", "", text::pad("to", name)),
+            theme::MUTED,
+        )
+    }
+
+    fn made(&self, number: usize) -> Line<'static> {
+        let Self { game, play, .. } = *self;
+        let style = if number == play.cursor() { theme::CHANGED } else { theme::MUTED };
+        let mut line = Line::from(Span::styled(format!("{number:>0$} ", self.number), style));
+        let origin = match number.checked_sub(1) {
+            None => {
+                let name = text::pad(game.name(play.start()), self.name);
+                line.push_span(format!("    {name} {:1$} ", "", self.cost));
+                Span::styled(self.padded("the start"), theme::MUTED)
+            }
+            Some(before) => {
+                line.extend(self.edge(play.duel().moves()[before].choice.edge));
+                self.padded(&play.origin(game, number).1).into()
+            }
+        };
+        line.push_span(origin);
+        if self.origin.is_some() {
+            let measurement = play.measure()[play.duel().position(number).vertex];
+            let kept = match play.debt(number).filter(|_| self.shows_debt) {
+                Some(debt) => format!("debt {}", text::signed(debt)),
+                None if measurement.is_top() => String::new(),
+                None => measurement.to_string(),
+            };
+            line.push_span(format!("{:>5}  {kept}", text::signed(play.duel().sum(number))));
+        }
+        line
+    }
+
+    fn offer(&self, edge: Edge, is_chosen: bool) -> Line<'static> {
+        let Self { game, play, .. } = *self;
+        let mark = format!("{:>1$} ", if is_chosen { "▶" } else { "·" }, self.number);
+        let mut line =
+            Line::from(Span::styled(mark, if is_chosen { theme::KEY } else { theme::MUTED }));
+        let [mover, rest] = self.edge(edge);
+        line.extend([mover, rest.style(if is_chosen { theme::KEY } else { theme::MUTED })]);
+        let remark = match play.next_edge() == Some(edge) {
+            true => play.origin(game, play.cursor() + 1).1,
+            false => format!("where {} wins", play.solution().winner(game.target(edge))),
+        };
+        line.push_span(Span::styled(remark, theme::MUTED));
+        line
+    }
+
+    /// The mover, and then the target and the cost.
+    fn edge(&self, edge: Edge) -> [Span<'static>; 2] {
+        let game = self.game;
+        let (mover, name) = (game.owner(game.source(edge)), game.name(game.target(edge)));
+        let rest = format!(" {} {:>2$} ", text::pad(name, self.name), cost(game, edge), self.cost);
+        [Span::styled(mover.to_string(), theme::player(mover)), rest.into()]
+    }
+
+    fn padded(&self, origin: &str) -> String {
+        self.origin.map_or_else(|| origin.to_owned(), |width| text::pad(origin, width))
+    }
+}
+
+fn cost(game: &Game, edge: Edge) -> String {
+    match game.cost(edge) {
+        0 => "0".to_owned(),
+        cost => text::signed(format!("{cost:+}")),
+    }
+}
