@@ -57,7 +57,7 @@ fn the_help_lists_the_keys_and_explains_the_notation() {
 
 #[test]
 fn the_tree_shows_the_unused_nodes_and_their_bits() {
-    assert_snapshot!("unused", Screen::example("deep-tree", 80, 36).press("9nuz").text());
+    assert_snapshot!("unused", Screen::example("deep-tree", 80, 24).press("9nuz").text());
 }
 
 #[test]
@@ -173,9 +173,11 @@ fn ascii_leaves_no_other_byte_in_any_view_of_any_example() {
 fn a_large_game_shows_the_part_around_the_selection() {
     let game = generate::random(3000, 3, Palette { priorities: 6, max_cost: 0 }, 1)
         .expect("it is within the limits");
-    let mut screen = Screen::new(Session::of_game(game), 120, 36);
-    screen.command("bits 2").press("5000s/2999\n").shows("Vertices").shows("History of 2999");
-    assert_eq!(screen.text().matches(" 2999 ").count() >= 3, true, "{}", screen.text());
+    let mut session = Session::of_game(game);
+    session.enter("bits 2");
+    session.enter("cap 0");
+    let mut screen = Screen::new(session, 120, 36);
+    screen.press("5000s/2999\n").shows("History of 2999").shows(" 2998 ").hides(" 1500 ");
 }
 
 #[derive(Clone, Debug)]

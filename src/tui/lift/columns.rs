@@ -5,6 +5,7 @@ use mpplift::internal::game::{Objective, Player, Value, Vertex, escape};
 use mpplift::internal::measure::Measurement;
 use mpplift::internal::session::Session;
 use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
 
 use crate::tui::{text, theme};
 
@@ -144,10 +145,8 @@ pub fn fit(
     };
     let game = session.game();
     let measured = |column: Column| {
-        let cells = vertices.iter().map(|&v| text::spelled_width(&column.cell(session, v).content));
-        let least = text::spelled_width(column.heading())
-            .min(column.heading().len())
-            .max(column.reserved(session));
+        let cells = vertices.iter().map(|&v| column.cell(session, v).width());
+        let least = column.heading().width().max(column.reserved(session));
         (column, cells.fold(least, usize::max))
     };
     let objectives = [Under(0), Under(1), Under(2), Differ];
@@ -165,7 +164,7 @@ pub fn fit(
 
     // Measuring a column starts its computation, so one with no chance to fit is not measured.
     let mut add = |group: &[Column]| {
-        let headings: usize = group.iter().map(|column| column.heading().len().max(1) + 1).sum();
+        let headings: usize = group.iter().map(|column| column.heading().width().max(1) + 1).sum();
         if used(&columns) + headings > room + 1 {
             return false;
         }

@@ -46,6 +46,7 @@ pub struct Painter<'a> {
     pub marks: Marks,
     /// The budget, if each node is to say what it leaves of it.
     pub bits: Option<u32>,
+    pub is_wide: bool,
     /// The most rows that a node may take.
     pub height: usize,
 }
@@ -64,6 +65,8 @@ impl Painter<'_> {
             Address::At(node) => Span::styled(node.to_string(), style),
             Address::Top => Span::styled("⊤", style),
         };
+        let bits_left = self.bits_left(address);
+        let width = width.saturating_sub(bits_left.len());
         let all = self.census.vertices_at(address);
         let marked = self.marks.vertices().filter(|&(_, at)| at == address);
         let marked: Vec<_> = marked.map(|(v, _)| (self.session.measurement(v).phi(), v)).collect();
@@ -79,9 +82,21 @@ impl Painter<'_> {
                 count = placed.saturating_sub(marked.len() + 1).min(count - 1);
             } else {
                 rows.iter_mut().for_each(|row| *row = text::clip(std::mem::take(row), width));
+                if !bits_left.is_empty() {
+                    let gap = " ".repeat(width - rows[0].width());
+                    rows[0].push_span(Span::styled(gap + &bits_left, theme::MUTED));
+                }
                 return (rows, shown.into_iter().map(|(_, v)| v).collect());
             }
         }
+    }
+
+    /// The column at the right edge, while the unused nodes are shown.
+    fn bits_left(&self, address: Address) -> String {
+        let (Some(bits), Address::At(node)) = (self.bits, address) else { return String::new() };
+        let left = bits.saturating_sub(node.bits());
+        let unit = if left == 1 { "bit " } else { "bits" };
+        if self.is_wide { format!(" {left} {unit} left") } else { format!(" {left} {unit}") }
     }
 
     fn words(
@@ -136,11 +151,6 @@ impl Painter<'_> {
             words.push(
                 Span::styled(format!("({} was here)", name(v)), theme::CHANGED.not_bold()).into(),
             );
-        }
-        if let (Some(bits), Address::At(node)) = (self.bits, address) {
-            let left = bits.saturating_sub(node.bits());
-            let unit = if left == 1 { "bit" } else { "bits" };
-            words.push(Span::styled(format!("{left} {unit} left"), theme::MUTED).into());
         }
         words
     }

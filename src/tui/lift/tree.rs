@@ -22,6 +22,9 @@ use crate::tui::text;
 /// The cells that the widget takes for each level of nesting, and for a node's symbol.
 const INDENT: usize = 2;
 
+/// The eye loses its row on the way to a column further out than this.
+const WIDEST: usize = 100;
+
 #[derive(Default)]
 pub struct TreePane {
     pub shows_unused: bool,
@@ -105,7 +108,7 @@ impl TreePane {
         let universe = Universe { bits: session.budget().bits(), height: session.game().d() / 2 };
         let rows = outline(census, focus, &marked, self.shows_unused.then_some(universe));
 
-        let width = usize::from(area.width.saturating_sub(2));
+        let width = usize::from(area.width.saturating_sub(2)).min(WIDEST);
         let occupied =
             |entry: &Entry| matches!(entry, Entry::Used(at) if !census.vertices_at(*at).is_empty());
         let occupied = rows.iter().filter(|(_, entry)| occupied(entry)).count();
@@ -116,6 +119,7 @@ impl TreePane {
             census,
             marks,
             bits: self.shows_unused.then_some(universe.bits),
+            is_wide: width >= 50,
             height,
         };
 
