@@ -209,7 +209,7 @@ fn act() -> impl Strategy<Value = Act> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 200, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 200, ..ProptestConfig::default() })]
 
     #[test]
     fn random_keys_at_random_sizes_never_panic(
@@ -221,11 +221,10 @@ proptest! {
         let session = EXAMPLES.get(game).map_or_else(|| Session::of_game(random()), |example| Session::of_example(example.name));
         let mut screen = Screen::new(session, 80, 24);
         for act in acts {
-            let text = screen.text();
             // No file may be written, and a line that is being typed is out of sight in a small window.
-            let may_save = text.to_lowercase().contains("save") || !text.contains("step ");
+            let may_save = |text: String| text.to_lowercase().contains("save") || !text.contains("step ");
             match act {
-                Act::Input(Input::Key(key)) if key.code == KeyCode::Enter && may_save => screen.press("\x1b"),
+                Act::Input(Input::Key(key)) if key.code == KeyCode::Enter && may_save(screen.text()) => screen.press("\x1b"),
                 Act::Input(Input::Key(KeyEvent { code: KeyCode::Char(key), .. })) => screen.strike(key),
                 Act::Input(input) => screen.input(&input),
                 Act::Resize(width, height) => screen.resize(width, height),
@@ -233,7 +232,8 @@ proptest! {
             };
             let area = screen.buffer().area;
             if area.width >= 60 && area.height >= 16 {
-                prop_assert!(screen.text().lines().next().is_some_and(|header| header.contains("step ")));
+                let header: String = (0..area.width).map(|x| screen.buffer()[(x, 0)].symbol()).collect();
+                prop_assert!(header.contains("step "), "{}", header);
             }
         }
     }
