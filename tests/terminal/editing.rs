@@ -15,7 +15,8 @@ fn a_game_is_edited_broken_and_mended_without_a_key() {
     terminal.shows("Dis now wins");
 
     fs::write(&file, MEMORY.replace("right:-1", "rihgt:-1")).unwrap();
-    terminal.shows("last good game").shows("game.mppg:2:").shows("rihgt").shows("[left 1]");
+    terminal.shows("last good game").shows("game.mppg:2:").shows("rihgt").shows("n=3");
+    terminal.hides("Dis now wins");
 
     // Many editors save by renaming.
     fs::write(&draft, MEMORY).unwrap();

@@ -21,7 +21,7 @@ fn a_window_that_gets_too_small_says_what_it_needs_and_recovers() {
 #[test]
 fn the_mouse_selects_and_scrolls() {
     let (_folder, mut terminal) = started("mpplift memory.mppg");
-    terminal.click("[right 0]").shows("History of right");
+    terminal.click("right").shows("History of right");
     terminal.press("\x1b[<64;60;4M").shows("History of middle");
     terminal.click("Play").hides("Ordered tree");
 }

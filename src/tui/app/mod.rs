@@ -53,8 +53,8 @@ pub struct App {
     is_scrubbing: bool,
     /// What the status line says until the next key.
     said: Option<Message>,
-    /// The diagnostic of a bad save that Esc has put away.
-    dismissed: Option<String>,
+    /// What is wrong with the file as it was last saved, and whether Esc has put that away.
+    broken: Option<(String, bool)>,
     /// The lines entered at the prompt, the latest last.
     entered: Vec<String>,
     request: Option<Request>,
@@ -72,7 +72,7 @@ impl App {
             timeline: Timeline::default(),
             is_scrubbing: false,
             said: None,
-            dismissed: None,
+            broken: None,
             entered: Vec::new(),
             request: None,
         }
@@ -81,11 +81,16 @@ impl App {
     /// Takes in all that the session has to tell. Call it before each frame.
     pub fn update(&mut self) -> Option<Request> {
         let events = self.session.poll();
+        if self.session.broken() != self.broken.as_ref().map(|(diagnostic, _)| diagnostic.as_str())
+        {
+            self.broken = self.session.broken().map(|diagnostic| (diagnostic.to_owned(), false));
+            self.said = None;
+        }
         self.take(events);
         self.request.take()
     }
 
-    pub fn take(&mut self, mut events: Vec<Event>) {
+    fn take(&mut self, mut events: Vec<Event>) {
         while !events.is_empty() {
             // The session has the new game already, whatever it said before it told of it.
             if events.contains(&Event::GameChanged) {
@@ -251,8 +256,8 @@ impl App {
 
     /// Puts away the one thing that is most in the way.
     fn escape(&mut self) {
-        if self.diagnostic().is_some() {
-            self.dismissed = self.session.broken().map(str::to_owned);
+        if let Some((_, is_dismissed @ false)) = &mut self.broken {
+            *is_dismissed = true;
         } else if self.panes().is_zoomed() {
             self.panes().toggle_zoom();
         } else if self.session.selected_edge().is_some() {
@@ -296,7 +301,6 @@ impl App {
         let lift = self.views.lift.for_another_game();
         self.views = Views::default();
         self.views.lift = lift;
-        self.dismissed = None;
         if matches!(self.mode, Mode::Find(_) | Mode::Panel(_)) {
             self.mode = Mode::Keys;
         }
@@ -308,7 +312,10 @@ impl App {
 
     /// What is wrong with the file as it was last saved, unless the user has put that away.
     fn diagnostic(&self) -> Option<&str> {
-        self.session.broken().filter(|&broken| Some(broken) != self.dismissed.as_deref())
+        self.broken
+            .as_ref()
+            .filter(|(_, is_dismissed)| !is_dismissed)
+            .map(|(text, _)| text.as_str())
     }
 }
 

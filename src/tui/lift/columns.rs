@@ -188,7 +188,7 @@ pub fn fit(
     if expect_holds == Some(true) {
         add(&[Expect]);
     }
-    let gap = if used(&columns) + columns.len() <= room + 1 { 2 } else { 1 };
+    let gap = if used(&columns) + columns.len() <= room { 2 } else { 1 };
     let left = room.saturating_sub(used(&columns) + (gap - 1) * columns.len());
     if left >= 8 && vertices.iter().any(|&v| game.label(v).is_some()) {
         columns.push((Label, left));
