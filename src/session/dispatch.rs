@@ -211,6 +211,8 @@ impl Session {
         self.agenda.queue.clear();
         self.autoplay.stop();
         self.run.wants_end &= self.previewing_end();
+        // A job that did not heed the first Esc, such as the reading of a pipe, is left to itself.
+        self.agenda.job.take_if(|job| job.worker.watch.proceed().is_err());
         if let Some(job) = &self.agenda.job {
             job.worker.watch.interrupt();
         }

@@ -13,7 +13,7 @@ use super::run::Run;
 use super::source::printable;
 use super::wording::signed;
 use super::{Analysis, Message, Refusal, Session, Setup, Source, Tone, first_vertex};
-use crate::format::{Diagnostic, GameFile};
+use crate::format::{Diagnostic, Format, GameFile, ReadOptions, write_game};
 use crate::game::{Fraction, Game, Vertex, Watch};
 use crate::play::counted;
 
@@ -88,17 +88,21 @@ impl Session {
     /// If the file exists, or cannot be written.
     pub fn save_copy(&mut self, path: &Path) -> Result<(), Refusal> {
         let mut text = Vec::new();
-        match self.source {
-            Source::Example(example) => text.extend(example.text.bytes()),
-            _ => return Err(Refusal::new("this game cannot be saved")), // TEMP until write_game
-        }
-        let written = File::create_new(path).and_then(|mut file| file.write_all(&text));
+        let spelled = match self.source {
+            Source::Example(example) => text.write_all(example.text.as_bytes()),
+            _ => write_game(&mut text, self.file(), Format::Mppg),
+        };
+        let written = spelled.and_then(|()| File::create_new(path)?.write_all(&text));
         written.map_err(|error| match error.kind() {
             ErrorKind::AlreadyExists => {
                 Refusal::new(format!("{} exists already; choose another name", printable(path)))
             }
             _ => Refusal::new(format!("cannot write {}: {error}", printable(path))),
         })?;
+        if self.source == Source::Stdin {
+            // The copy is of the game as it was understood, so nothing is to be applied twice.
+            self.setup.reading = ReadOptions::default();
+        }
         self.source = Source::File(path.into());
         // The editor is about to ask for the lines of the copy.
         let reread = self.rereader()();

@@ -27,6 +27,11 @@ pub(super) enum Test {
     Phi(Relation, Energy),
 }
 
+const PLAIN: [(&str, Test); 3] =
+    [("changes", Test::Changes), ("top", Test::Top), ("node", Test::Node)];
+const MU: [&str; 3] = ["mu", "μ", "µ"];
+const PHI: [&str; 3] = ["phi", "φ", "ϕ"];
+
 /// A comparison, as the outcomes that it accepts: less, equal, greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Relation([bool; 3]);
@@ -76,18 +81,16 @@ impl Test {
     }
 
     fn parse(args: &mut Args) -> Result<Self, Refusal> {
-        let (mu, phi) = (["mu", "μ", "µ"], ["phi", "φ", "ϕ"]);
         let first = args.peek().unwrap_or_default().to_lowercase();
         if first == "⊤" {
             return Ok(args.word().map_or(Self::Changes, |_| Self::Top));
         }
-        if strip_any(&first, &mu).or(strip_any(&first, &phi)).is_none() {
-            let tests = [("changes", Self::Changes), ("top", Self::Top), ("node", Self::Node)];
-            return Ok(args.optional_choice(&tests)?.unwrap_or(Self::Changes));
+        if strip_any(&first, &MU).or(strip_any(&first, &PHI)).is_none() {
+            return Ok(args.optional_choice(&PLAIN)?.unwrap_or(Self::Changes));
         }
         let text = args.rest().to_lowercase();
         let sides = |names: &[&str]| Relation::strip(strip_any(&text, names)?.trim_start());
-        match (sides(&mu), sides(&phi)) {
+        match (sides(&MU), sides(&PHI)) {
             (Some((relation, node)), _) if !node.is_empty() => {
                 Ok(Self::Mu(relation, node.parse().map_err(Refusal::new)?))
             }
@@ -102,7 +105,14 @@ impl Test {
 
 impl Trigger {
     pub(super) fn parse(args: &mut Args) -> Result<Self, Refusal> {
-        let vertex = if args.keyword("*") { None } else { Some(args.vertex()?) };
+        let is_test = |word: &str| {
+            let name = word.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+            let mut names = PLAIN.iter().map(|(name, _)| name).chain(&MU).chain(&PHI);
+            names.any(|it| *it == name) && args.game().find(word).is_none()
+        };
+        let is_any = args.peek().is_some_and(is_test) || args.keyword("*");
+        let vertex = if is_any { None } else { Some(args.vertex()?) };
+        args.keyword("if");
         Ok(Self { vertex, test: Test::parse(args)? })
     }
 

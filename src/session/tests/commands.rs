@@ -49,6 +49,21 @@ fn a_mistake_is_answered_with_what_was_meant() {
 }
 
 #[test]
+fn a_breakpoint_without_a_vertex_is_on_any_unless_a_vertex_has_that_name() {
+    let mut session = Session::of_text("node con 1 -> a\na dis 0 -> node");
+    for (arguments, meaning) in [
+        ("top", "any vertex reaches ⊤"),
+        ("phi>=2", "any vertex comes to φ >= 2"),
+        ("node", "node changes"),
+        ("* node", "any vertex moves to another node"),
+        ("a if μ ≠ <0>", "a comes to μ != ⟨0⟩"),
+    ] {
+        let said = session.ask(&format!("delete; break {arguments}"));
+        assert_eq!(said, format!("Breakpoint 1 stops when {meaning}."));
+    }
+}
+
+#[test]
 fn completion_knows_commands_vertices_keywords_and_marks() {
     let mut session = Session::of_text("\"two words\" con 1 -> twin\ntwin dis 0 -> twin");
     session.ask("mark here");
