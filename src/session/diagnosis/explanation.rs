@@ -6,7 +6,7 @@ use super::{corollaries, listed};
 use crate::decomposition::Solution;
 use crate::format::{GameFile, GameKind};
 use crate::game::{Edge, Fraction, Game, Interrupted, Objective, Player, Value, Vertex, Watch};
-use crate::play::{BestTry, Lasso, Mean, Rounds, Strategy, Unfinished, best_try, counted};
+use crate::play::{BestTry, Lasso, Leg, Mean, Rounds, Strategy, Unfinished, best_try, counted};
 use crate::session::Analysis;
 
 /// A cycle of more edges than this is summed up without its terms.
@@ -94,7 +94,7 @@ impl Explanation {
         let name = game.name(v);
         let opening = match winner {
             Player::Con => format!("Con wins from {name}: whatever Dis does, he gets {goal}."),
-            Player::Dis => format!("Dis wins from {name}: she can keep Con from {goal}."),
+            Player::Dis => format!("Dis wins from {name}: Con needs {goal}, and she can stop him."),
         };
         Self { title: format!("Why {winner} wins from {name}"), lines: vec![opening], play: None }
     }
@@ -133,10 +133,22 @@ pub(super) fn toughest(
 ) -> Result<Option<BestTry>, Interrupted> {
     let strategy = Strategy::extracted(game, solution, solution.winner(v), Rounds::Debt);
     match best_try(game, &strategy, strategy.start(v), watch) {
-        Ok(best) => Ok(Some(best)),
+        Ok(best) => Ok(Some(BestTry { lasso: without_memory(best.lasso), ..best })),
         Err(Unfinished::TooLarge) => Ok(None),
         Err(Unfinished::Interrupted(interrupted)) => Err(interrupted),
     }
+}
+
+/// The same play, with its cycle begun as early as the edges repeat. Con's memory may take longer.
+fn without_memory(mut lasso: Lasso) -> Lasso {
+    if let [Leg { edges, .. }] = &mut lasso.cycle[..] {
+        let backwards = lasso.stem.iter().rev().zip(edges.iter().rev().cycle());
+        let shared = backwards.take_while(|(before, again)| before == again).count();
+        lasso.stem.truncate(lasso.stem.len() - shared);
+        let turn = shared % edges.len();
+        edges.rotate_right(turn);
+    }
+    lasso
 }
 
 /// A name with the line that defines it.
@@ -153,6 +165,7 @@ fn terms(game: &Game, lasso: &Lasso) -> String {
     }
     let edges = (0..moves as usize).map(|at| lasso.edge_at(lasso.stem.len() + at));
     let costs: String = edges.map(|edge| format!(" {:+}", game.cost(edge))).collect();
+    let costs = costs.replace("+0", "0");
     format!(" (costs{costs} over {})", counted(moves, "move"))
 }
 

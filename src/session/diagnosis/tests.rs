@@ -29,10 +29,12 @@ fn edited(before: &str, after: &str) -> String {
 
 #[test]
 fn a_loss_is_put_down_to_parity_to_the_mean_or_to_both_at_once() {
-    insta::assert_snapshot!(explained("a con 2 -> a:-1", "a"), @"");
-    insta::assert_snapshot!(explained("a con 1 -> b:2\nb dis 0 -> a:-1, a:-4", "a"), @"");
-    let both = "a con 0 -> odd:0, cheap:0\nodd con 1 -> odd:1\ncheap con 0 -> cheap:-1";
-    insta::assert_snapshot!(explained(both, "a"), @"");
+    let games = [
+        "a con 2 -> a:-1",
+        "a con 1 -> b:2\nb dis 0 -> a:-1, a:-4",
+        "a con 0 -> odd:0, cheap:0\nodd con 1 -> odd:1\ncheap con 0 -> cheap:-1",
+    ];
+    insta::assert_snapshot!("losses", games.map(|game| explained(game, "a")).join("\n\n"));
 }
 
 #[test]
@@ -43,7 +45,7 @@ fn a_tie_is_called_one() {
 
 #[test]
 fn a_win_for_con_shows_the_best_try_of_dis_and_the_margin() {
-    insta::assert_snapshot!(explained(example("threshold"), "home"), @"");
+    insta::assert_snapshot!("win", explained(example("threshold"), "home"));
 }
 
 #[test]
@@ -54,8 +56,8 @@ fn a_plain_game_is_explained_by_its_own_half_of_the_objective() {
 
 #[test]
 fn the_other_objectives_are_explained_in_their_own_terms() {
-    insta::assert_snapshot!(explained(example("battery"), "out"), @"");
-    insta::assert_snapshot!(explained(example("requests"), "ask"), @"");
+    insta::assert_snapshot!("energy", explained(example("battery"), "out"));
+    insta::assert_snapshot!("weights", explained(example("requests"), "ask"));
 }
 
 #[test]
@@ -154,11 +156,13 @@ fn a_slip_at_very_many_vertices_is_counted_and_not_listed() {
 #[test]
 fn an_edit_is_told_by_its_winners_values_vertices_and_expect_lines() {
     let before = "idle con 1 -> busy:2\nbusy dis 0 -> idle:-1\nexpect con idle";
-    insta::assert_snapshot!(edited(before, &before.replace(":2", ":0")), @"");
-    insta::assert_snapshot!(edited(before, &before.replace("busy", "work")), @"");
-    insta::assert_snapshot!(edited(example("memory"), example("memory")), @"");
-    let windier = example("battery").replace("site:+3", "site:+4");
-    insta::assert_snapshot!(edited(example("battery"), &windier), @"");
+    let summaries = [
+        edited(before, &before.replace(":2", ":0")),
+        edited(before, &before.replace("busy", "work")),
+        edited(example("memory"), example("memory")),
+        edited(example("battery"), &example("battery").replace("site:+3", "site:+4")),
+    ];
+    insta::assert_snapshot!("edits", summaries.join("\n"));
 }
 
 #[test]

@@ -73,18 +73,55 @@ fn the_rows_under_a_row_share_out_its_vertices_and_every_vertex_has_a_home() {
 
 #[test]
 fn the_view_shows_both_trees_the_sets_and_the_measure() {
-    insta::assert_snapshot!(Screen::example("layers", 80, 24).press("D").text());
+    insta::assert_snapshot!("layers", Screen::example("layers", 80, 24).press("D").text());
 }
 
 #[test]
-fn every_built_in_game_is_drawn_whole_and_no_sentence_needs_scrolling() {
+fn no_sentence_on_a_built_in_game_needs_scrolling() {
     for example in EXAMPLES {
-        let mut screen = Screen::example(example.name, 80, 24);
-        screen.press("D99k");
-        for _ in 0..20 {
-            let text = screen.press("j").text();
-            let meaning: Vec<&str> = text.lines().skip(15).take(6).collect();
-            assert!(meaning.iter().all(|row| !row.ends_with('█')), "{text}");
+        let game = Session::of_example(example.name).game().clone();
+        let solution = solve(&game, Solver::default());
+        let tree = to_measure(&game, solution.decomposition(Player::Dis));
+        let parts = part::rows(&solution).into_iter();
+        let parts = parts.map(|(part, _)| meaning::of(part, &game, &solution));
+        let places = measure::rows(&tree).into_iter().map(|(place, _)| place.meaning(&game, &tree));
+        for (_, sentences) in parts.chain(places) {
+            assert!(text::wrap(&sentences.as_str().into(), 38).len() <= 6, "{sentences}");
         }
     }
+}
+
+#[test]
+fn every_built_in_game_is_drawn_whole_in_both_views_at_both_sizes() {
+    for (example, (width, height)) in
+        EXAMPLES.iter().flat_map(|it| [(it, (80, 24)), (it, (160, 48))])
+    {
+        let mut screen = Screen::example(example.name, width, height);
+        let edges = screen.session().game().edge_count();
+        for view in ["L", "D"] {
+            let text = screen.press(view).text();
+            assert!(text.matches(|c| "▲▶▼◀△▷▽◁".contains(c)).count() >= edges, "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_cursor_and_the_selected_vertex_follow_each_other() {
+    let mut screen = Screen::example("layers", 80, 24);
+    screen.press("D").command("select path").shows("╭ T: 1 vertex").shows("━▶ τ");
+    screen.press("j").shows("╭ λ on 3 vertices").shows("━▶ λ").click("B goal");
+    assert_eq!(Some(screen.session().selected()), screen.session().game().find("goal"));
+    screen.press("h\n").hides("B goal");
+    assert_eq!(screen.session().step(), 0, "Enter folds, and lifts nothing");
+    screen.press("\t\tk").shows("╭ The node ⟨").shows("● here");
+    assert_eq!(Some(screen.session().selected()), screen.session().game().find("even"));
+}
+
+#[test]
+fn the_first_and_the_last_of_very_many_layers_are_one_motion_apart() {
+    let layer = |at: u32| format!("v{at} con {at} -> v{at}:0, v{}:0\n", at.max(1) - 1);
+    let mut screen = Screen::of(&(0..5000).map(layer).collect::<String>(), 80, 24);
+    screen.press("D999999j").shows("▶   Con wins nowhere").hides("Dis wins v");
+    screen.press("999999k").shows("▶ ▾ Dis wins").hides("Con wins nowhere");
+    screen.press("\n").shows("▶ ▸ Dis wins").shows("Con wins nowhere");
 }

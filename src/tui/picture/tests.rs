@@ -144,12 +144,12 @@ fn a_pane_too_small_shows_a_neighbourhood_that_can_be_walked_forth_and_back() {
     let game = parse(EXAMPLES.iter().find(|example| example.name == "server").unwrap().text);
     let [idle, fast] = ["idle", "fast"].map(|name| game.find(name).unwrap());
     let picture = Picture::new(&game);
-    insta::assert_snapshot!(text(&drawn(&picture, (36, 7), idle, 1)), @"");
+    insta::assert_snapshot!("neighbourhood", text(&drawn(&picture, (36, 5), idle, 1)));
     picture.walk(idle, Heading::Down);
     let chosen = picture.walk(idle, Heading::Down);
     assert_eq!(chosen, game.best_edge(idle, fast).map(Spot::Edge));
     assert_eq!(picture.walk(idle, Heading::Right), Some(Spot::Vertex(fast)));
-    drawn(&picture, (36, 7), fast, 1);
+    drawn(&picture, (36, 5), fast, 1);
     assert_eq!(picture.walk(fast, Heading::Left), Some(Spot::Vertex(idle)));
 }
 
