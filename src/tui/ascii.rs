@@ -1,7 +1,9 @@
 //! `--ascii`: a pass over the finished frame that spells every symbol of ours in ASCII.
 //!
-//! A symbol whose spelling is longer than one cell borrows the room from the next gap in its row,
+//! A symbol whose spelling is longer than one cell borrows the room from a gap in its row,
 //! so columns and borders stay where they are.
+
+use std::ops::Range;
 
 use ratatui::buffer::{Buffer, Cell};
 
@@ -78,24 +80,42 @@ fn transcribe_row(row: &mut [Cell]) {
         let Some(spelled) = spelling(symbol(&row[x])).filter(|_| !is_in_a_name(row, x)) else {
             continue;
         };
-        let rest = &mut row[x..];
-        let mut spare = spare_cells(rest, spelled.len() - 1);
-        // `>` for `≥` would be false, so a sign may take the one space after it.
-        if spare.is_empty() && spelled.len() == 2 && rest.get(1).map(symbol) == Some(' ') {
-            spare.push(1);
-        }
-        let length = spare.len() + 1;
-        for gap in spare {
-            rest[1..=gap].rotate_right(1);
-        }
-        let style = rest[0].clone();
-        let letters = if length == 1 { spelled.trim_start_matches('-') } else { spelled };
+        let cells = make_room(row, x, spelled.len() - 1);
+        let style = row[cells.start].clone();
+        let letters = if cells.len() == 1 { spelled.trim_start_matches('-') } else { spelled };
         let letters = if letters.is_empty() { spelled } else { letters };
-        for (cell, letter) in rest.iter_mut().zip(letters.chars()).take(length) {
+        for (cell, letter) in row[cells].iter_mut().zip(letters.chars()) {
             cell.clone_from(&style);
             cell.set_char(letter);
         }
     }
+}
+
+/// Closes up a gap to give the symbol at `x` more cells, if it can. The symbol is in the first.
+fn make_room(row: &mut [Cell], x: usize, wanted: usize) -> Range<usize> {
+    if wanted == 0 {
+        return x..x + 1;
+    }
+    let mut right = spare_cells(row[x..].iter(), wanted);
+    let left = spare_cells(row[..=x].iter().rev(), wanted);
+    let is_spaced = row.get(x + 1).map(symbol) == Some(' ');
+    // These stand alone in columns that are aligned on the right.
+    let leans_left = is_spaced
+        && matches!(symbol(&row[x]), '∞' | 'φ' | 'π')
+        && left.first() == Some(&1)
+        && right.first() != Some(&1);
+    if !left.is_empty() && (leans_left || right.is_empty()) {
+        for (moved, gap) in left.into_iter().enumerate() {
+            row[x - gap..=x - moved].rotate_left(1);
+        }
+        return x - wanted..x + 1;
+    }
+    // `>` for `≥` would be false, so a sign may take the one space after it.
+    if right.is_empty() && wanted == 1 && is_spaced {
+        right.push(1);
+    }
+    right.iter().for_each(|gap| row[x + 1..=x + gap].rotate_right(1));
+    x..x + 1 + right.len()
 }
 
 fn symbol(cell: &Cell) -> char {
@@ -109,12 +129,13 @@ fn is_in_a_name(row: &[Cell], x: usize) -> bool {
     letter(x).is_some() && (foreign(x.wrapping_sub(1)) || foreign(x + 1))
 }
 
-/// The places of `wanted` cells that can go, before the next border; or none.
-fn spare_cells(row: &[Cell], wanted: usize) -> Vec<usize> {
+/// How far from the first of some cells `wanted` others are that can go, before a border; or none.
+fn spare_cells<'a>(cells: impl Iterator<Item = &'a Cell>, wanted: usize) -> Vec<usize> {
     let is_filler = |c: char| matches!(c, ' ' | '─' | '━');
     let is_border = |c: char| matches!(c, '\u{2500}'..='\u{257f}') && !is_filler(c);
-    let at = |x: usize| row.get(x).map_or('│', symbol);
-    let spare: Vec<usize> = (1..row.len())
+    let symbols: Vec<char> = cells.map(symbol).collect();
+    let at = |x: usize| symbols.get(x).copied().unwrap_or('│');
+    let spare: Vec<usize> = (1..symbols.len())
         .take_while(|&x| !is_border(at(x)))
         .filter(|&x| is_filler(at(x)) && (at(x + 1) == at(x) || is_border(at(x + 1))))
         .take(wanted)
@@ -141,6 +162,12 @@ mod tests {
     #[test]
     fn without_room_the_border_stays_and_a_sign_keeps_its_meaning() {
         assert_eq!(transcribed("│a ≥ b→∞│   "), "|a >=b>i|   ");
+    }
+
+    #[test]
+    fn what_is_aligned_on_the_right_grows_to_the_left() {
+        assert_eq!(transcribed("│a     ∞ b   │"), "|a   inf b   |");
+        assert_eq!(transcribed("╰────── θ=0╯"), "'-- theta=0'");
     }
 
     #[test]

@@ -12,13 +12,16 @@ use super::scroll::Scroll;
 use super::{text, theme};
 
 const MARKS: &[(&str, &str)] = &[
-    ("[a 1]", "Con owns a, and its priority is 1. Dis's vertices have round brackets."),
+    ("[a 1]", "Con owns a, and its priority is 1. A large one has a double frame."),
+    ("(b 2)", "Dis owns b. A large one has a round frame."),
     ("*", "The vertex that was just lifted."),
     ("↑", "A vertex that can be lifted now."),
     ("●", "A vertex with a breakpoint. On the timeline, where you are."),
     ("──▶", "A progressive edge."),
     ("╌╌▷", "An edge that is not progressive."),
     ("━━▶", "The edge that decided the last Lift."),
+    ("◀ v, u, u|1", "In the tree: the ends of the selected edge, and the truncation of μ(u)."),
+    ("░", "In a plot: the part of the run that is still to come."),
     ("✓ ✗", "The vertex's expect lines hold, or one fails."),
     ("≠", "The three objectives do not all have the same winner."),
     ("× ┳ a", "On the timeline: a breakpoint hit, a fork, the mark a."),

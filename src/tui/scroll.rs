@@ -65,9 +65,7 @@ impl Scroll {
         let hidden = self.length.saturating_sub(self.area.height.into());
         let border = Rect { x: self.area.right(), width: 1, ..self.area }.intersection(buffer.area);
         if hidden > 0 && !border.is_empty() {
-            let bar = Scrollbar::new(ScrollbarOrientation::VerticalRight).thumb_style(theme::MUTED);
-            let bar = bar.begin_symbol(None).end_symbol(None).track_symbol(None);
-            bar.render(border, buffer, &mut ScrollbarState::new(hidden + 1).position(self.first));
+            bar().render(border, buffer, &mut ScrollbarState::new(hidden + 1).position(self.first));
         }
     }
 
@@ -76,6 +74,12 @@ impl Scroll {
         let row = self.area.contains(position).then(|| usize::from(position.y - self.area.y))?;
         Some(self.first + row).filter(|&row| row < self.length)
     }
+}
+
+/// A thumb alone, to be drawn over a border.
+pub fn bar() -> Scrollbar<'static> {
+    let bar = Scrollbar::new(ScrollbarOrientation::VerticalRight).thumb_style(theme::MUTED);
+    bar.begin_symbol(None).end_symbol(None).track_symbol(None)
 }
 
 /// Where a cursor in a list of `length` rows lands after moving down, or up if negative.

@@ -64,6 +64,7 @@ impl App {
     pub fn new(session: Session) -> Self {
         Self {
             picture: Picture::new(session.game()),
+            said: how_it_was_read(&session),
             session,
             mode: Mode::Keys,
             views: Views::default(),
@@ -71,7 +72,6 @@ impl App {
             header: Header::default(),
             timeline: Timeline::default(),
             is_scrubbing: false,
-            said: None,
             broken: None,
             entered: Vec::new(),
             request: None,
@@ -317,6 +317,12 @@ impl App {
             .filter(|(_, is_dismissed)| !is_dismissed)
             .map(|(text, _)| text.as_str())
     }
+}
+
+/// The reader's notes went to standard error, which the screen now covers.
+fn how_it_was_read(session: &Session) -> Option<Message> {
+    let notes = &session.file().notes;
+    (!notes.is_empty()).then(|| Message::plain(format!("Note: {}. `?` help", notes.join("; "))))
 }
 
 /// A name in this folder that no file has yet.

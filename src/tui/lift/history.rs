@@ -33,7 +33,9 @@ impl HistoryPane {
         }
         let rows = history.spells.len().min(u16::MAX.into()) as u16;
         let [plot, list] = match (area.width, area.height) {
-            (78.., ..24) => Layout::horizontal([Fill(1), Length(42)]).areas(area),
+            (78.., ..24) => {
+                Layout::horizontal([Fill(1), Length(42.max(area.width / 2))]).areas(area)
+            }
             (_, ..6) if has_focus => [Rect::ZERO, area],
             (_, ..6) => [area, Rect::ZERO],
             _ => Layout::vertical([Fill(1), Length(rows.min(area.height * 2 / 5))]).areas(area),

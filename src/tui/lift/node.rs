@@ -142,7 +142,9 @@ impl Painter<'_> {
             words.push(word);
         }
         if hidden > 0 {
-            words.push(Span::styled(format!("+{}", text::grouped(hidden)), theme::MUTED).into());
+            words.push(
+                Span::styled(format!("+{} more", text::grouped(hidden)), theme::MUTED).into(),
+            );
         }
         if let Some((v, now, before)) = marks.lifted
             && before == address

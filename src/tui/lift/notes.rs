@@ -62,7 +62,13 @@ impl Notes {
         let comment =
             self.comment.get_or_insert_with(|| paragraphs(session.file().comment.lines()));
         let paragraphs = comment.iter().map(|paragraph| vec![paragraph.clone()]);
-        let sections = [expectations, breakpoints].into_iter().chain(paragraphs);
+        let notes = session
+            .file()
+            .notes
+            .iter()
+            .map(|note| text::with_keys(&format!("Note: {note}.")))
+            .collect();
+        let sections = [expectations, breakpoints].into_iter().chain(paragraphs).chain([notes]);
         let sections: Vec<_> = sections.filter(|lines| !lines.is_empty()).collect();
         self.scroll.prose(sections.join(&Line::default()), area, buffer);
     }

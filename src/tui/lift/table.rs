@@ -11,7 +11,7 @@ use super::census::Census;
 use super::columns::{self, Column, Fitted};
 use super::listing::Listing;
 use crate::tui::pane::Gesture;
-use crate::tui::scroll::Scroll;
+use crate::tui::scroll::{Scroll, moved};
 use crate::tui::{text, theme};
 
 /// The cells before the name: a breakpoint or the cursor, and what Lift has to do with the vertex.
@@ -46,7 +46,12 @@ impl Table {
             }
         };
         let body = Rect { y: area.y + 1, height: area.height - 1, ..area };
-        let window = self.scroll.window(rows.len(), rows.row(session.selected()), body);
+        let cursor = rows.row(session.selected());
+        // A row on each side of the cursor stays in sight.
+        for beside in [-1, 1] {
+            self.scroll.window(rows.len(), cursor.map(|row| moved(row, beside, rows.len())), body);
+        }
+        let window = self.scroll.window(rows.len(), cursor, body);
         let vertices: Vec<Vertex> = window.filter_map(|row| rows.vertex(row)).collect();
         let room = usize::from(area.width).saturating_sub(GUTTER + 1);
         let fitted = columns::fit(session, &vertices, self.shows_objectives, holds, room);

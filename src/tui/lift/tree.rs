@@ -6,9 +6,9 @@ use mpplift::internal::game::{Edge, Vertex};
 use mpplift::internal::measure::progressive;
 use mpplift::internal::session::{Command, Session};
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Position, Rect};
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
-use ratatui::widgets::StatefulWidget;
+use ratatui::widgets::{Block, Padding, StatefulWidget};
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 
 use super::census::{Address, Census};
@@ -16,7 +16,7 @@ use super::conditions;
 use super::node::{Marks, Painter};
 use super::outline::{Entry, Universe, outline};
 use crate::tui::pane::{Gesture, footnote};
-use crate::tui::scroll::moved;
+use crate::tui::scroll::{self, moved};
 use crate::tui::text;
 
 /// The cells that the widget takes for each level of nesting, and for a node's symbol.
@@ -32,6 +32,8 @@ pub struct TreePane {
     /// What the items were made from. They serve until it changes.
     made_from: Option<(Arc<Census>, Inputs)>,
     items: Vec<TreeItem<'static, usize>>,
+    /// The rows that they take in all.
+    height: usize,
     /// The vertices that each item names, by its identifier.
     named: Vec<Vec<Vertex>>,
     follows_selection: bool,
@@ -74,7 +76,15 @@ impl TreePane {
         }
         let tree = Tree::new(&self.items).expect("rows are numbered");
         let tree = tree.node_open_symbol("▾ ").node_no_children_symbol("· ");
-        tree.render(area.inner(Margin::new(1, 0)), buffer, &mut self.state);
+        // The scroll bar goes on the pane's border.
+        let block = Block::new().padding(Padding::new(1, 2, 0, 0));
+        let bar = (self.height > area.height.into()).then(scroll::bar);
+        let area_with_border = Rect { width: area.width + 1, ..area };
+        tree.block(block).experimental_scrollbar(bar).render(
+            area_with_border,
+            buffer,
+            &mut self.state,
+        );
         footnote(self.note(session), area, buffer);
     }
 
@@ -113,7 +123,8 @@ impl TreePane {
             |entry: &Entry| matches!(entry, Entry::Used(at) if !census.vertices_at(*at).is_empty());
         let occupied = rows.iter().filter(|(_, entry)| occupied(entry)).count();
         let spare = usize::from(area.height).saturating_sub(rows.len());
-        let height = (1 + spare / occupied.max(1)).max(2).min(area.height.into());
+        let height =
+            (1 + spare / occupied.max(1)).clamp(2, 4.max(spare / 4)).min(area.height.into());
         let painter = Painter {
             session,
             census,
@@ -125,6 +136,7 @@ impl TreePane {
 
         self.items.clear();
         self.named.clear();
+        self.height = 0;
         self.state.close_all();
         // Each open item with its children so far, from the outermost.
         let mut open: Vec<(usize, Vec<Line>, Vec<TreeItem<usize>>)> = Vec::new();
@@ -142,6 +154,7 @@ impl TreePane {
             close(&mut open, level.min(width / 8));
             let (lines, named) =
                 painter.paint(entry, width.saturating_sub(INDENT * (open.len() + 1)));
+            self.height += lines.len();
             open.push((id, lines, Vec::new()));
             self.named.push(named);
             let path: Vec<usize> = open.iter().map(|(id, ..)| *id).collect();
@@ -151,7 +164,7 @@ impl TreePane {
             self.state.open(path);
         }
         close(&mut open, 0);
-        if spare > 0 {
+        if self.height <= area.height.into() {
             self.state.scroll_up(usize::MAX);
         }
     }
