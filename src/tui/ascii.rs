@@ -72,14 +72,18 @@ pub fn growth(text: &str) -> usize {
 
 pub fn transcribe(buffer: &mut Buffer) {
     let width = usize::from(buffer.area.width).max(1);
-    buffer.content.chunks_mut(width).for_each(transcribe_row);
+    for row in buffer.content.chunks_mut(width) {
+        // The long spellings go first, while borders and gaps can still be told from text.
+        spell(row, 2);
+        spell(row, 1);
+    }
 }
 
-fn transcribe_row(row: &mut [Cell]) {
+/// Spells the symbols that take at least so many letters.
+fn spell(row: &mut [Cell], shortest: usize) {
     for x in 0..row.len() {
-        let Some(spelled) = spelling(symbol(&row[x])).filter(|_| !is_in_a_name(row, x)) else {
-            continue;
-        };
+        let spelled = spelling(symbol(&row[x])).filter(|spelled| spelled.len() >= shortest);
+        let Some(spelled) = spelled.filter(|_| !is_in_a_name(row, x)) else { continue };
         let cells = make_room(row, x, spelled.len() - 1);
         let style = row[cells.start].clone();
         let letters = if cells.len() == 1 { spelled.trim_start_matches('-') } else { spelled };
@@ -167,6 +171,7 @@ mod tests {
     #[test]
     fn what_is_aligned_on_the_right_grows_to_the_left() {
         assert_eq!(transcribed("│a     ∞ b   │"), "|a   inf b   |");
+        assert_eq!(transcribed("│    │ab∞│"), "|    |abi|");
         assert_eq!(transcribed("╰────── θ=0╯"), "'-- theta=0'");
     }
 

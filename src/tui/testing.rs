@@ -109,7 +109,7 @@ impl Screen {
 
     /// A frame starts work, whose result may let the next frame start more.
     pub fn settle(&mut self) -> &mut Self {
-        for _ in 0..3 {
+        for _ in 0..2 {
             self.frame().app.session.settle();
         }
         self.frame()

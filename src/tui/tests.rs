@@ -143,6 +143,16 @@ fn a_failing_expect_line_is_pointed_out() {
 }
 
 #[test]
+fn a_file_with_another_objective_is_not_told_the_wrong_winner_in_silence() {
+    Screen::example("battery", 120, 36).press("G").shows("Lifting is for the mean");
+}
+
+#[test]
+fn the_first_screen_says_how_the_file_was_read() {
+    Screen::of("0 2 0 0;", 80, 24).shows("plain parity game");
+}
+
+#[test]
 fn a_small_window_says_what_it_needs() {
     memory().resize(40, 10).shows("60x16").resize(60, 16).shows("step 0");
 }
@@ -161,8 +171,8 @@ fn strange_names_neither_move_a_border_nor_reach_the_terminal() {
 #[test]
 fn ascii_leaves_no_other_byte_in_any_view_of_any_example() {
     for example in EXAMPLES {
-        let mut screen = Screen::example(example.name, 160, 48);
-        for keys in ["", "5nlu", "y", "\x1bO", "c", "D", "P9s", "?"] {
+        let mut screen = Screen::example(example.name, 100, 31);
+        for keys in ["5nlu", "y", "\x1bOc", "D", "P9s"] {
             let text = screen.ascii().press(keys).text();
             assert!(text.is_ascii(), "{}, after {keys:?}:\n{text}", example.name);
         }

@@ -9,7 +9,7 @@ use vt100::{Cell, Color};
 use crate::harness::{PROGRAM, Terminal};
 
 const COLUMNS: u16 = 104;
-const ROWS: u16 = 32;
+const ROWS: u16 = 31;
 /// The size of a cell, and the margin around them all, in pixels.
 const WIDTH: f32 = 9.0;
 const HEIGHT: f32 = 18.0;
@@ -20,11 +20,11 @@ const PAPER: &str = "#1b1d23";
 fn the_picture_in_the_readme_is_what_the_program_shows() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut command = CommandBuilder::new(PROGRAM);
-    command.args(["debug", "games/layers.mppg", "-x", "next 12"]);
+    command.args(["debug", "games/layers.mppg", "-x", "goto 150"]);
     let mut terminal = Terminal::spawn(command, root, COLUMNS, ROWS);
     let file = root.join("docs/debugger.svg");
     if std::env::var_os("MPPLIFT_RENEW_PICTURE").is_some() {
-        terminal.shows("was here").until_quiet();
+        terminal.shows("step 150 ").until_quiet();
         std::fs::write(&file, svg(terminal.screen())).unwrap();
     }
     let kept = std::fs::read_to_string(file).unwrap();

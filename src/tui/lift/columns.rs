@@ -30,16 +30,18 @@ pub enum Column {
 
 /// Past this many edges, the two other objectives are solved only when the user asks.
 const SOLVED_UNASKED: usize = 200;
+const END: &str = "ends at";
 const WIDEST_NAME: usize = 24;
 
 impl Column {
-    pub fn heading(self) -> &'static str {
+    pub fn heading(self, width: usize) -> &'static str {
         match self {
             Self::Name | Self::Owner | Self::Differ | Self::Expect => "",
             Self::Priority => "π",
             Self::Mu => "μ",
             Self::Phi => "φ",
-            Self::End => "ends at",
+            Self::End if width >= END.len() => END,
+            Self::End => "ends",
             Self::Winner => "wins",
             Self::Value => "value",
             Self::Under(objective) => ["mean", "energy", "weights"][objective],
@@ -146,7 +148,7 @@ pub fn fit(
     let game = session.game();
     let measured = |column: Column| {
         let cells = vertices.iter().map(|&v| column.cell(session, v).width());
-        let least = column.heading().width().max(column.reserved(session));
+        let least = column.heading(0).width().max(column.reserved(session));
         (column, cells.fold(least, usize::max))
     };
     let objectives = [Under(0), Under(1), Under(2), Differ];
@@ -164,7 +166,7 @@ pub fn fit(
 
     // Measuring a column starts its computation, so one with no chance to fit is not measured.
     let mut add = |group: &[Column]| {
-        let headings: usize = group.iter().map(|column| column.heading().width().max(1) + 1).sum();
+        let headings: usize = group.iter().map(|column| column.heading(0).width().max(1) + 1).sum();
         if used(&columns) + headings > room + 1 {
             return false;
         }
@@ -187,6 +189,12 @@ pub fn fit(
     }
     if expect_holds == Some(true) {
         add(&[Expect]);
+    }
+    let spare = (room + 1).saturating_sub(used(&columns));
+    if let Some((_, width)) =
+        columns.iter_mut().find(|(column, width)| *column == End && width + spare >= END.len())
+    {
+        *width = END.len().max(*width);
     }
     let gap = if used(&columns) + columns.len() <= room { 2 } else { 1 };
     let left = room.saturating_sub(used(&columns) + (gap - 1) * columns.len());

@@ -36,41 +36,56 @@ impl Edges {
             target: session.measurement(game.target(edge)),
         };
 
-        // The selected edge opens into its three conditions.
-        let open =
-            session.selected_edge().and_then(|edge| game.edges(v).position(|other| other == edge));
-        let details = session.selected_edge().map(|edge| judged(edge).lines()).unwrap_or_default();
-        let first_detail = open.map_or(usize::MAX, |open| open + 2);
-        let length = 1 + game.edges(v).len() + details.len();
-        self.scroll.window(length, open.map(|open| open + 1 + details.len()), area);
+        let (degree, selected) = (game.edges(v).len(), session.selected_edge());
+        let cursor = selected.and_then(|edge| game.edges(v).position(|other| other == edge));
         let arrows = Arrows::new(game, game.edges(v));
-        self.shown.clear();
-        self.scroll.show(length, open.map(|open| open + 1), area, buffer, |row| {
-            let index = match row.checked_sub(first_detail) {
-                _ if row == 0 => return prospect(now, next),
-                None => row - 1,
-                Some(past) if past < details.len() => {
-                    return text::indented(details[past].clone(), 5);
-                }
-                Some(_) => row - 1 - details.len(),
-            };
-            let Some(edge) = game.edges(v).nth(index) else { return Line::default() };
-            self.shown.push((row, edge));
+        let row_of = |index: usize, edge: Edge| {
             let holding = judged(edge).holding();
             let state = match (holding, next) {
                 (Some(condition), _) => conditions::name(condition).into(),
                 (None, Some(next)) => format!("needs {}", next.demands[index].needs),
                 (None, None) => "not progressive".into(),
             };
-            let is_selected = session.selected_edge() == Some(edge);
             let (pointer, style) =
-                if is_selected { (" ▶ ", theme::KEY) } else { ("   ", theme::PLAIN) };
+                if selected == Some(edge) { (" ▶ ", theme::KEY) } else { ("   ", theme::PLAIN) };
             let arrow = Span::styled(format!("{pointer}{}  ", arrows.cells(edge)), style);
             Line::from(vec![arrow, text::verdict(holding.is_some()), format!(" {state}").into()])
+        };
+
+        // Every edge opens into its three conditions if there is room, and else the selected one.
+        let open = if 4 * degree < area.height.into() {
+            0..degree
+        } else {
+            cursor.map_or(0..0, |at| at..at + 1)
+        };
+        let mut opened: Vec<(Edge, Line)> = Vec::new();
+        for (index, edge) in game.edges(v).enumerate().skip(open.start).take(open.len()) {
+            opened.push((edge, row_of(index, edge)));
+            opened.extend(
+                judged(edge).lines().into_iter().map(|line| (edge, text::indented(line, 5))),
+            );
+        }
+        let added = opened.len() - open.len();
+        let length = 1 + degree + added;
+        self.scroll.window(length, cursor.map(|_| open.start + opened.len()), area);
+        self.shown.clear();
+        self.scroll.show(length, cursor.map(|_| open.start + 1), area, buffer, |row| {
+            let Some(index) = row.checked_sub(1) else { return prospect(now, next) };
+            let closed = |index| game.edges(v).nth(index).map(|edge| (edge, row_of(index, edge)));
+            let entry = match index.checked_sub(open.start) {
+                None => closed(index),
+                Some(within) => opened.get(within).cloned().or_else(|| closed(index - added)),
+            };
+            self.shown.extend(entry.as_ref().map(|(edge, _)| (row, *edge)));
+            entry.map(|(_, line)| line).unwrap_or_default()
         });
         let note = conditions::costs_note(game);
         let keys = text::hints([("→", "next edge"), ("Esc", "none")]);
-        footnote(if note.is_empty() && open.is_some() { keys } else { note.into() }, area, buffer);
+        footnote(
+            if note.is_empty() && cursor.is_some() { keys } else { note.into() },
+            area,
+            buffer,
+        );
     }
 
     pub fn gesture(&mut self, session: &Session, gesture: Gesture) -> Option<Command> {

@@ -113,7 +113,7 @@ fn small(area: Rect, table: u16) -> Slots {
     let [why, tree] = Layout::horizontal([Fill(3), Fill(2)]).areas(bottom);
     let mut slots: Slots =
         vec![(game, &[Pane::Game]), (why, &[Pane::Why, Pane::Edges]), (tree, &[Pane::Tree])];
-    if right.height >= table.saturating_add(6) {
+    if right.height >= table.saturating_add(5) {
         let [vertices, history] = Layout::vertical([Length(table), Fill(1)]).areas(right);
         slots.push((vertices, &[Pane::Vertices]));
         slots.push((history, &[Pane::History, Pane::Notes]));

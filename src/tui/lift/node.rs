@@ -47,6 +47,8 @@ pub struct Painter<'a> {
     /// The budget, if each node is to say what it leaves of it.
     pub bits: Option<u32>,
     pub is_wide: bool,
+    /// Whether there is room to start a row for each energy.
+    pub is_tall: bool,
     /// The most rows that a node may take.
     pub height: usize,
 }
@@ -124,6 +126,7 @@ impl Painter<'_> {
         for (index, &(phi, v)) in shown.iter().enumerate() {
             let mut word = Line::default();
             if address != Address::Top && (index == 0 || shown[index - 1].0 != phi) {
+                words.extend((self.is_tall && index > 0).then(Line::default));
                 word.push_span(Span::styled(format!("φ={phi} "), theme::MUTED));
             }
             let mut span = match marks.lifted {
@@ -159,6 +162,8 @@ impl Painter<'_> {
 }
 
 /// Sets words after a label, in at most `height` rows. If some do not fit, it says how many did.
+///
+/// An empty word ends its row.
 fn flow(
     label: Span<'static>,
     words: Vec<Line<'static>>,
@@ -171,12 +176,15 @@ fn flow(
     for (placed, word) in words.into_iter().enumerate() {
         let needed =
             1 + word.spans.iter().map(|span| text::spelled_width(&span.content)).sum::<usize>();
-        if used + needed > width && used > hanging {
+        if (word.spans.is_empty() || used + needed > width) && used > hanging {
             if rows.len() >= height {
                 return (rows, Some(placed));
             }
             used = hanging.saturating_sub(1);
             rows.push(" ".repeat(used).into());
+        }
+        if word.spans.is_empty() {
+            continue;
         }
         used += needed;
         let row = rows.last_mut().expect("the label has a row");

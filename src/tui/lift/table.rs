@@ -56,10 +56,11 @@ impl Table {
         let room = usize::from(area.width).saturating_sub(GUTTER + 1);
         let fitted = columns::fit(session, &vertices, self.shows_objectives, holds, room);
 
-        let headings = cells(&fitted, |column| Span::styled(column.heading(), theme::MUTED));
+        let headings =
+            cells(&fitted, |column, width| Span::styled(column.heading(width), theme::MUTED));
         text::indented(headings, GUTTER).render(area, buffer);
         for (&v, place) in vertices.iter().zip(body.rows()) {
-            let mut line = cells(&fitted, |column| match column.cell(session, v) {
+            let mut line = cells(&fitted, |column, _| match column.cell(session, v) {
                 name if column == Column::Name && v == session.selected() => {
                     name.style(theme::SELECTED.bold())
                 }
@@ -115,10 +116,10 @@ fn gutter(session: &Session, v: Vertex) -> [Span<'static>; GUTTER] {
     [cursor, state]
 }
 
-fn cells(fitted: &Fitted, cell: impl Fn(Column) -> Span<'static>) -> Line<'static> {
+fn cells(fitted: &Fitted, cell: impl Fn(Column, usize) -> Span<'static>) -> Line<'static> {
     let mut line = Line::default();
     for (index, &(column, width)) in fitted.columns.iter().enumerate() {
-        let Span { content, style } = cell(column);
+        let Span { content, style } = cell(column, width);
         let content = Span::styled(text::shorten(content, width), style);
         let spare = width - content.width();
         let (before, after) = if column.is_numeric() { (spare, 0) } else { (0, spare) };

@@ -125,12 +125,15 @@ impl TreePane {
         let spare = usize::from(area.height).saturating_sub(rows.len());
         let height =
             (1 + spare / occupied.max(1)).clamp(2, 4.max(spare / 4)).min(area.height.into());
+        let is_tall = area.height >= 10 && session.game().vertex_count() < spare;
+        let height = if is_tall { spare } else { height };
         let painter = Painter {
             session,
             census,
             marks,
             bits: self.shows_unused.then_some(universe.bits),
             is_wide: width >= 50,
+            is_tall,
             height,
         };
 

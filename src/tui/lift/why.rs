@@ -1,6 +1,6 @@
 //! The last Lift, edge by edge. Before the first it says how to begin, and after the last who wins.
 
-use mpplift::internal::game::{Edge, Game, Player};
+use mpplift::internal::game::{Edge, Game, Objective, Player};
 use mpplift::internal::lifting::{Demand, Reason};
 use mpplift::internal::measure::{Condition, Energy, Measurement, longest};
 use mpplift::internal::session::{Command, Session};
@@ -36,9 +36,16 @@ impl Why {
         sentences.extend(
             session.outcome().map(|outcome| text::with_keys(&outcome).style(theme::STRONG)),
         );
+        let objective = session.file().objective;
+        if objective != Objective::MeanPayoffParity && (session.is_end() || session.step() == 0) {
+            let caveat = format!(
+                "Lifting is for the mean. `O` shows who wins on {objective}, which the file asks for."
+            );
+            sentences.push(text::with_keys(&caveat));
+        }
         let Some(reason) = session.last() else {
-            if sentences.is_empty() && !session.is_end() {
-                sentences.extend(BEGINNING.map(text::with_keys));
+            if !session.is_end() {
+                sentences.splice(..0, BEGINNING.map(text::with_keys));
             }
             return self.scroll.prose(sentences, area, buffer);
         };
@@ -210,7 +217,7 @@ fn consequence(session: &Session, reason: &Reason) -> Line<'static> {
             match condition {
                 Condition::Top => format!("{obstacle}, and no node is left."),
                 Condition::Two => format!("{obstacle}; π is even, so ∞."),
-                Condition::One | Condition::Three => format!("{obstacle}: on to the next node."),
+                Condition::One | Condition::Three => format!("{obstacle}: next node."),
             }
         }
     };
