@@ -85,6 +85,7 @@ impl Checkup {
             (0, _) => "no expect line".into(),
             (1, 0) => format!("{all} holds"),
             (_, 0) => format!("{all} hold"),
+            (1, _) => format!("{all} fails"),
             (_, 1) => format!("1 of {all} fails"),
             _ => format!("{failed} of {all} fail"),
         };

@@ -54,7 +54,7 @@ impl Place {
         let before = if at == 0 { String::new() } else { format!("{} → ", uncoded(tree, at)) };
         let before = Span::styled(before, theme::MUTED);
         let coded = Span::styled(node.sequence.to_string(), theme::ACCENT);
-        let vertices = node.vertices.iter().map(|&(v, phi)| format!("{} {phi}", game.name(v)));
+        let vertices = node.vertices.iter().map(|&(v, phi)| format!("{} φ={phi}", game.name(v)));
         let mut line = listing(coded, vertices, width.saturating_sub(before.width()));
         line.spans.insert(0, before);
         line
@@ -81,7 +81,7 @@ impl Place {
         let node = &tree.nodes[at];
         let sentences = format!(
             "Before coding this node is {}: each number counts the siblings on its left. After \
-             coding it is μ = {}, in {}. Each vertex here stands with its φ.",
+             coding it is μ = {}, in {}.",
             uncoded(tree, at),
             node.sequence,
             counted(node.sequence.bits(), "bit"),

@@ -90,7 +90,7 @@ impl View for DecompositionView {
         let [left, right] = Layout::horizontal([Constraint::Fill(1), picture_width]).areas(area);
         let foot = |rows: u16| Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]);
         let [parts, measure] = foot((area.height / 3).max(8)).areas(left);
-        let [game, meaning] = foot(8).areas(right);
+        let [game, meaning] = foot(if right.width < 70 { 8 } else { 6 }).areas(right);
 
         // Every pane is opened whatever it has to show, so that Tab's order never changes.
         let title = match session.file().objective {
@@ -167,7 +167,7 @@ impl DecompositionView {
         let outline = parts.follow(selected, || Part::home(solution, selected));
         if let Some(inside) = inside {
             outline.draw(inside, stage.buffer, |part, width| part.label(game, solution, width));
-            footnote("↑ ↓ choose  ← → fold", inside, stage.buffer);
+            footnote("j k choose  h l fold", inside, stage.buffer);
         }
         Some(outline.current())
     }
@@ -189,7 +189,7 @@ impl DecompositionView {
         if let Some(inside) = inside {
             let top = solution.decomposition(Player::Con).vertices();
             outline.draw(inside, stage.buffer, |place, width| place.label(game, tree, top, width));
-            footnote("before → after coding, vertex φ", inside, stage.buffer);
+            footnote("before → after coding", inside, stage.buffer);
         }
         Some(outline.current())
     }

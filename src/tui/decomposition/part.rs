@@ -178,7 +178,10 @@ impl Part {
                 let his = vertices.iter().take(GLANCE).filter(|&&v| game.owner(v) == self.player);
                 let mut his: Vec<&Vertex> = his.collect();
                 his.sort_by_key(|&&v| game.edges(v).len() == 1);
-                let more = (vertices.len() > GLANCE).then(|| "…".into());
+                let more = match vertices.len() > GLANCE {
+                    true => Some("…".into()),
+                    false => his.is_empty().then(|| "has no move to make".into()),
+                };
                 listing(heading, his.into_iter().map(moving).chain(more), width)
             }
         }

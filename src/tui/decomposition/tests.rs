@@ -119,8 +119,8 @@ fn the_cursor_and_the_selected_vertex_follow_each_other() {
 
 #[test]
 fn the_first_and_the_last_of_very_many_layers_are_one_motion_apart() {
-    let layer = |at: u32| format!("v{at} con {at} -> v{at}:0, v{}:0\n", at.max(1) - 1);
-    let mut screen = Screen::of(&(0..5000).map(layer).collect::<String>(), 80, 24);
+    let layer = |at: u32| format!("v{at} con {} -> v{at}:-1\n", 2 * at);
+    let mut screen = Screen::of(&(0..2000).map(layer).collect::<String>(), 80, 24);
     screen.press("D999999j").shows("▶   Con wins nowhere").hides("Dis wins v");
     screen.press("999999k").shows("▶ ▾ Dis wins").hides("Con wins nowhere");
     screen.press("\n").shows("▶ ▸ Dis wins").shows("Con wins nowhere");

@@ -153,7 +153,7 @@ impl State {
     fn layout(&mut self, game: &Game, room: Size) -> Option<&Layout> {
         let cells = |size: Size| u64::from(size.width) * u64::from(size.height);
         let serves = |(made_for, layout): &(Size, Option<Layout>)| {
-            let alike = 3 * cells(*made_for) >= 2 * cells(room);
+            let alike = 2 * cells(*made_for) >= cells(room);
             *made_for == room || layout.as_ref().is_some_and(|layout| alike && layout.fits(room))
         };
         let at = self.layouts.iter().position(serves).unwrap_or_else(|| {

@@ -160,6 +160,7 @@ fn count(shown: &Range<usize>, list: Range<usize>, way: &str) -> Span<'static> {
         (0, _) => format!(" no edge {way}"),
         (all, some) if all == some => String::new(),
         (all, 0) => format!(" {all} {way}"),
+        (all, 1) => format!(" {} of {all} {way}", shown.end - list.start),
         (all, _) => {
             format!(" {}–{} of {all} {way}", shown.start - list.start + 1, shown.end - list.start)
         }
