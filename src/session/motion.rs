@@ -120,7 +120,11 @@ impl Session {
             Motion::Start => Trip::to(0),
             Motion::End => return self.go_to_end(),
         };
-        let doing = if trip.triggers.is_empty() { "seeking" } else { "running" };
+        let doing = if matches!(motion, Motion::Step(..) | Motion::Goto(_)) {
+            "seeking"
+        } else {
+            "running"
+        };
         let numbers = self.breakpoints.numbered();
         self.make_trip(doing, trip, move |session, arrival| {
             match (arrival, motion) {

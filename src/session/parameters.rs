@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::run::Run;
 use super::wording::signed;
-use super::{Analysis, Command, Event, Message, Motion, Refusal, Session, Setup};
+use super::{Analysis, Command, Event, Message, Motion, Refusal, Session, Setup, Source};
+use crate::format::DeadEnds;
 use crate::game::{Fraction, Watch};
+use crate::play::counted;
 
 /// With no number, the paper's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +28,32 @@ impl Session {
         let budget = setup.budget(&game)?;
         let mut said = match parameter {
             Parameter::Threshold(threshold) => format!("The threshold is {}.", signed(threshold)),
-            Parameter::Bits(_) => format!("The most bits in a sequence are {}.", budget.bits()),
+            Parameter::Bits(_) => {
+                format!("A sequence has at most {}.", counted(budget.bits(), "bit"))
+            }
             Parameter::Cap(_) => format!("The cap is {}.", budget.cap()),
         };
         if !budget.suffices_for(&game) {
             said += " With less than the paper's bits or cap, ⊤ does not prove that Con wins.";
         }
         let is_same_game = game.threshold() == self.game().threshold();
+        if !is_same_game && setup.reading.dead_ends == DeadEnds::Lose {
+            // The loop that makes Dis lose a dead end was priced against the threshold as read.
+            match self.source {
+                Source::File(_) => {
+                    self.setup.reading.threshold = Some(game.threshold());
+                    self.say(Message::plain(said));
+                    return self.reload();
+                }
+                Source::Stdin if game.threshold() < self.reloading.threshold => {
+                    return Err(Refusal::new(
+                        "with `--dead-ends lose` a lower threshold has the game read again, which \
+                         standard input cannot be; give it with `--threshold`",
+                    ));
+                }
+                Source::Stdin | Source::Example(_) => {}
+            }
+        }
         if is_same_game && budget == self.budget() {
             (self.setup.bits, self.setup.cap) = (setup.bits, setup.cap);
             self.say(Message::plain(said));

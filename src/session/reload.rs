@@ -22,7 +22,7 @@ const STILLNESS: Duration = Duration::from_millis(60);
 
 pub(super) struct Reloading {
     /// The threshold as it was read. One that the user has set stands until the file's changes.
-    threshold: Fraction,
+    pub(super) threshold: Fraction,
     due: Option<Instant>,
     reading: Option<(Worker, Receiver<Reread>)>,
     broken: Option<(String, Option<usize>)>,

@@ -105,7 +105,6 @@ impl Session {
         ];
         for &Fork { at, choice } in self.forks() {
             let choice = match choice {
-                Choice::Order(_) if at == 0 => continue,
                 Choice::Order(order) => format!("order {}", order_name(order)),
                 Choice::Lift(v) => format!("lift {}", name(v)),
             };
@@ -141,7 +140,7 @@ impl Session {
             Source::File(path) => word(path),
             Source::Stdin => "GAME".into(),
         };
-        let flags = format::ReadOptions { threshold: None, ..self.setup.reading }.flags();
+        let flags = self.setup.reading.flags();
         let words = ["mpplift debug".into(), game].into_iter().chain(flags);
         words.chain(["--script".into(), word(script)]).collect::<Vec<_>>().join(" ")
     }

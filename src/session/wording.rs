@@ -118,7 +118,7 @@ pub(super) fn chain(game: &Game, budget: Budget, chain: &Chain) -> Vec<Line> {
     let line = |cause: &Cause| match cause {
         Cause::Lift { step, reason } => {
             let text =
-                format!("step {step}: {}. {}", lift(game, reason), force(game, budget, reason));
+                format!("step {step}: {}{}", lift(game, reason), force(game, budget, reason));
             Line::leading_to(*step, Some(reason.vertex), text)
         }
         Cause::Cycle(cycle) => {
@@ -134,29 +134,29 @@ pub(super) fn chain(game: &Game, budget: Budget, chain: &Chain) -> Vec<Line> {
     chain.causes.iter().map(line).chain((!chain.whole).then(|| more.to_owned().into())).collect()
 }
 
-/// Why the deciding edge asked for as much as it did.
+/// Why the deciding edge asked for as much as it did, to follow the words of [`lift`].
 fn force(game: &Game, budget: Budget, reason: &Reason) -> String {
     let (v, edge, target) = (reason.vertex, reason.decided_by, reason.deciding().target);
     let (u, priority) = (game.name(game.target(edge)), game.priority(v));
     match target {
-        _ if game.target(edge) == v => "No finite energy pays for a negative loop.".into(),
-        Measurement::Top => format!("That is because {u} was at ⊤."),
+        _ if game.target(edge) == v => ". No finite energy pays for a negative loop.".into(),
+        Measurement::Top => format!(", with {u} at ⊤."),
         _ if target == Measurement::LEAST && -game.excess(edge) <= budget.cap() => {
-            format!("The chain starts here, as {u} had not been lifted.")
+            format!(". The chain starts here, as {u} had not been lifted.")
         }
         Measurement::At { mu, .. } if mu.len() > longest(game, v) => {
             let cut = mu.truncate(longest(game, v));
-            format!("There {u} was at {target}, which priority {priority} truncates to {cut}.")
+            format!(", with {u} at {target}, which priority {priority} truncates to {cut}.")
         }
         Measurement::At { phi: Energy::Infinite, .. } => {
-            format!("There {u} was at {target}, which no finite energy matches.")
+            format!(", with {u} at {target}, which no finite energy matches.")
         }
         Measurement::At { phi: Energy::Finite(phi), .. } => match phi - game.excess(edge) {
             needed if needed > budget.cap() => format!(
-                "There {u} was at {target}, and an energy of {needed} would pass the cap {}.",
+                ", with {u} at {target}. An energy of {needed} would pass the cap {}.",
                 budget.cap()
             ),
-            _ => format!("There {u} was at {target}."),
+            _ => format!(", with {u} at {target}."),
         },
     }
 }
@@ -168,16 +168,24 @@ fn rounds(game: &Game, cycle: &Cycle) -> String {
     let skipped = (edges.len() > NAMED).then(|| format!("… {} more", edges.len() - NAMED));
     let way: Vec<_> =
         edges.iter().take(NAMED).map(name).chain(skipped).chain([name(&edges[0])]).collect();
-    let times = if *rounds == 1 { "once".into() } else { format!("{rounds} times") };
+
     let top = edges.iter().map(|&edge| game.priority(game.source(edge))).max();
     let effect = match (overflows, top) {
         (1, _) => ", until the energy passed the cap".into(),
-        (2.., _) => format!(", and the energy passed the cap {overflows} times"),
+        (2.., _) => format!(", and the energy passed the cap {}", times(*overflows)),
         (0, Some(top)) if *moves > 0 => {
             format!(", with {} in the tree and {top} as the top priority", counted(moves, "move"))
         }
         (0, _) => String::new(),
     };
     let (steps, cost) = (steps_between(*first, *last), cost(game, edges));
-    format!("{steps}: {times} round {}, {cost} a round{effect}", way.join(" → "))
+    format!("{steps}: {} round {}, {cost} a round{effect}", times(*rounds), way.join(" → "))
+}
+
+fn times(count: u64) -> String {
+    match count {
+        1 => "once".into(),
+        2 => "twice".into(),
+        _ => format!("{count} times"),
+    }
 }

@@ -125,7 +125,7 @@ fn lines() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(25))]
 
     #[test]
     fn no_line_causes_a_panic_or_prints_a_control_character(

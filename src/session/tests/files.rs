@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use tempfile::TempDir;
 
+use crate::format::{DeadEnds, ReadOptions};
 use crate::session::command::quote;
 use crate::session::{Script, Session, Setup, Source, View};
 
@@ -17,11 +18,16 @@ struct Desk {
 
 impl Desk {
     fn new() -> Self {
+        Self::of(GAME, ReadOptions::default())
+    }
+
+    fn of(game: &str, reading: ReadOptions) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let source = Source::File(folder.path().join("game.mppg"));
-        fs::write(source.path().unwrap(), GAME).unwrap();
-        let file = source.read(&Default::default()).unwrap();
-        Self { folder, session: Session::new(source, file, Setup::default()).unwrap().on_screen() }
+        fs::write(source.path().unwrap(), game).unwrap();
+        let file = source.read(&reading).unwrap();
+        let setup = Setup { reading, ..Setup::default() };
+        Self { folder, session: Session::new(source, file, setup).unwrap().on_screen() }
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -90,6 +96,15 @@ fn a_threshold_set_inside_stands_until_the_file_changes_its_own() {
     assert_eq!(desk.session.game().threshold().to_string(), "-1/2");
     desk.edit(&format!("{GAME}threshold 3"));
     assert_eq!(desk.session.game().threshold().to_string(), "3");
+}
+
+#[test]
+fn a_dead_end_that_dis_loses_stays_lost_at_any_threshold() {
+    let reading = ReadOptions { dead_ends: DeadEnds::Lose, ..ReadOptions::default() };
+    let mut desk = Desk::of("a con 1 -> b:1\nb dis 0 ->\n", reading);
+    desk.session.ask("threshold -9; end");
+    assert_eq!(desk.session.game().threshold().to_string(), "-9");
+    assert!(desk.session.outcome().unwrap().ends_with("Con wins everywhere (at ⊤)."));
 }
 
 #[test]

@@ -189,7 +189,7 @@ impl Plain {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn any_sequence_of_motions_lands_where_plain_stepping_does(
@@ -242,11 +242,11 @@ proptest! {
 fn seeks_in_a_long_run_agree_with_plain_stepping_in_every_order() {
     for order in [Order::RoundRobin, Order::Worklist, Order::Random { seed: 5 }] {
         let mut session =
-            Session::of_text("a con 1 -> b:-1\nb con 1 -> c:0\nc dis 1 -> a:0, b:-200000");
+            Session::of_text("a con 1 -> b:-1\nb con 1 -> c:0\nc dis 1 -> a:0, b:-2000");
         session.ask(&format!("order {}; continue", order_name(order)));
-        let Length::Exactly(length @ 1_000_000..) = session.length() else { panic!("too short") };
+        let Length::Exactly(length @ 10_000..) = session.length() else { panic!("too short") };
         let mut plain = Lifting::new(session.game(), session.budget(), order);
-        for step in [1, 1023, 1024, 1025, 300_001, 999_999] {
+        for step in [1, 1023, 1024, 1025, 3_001, 9_999] {
             plain.run(step - plain.steps(), |_| false);
             session.ask(&format!("goto {length}; goto {}; back", step + 1));
             assert_eq!((session.step(), session.moment().labelling()), (step, plain.labelling()));

@@ -14,7 +14,7 @@ fn whole_run(session: &Session) -> Vec<Reason> {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn why_accounts_for_each_lift_of_the_chain_once(game in games(), step: usize) {

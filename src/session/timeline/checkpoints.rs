@@ -13,7 +13,7 @@ struct Room {
     bytes: usize,
 }
 
-const GRID: Room = Room { count: 4096, bytes: 144 << 20 };
+const GRID: Room = Room { count: if cfg!(test) { 8 } else { 4096 }, bytes: 144 << 20 };
 const TRAIL: Room = Room { count: 64, bytes: 16 << 20 };
 
 impl Room {
@@ -96,13 +96,13 @@ mod tests {
         let game = generate::huge_costs(3, 1 << 40).unwrap();
         let mut lifting = Lifting::new(&game, Budget::paper(&game), Order::RoundRobin);
         let mut checkpoints = Checkpoints::new(lifting.clone());
-        for _ in 0..GRID.count + 10 {
+        for _ in 0..GRID.count + 2 {
             lifting.run(CHUNK, |_| false);
             checkpoints.offer(&lifting);
         }
-        assert_eq!(lifting.steps(), (GRID.count as u64 + 10) * CHUNK);
-        assert_eq!(checkpoints.grid.len(), GRID.count / 2 + 6);
-        for step in (0..lifting.steps()).step_by(997) {
+        assert_eq!(lifting.steps(), (GRID.count as u64 + 2) * CHUNK);
+        assert_eq!(checkpoints.grid.len(), GRID.count / 2 + 2);
+        for step in 0..lifting.steps() {
             assert_eq!(checkpoints.latest(step).steps(), step - step % (2 * CHUNK));
         }
     }

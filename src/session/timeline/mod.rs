@@ -20,10 +20,12 @@ use crate::lifting::{Change, Lifting, Order, Reason, Step};
 use crate::measure::Budget;
 
 /// The steps between two looks at the watch. Every checkpoint of the grid is at a multiple of it.
-const CHUNK: u64 = 1 << 10;
+///
+/// Tests scale this and the other strides down, so that a short run has all that a long one has.
+const CHUNK: u64 = if cfg!(test) { 1 << 3 } else { 1 << 10 };
 
 /// The steps that background work makes before it shows what it has.
-pub(super) const LEG: u64 = 1 << 18;
+pub(super) const LEG: u64 = CHUNK << if cfg!(test) { 3 } else { 8 };
 
 /// Some runs outlast the sun. Work that no one asked for ends at this step.
 pub(super) const HORIZON: u64 = 1 << 32;
@@ -80,8 +82,14 @@ impl Timeline {
         Self(Arc::new(Shared { first_order, forks, checkpoints, reached: reached.into(), length }))
     }
 
-    /// The run that is this one up to the fork, and then goes its way. Later forks are gone.
+    /// The run that is this one up to the fork, and then goes its way. Later forks are gone. An
+    /// order for step 0 leaves no fork, since nothing comes before it.
     pub(super) fn forked(&self, fork: Fork) -> Self {
+        if let Fork { at: 0, choice: Choice::Order(order) } = fork {
+            let mut start = self.start();
+            start.set_order(order);
+            return Self::of(order, Vec::new(), Checkpoints::new(start), 0);
+        }
         let comes_before = |earlier: &&Fork| match (earlier.choice, fork.choice) {
             (Choice::Order(_), Choice::Lift(_)) => earlier.at <= fork.at,
             _ => earlier.at < fork.at,
