@@ -37,6 +37,21 @@ fn word_length(text: &str) -> usize {
     text[start..].char_indices().find(ends_word).map_or(text.len(), |(at, _)| start + at)
 }
 
+/// How many digits eight bytes start with, and their number. All are worked on at once, as the
+/// lanes of one integer.
+#[inline(always)]
+fn leading_digits(bytes: &[u8; 8]) -> (usize, u64) {
+    const LANES: u64 = 0x0101_0101_0101_0101;
+    let lanes = u64::from_le_bytes(*bytes) ^ (LANES * u64::from(b'0'));
+    // A lane above 9 gets its top bit set. A carry out of it spoils only later lanes.
+    let others = (lanes | lanes.wrapping_add(LANES * 0x76)) & (LANES * 0x80);
+    let length = others.trailing_zeros() / 8;
+    let ones = lanes.unbounded_shl(64 - 8 * length);
+    let pairs = (ones * 10 + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (length as usize, (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff)
+}
+
 /// A piece of the text, and where it is.
 #[derive(Clone, Debug)]
 pub(super) struct Word<'a> {
@@ -80,15 +95,20 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves over so many bytes, and the spaces after them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn advance(&mut self, length: usize) {
         self.at += length;
         if self.peek() == Some(b' ') {
             self.at += 1;
         }
         if !matches!(self.peek(), Some(b'!'..=b'~' | b'\n')) {
-            self.at = self.text.len() - self.rest().trim_start_matches(is_space).len();
+            self.skip_spaces();
         }
+    }
+
+    #[cold]
+    fn skip_spaces(&mut self) {
+        self.at = self.text.len() - self.rest().trim_start_matches(is_space).len();
     }
 
     /// Takes an ASCII character, if it is next.
@@ -134,10 +154,11 @@ impl<'a> Cursor<'a> {
 
     /// Takes a number of at most 18 plain digits, if an ASCII separator follows it. This is the
     /// quick way through a large file; whatever it leaves is for [`word`](Self::word).
-    #[inline]
+    #[inline(always)]
     pub(super) fn digits(&mut self) -> Option<u64> {
         let bytes = self.text.as_bytes();
-        let (mut end, mut number) = (self.at, 0_u64);
+        let (length, mut number) = bytes[self.at..].first_chunk().map_or((0, 0), leading_digits);
+        let mut end = self.at + length;
         while let Some(digit @ 0..=9) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')) {
             number = number.wrapping_mul(10).wrapping_add(digit.into());
             end += 1;
@@ -270,4 +291,30 @@ pub fn quote_name(name: &str) -> Cow<'_, str> {
 /// A text with the escapes that [`unescape`] reads, fit to stand between quotes.
 pub(super) fn backslashed(text: &str) -> String {
     escape(&text.replace('\\', r"\\").replace('"', "\\\"")).into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::Random;
+
+    #[test]
+    fn the_quick_way_reads_the_numbers_that_the_plain_one_does() {
+        let mut random = Random::new(1);
+        for round in 0..5000 {
+            let digit =
+                |_| if round % 7 == 0 { '9' } else { char::from(b'0' + random.below(10) as u8) };
+            let digits: String = (0..round % 22).map(digit).collect();
+            for (after, separates) in [
+                (";", true),
+                (":99999999", true),
+                (",é", true),
+                ("/1234567", false),
+                ("é1234567", false),
+            ] {
+                let expected = digits.parse().ok().filter(|_| separates && digits.len() <= 18);
+                assert_eq!(Cursor::new(&format!("{digits}{after}"), 0).digits(), expected);
+            }
+        }
+    }
 }

@@ -15,13 +15,12 @@ pub(super) fn detect(text: &str) -> Result<Format, Problem> {
     if dot::has_header(text) {
         return Ok(Format::Dot);
     }
-    // Only a label could put an arrow on a PGSolver line, and then it is in or between quotes.
-    let has_label = line.rest().lines().next().is_some_and(|first| {
-        first.split_once('"').is_some_and(|(head, _)| {
-            head.split_whitespace().count() >= 3 && !has_arrow(Cursor::new(head, 0))
-        })
+    // An arrow in a PGSolver file is in a label or a comment, after at least two words.
+    let first_line = { line }.take_line();
+    let is_statement = first_line.split_once(['"', '%', ';']).is_some_and(|(head, _)| {
+        head.split_whitespace().nth(1).is_some() && !has_arrow(Cursor::new(head, 0))
     });
-    if has_arrow(line) && !has_label {
+    if has_arrow(line) && !is_statement {
         return Ok(Format::Mppg);
     }
     let Some(first) = line.any_word() else { return Ok(Format::Mppg) };
@@ -29,6 +28,9 @@ pub(super) fn detect(text: &str) -> Result<Format, Problem> {
     if first.is("paritysol") {
         Err(Problem::at(first.span, "this is a solution, and a game belongs here")
             .help("give the game first, as in `mpplift verify GAME SOLUTION`"))
+    } else if first.text.starts_with("```") {
+        Err(Problem::at(first.span, "this is a Markdown code fence")
+            .help("remove the lines of backticks around the game"))
     } else if ["digraph", "graph", "strict"].iter().any(|keyword| first.is(keyword)) {
         Ok(Format::Dot)
     } else if first.is("parity") || ((first.is("start") || first.is_integer()) && number_follows) {
@@ -40,6 +42,9 @@ pub(super) fn detect(text: &str) -> Result<Format, Problem> {
 
 /// Whether a text opens as a JSON object does, and not as a name such as `{a}`.
 pub(super) fn is_json(text: &str) -> bool {
-    let inside = text.trim_start().strip_prefix('{').map(str::trim_start);
+    // JSON has no comments, but it is for its reader to say so.
+    let mut start = Cursor::new(text, 0);
+    start.skip_blank(b"#/");
+    let inside = start.rest().strip_prefix('{').map(str::trim_start);
     inside.is_some_and(|inside| inside.starts_with('"') || matches!(inside.trim_end(), "" | "}"))
 }

@@ -22,6 +22,7 @@ mod roster;
 mod source;
 mod strategy;
 mod suggest;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod unpack;

@@ -54,8 +54,24 @@ impl Source {
         &self.text
     }
 
+    /// The first one's line, if the offsets are the starts of consecutive lines, as in most large
+    /// files. This takes a fraction of the time of finding each line.
+    fn run_of_lines(&self, offsets: &[u32]) -> Option<u32> {
+        let bytes = self.text.as_bytes();
+        let ends_in = |part: &[u8]| memchr::memchr_iter(b'\n', part).count();
+        let (&first, &last) = offsets.first().zip(offsets.last())?;
+        let starts_later_line =
+            |&earlier: &&u32, &at: &&u32| earlier < at && bytes[*at as usize - 1] == b'\n';
+        let is_run = offsets.iter().is_sorted_by(starts_later_line)
+            && ends_in(&bytes[first as usize..last as usize]) == offsets.len() - 1;
+        is_run.then(|| ends_in(&bytes[..first as usize]) as u32 + 1)
+    }
+
     /// Turns offsets into the text into line numbers, from 1.
     pub(super) fn to_lines(&self, offsets: &mut [u32]) {
+        if let Some(first) = self.run_of_lines(offsets) {
+            return offsets.iter_mut().zip(first..).for_each(|(offset, line)| *offset = line);
+        }
         let mut ends = memchr::memchr_iter(b'\n', self.text.as_bytes()).peekable();
         if offsets.is_sorted() {
             let mut line = 1;

@@ -56,6 +56,7 @@ pub(crate) struct Parts {
 
 impl Parts {
     /// Adds a vertex whose edges are those pushed since the last one.
+    #[inline]
     pub(crate) fn end_vertex(&mut self, owner: Player, priority: Priority) {
         self.owners.push(owner);
         self.priorities.push(priority);

@@ -22,7 +22,7 @@ pub(crate) use digraph::Digraph;
 pub use fraction::{Fraction, ParseFractionError, Value};
 pub use ids::{Cost, Edge, Player, Priority, Vertex};
 pub use names::{Name, escape};
-pub(crate) use names::{Names, Texts};
+pub(crate) use names::{Names, Texts, plain_number};
 pub use objective::Objective;
 pub use random::Random;
 pub(crate) use subgame::{Extractor, Subgame};

@@ -90,7 +90,8 @@ impl<'a> Name<'a> {
 }
 
 /// The number that prints as exactly this text.
-pub(super) fn plain_number(text: &str) -> Option<u64> {
+#[inline]
+pub(crate) fn plain_number(text: &str) -> Option<u64> {
     let plain = text == "0" || text.starts_with(|c: char| ('1'..='9').contains(&c));
     text.parse().ok().filter(|_| plain)
 }

@@ -9,14 +9,13 @@ use crate::format::cursor::Word;
 use crate::format::diagnostic::{Problem, Problems, Span, clip};
 use crate::format::draft::{Definition, Draft};
 use crate::format::suggest::did_you_mean;
-use crate::game::{Names, Texts};
+use crate::format::symbols::{Symbols, compact};
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Graph<'a> {
     /// Whether an edge that is given again is the same edge.
     pub(super) strict: bool,
-    index: HashMap<Cow<'a, str>, u32>,
-    names: Texts,
+    symbols: Symbols,
     nodes: Vec<Node<'a>>,
     edges: Vec<(u32, u32, OfEdge)>,
     /// The edges that can be given again, by their ends and the number of their `key`.
@@ -34,19 +33,31 @@ struct Node<'a> {
 }
 
 impl<'a> Graph<'a> {
+    pub(super) fn new(text: &str) -> Self {
+        Self {
+            strict: false,
+            symbols: Symbols::for_text(text),
+            nodes: Vec::new(),
+            edges: Vec::new(),
+            known: HashMap::new(),
+            keys: HashMap::new(),
+        }
+    }
+
     /// The node with a name. A new one takes the defaults.
     pub(super) fn node(&mut self, name: &Word<'a>, defaults: OfVertex) -> u32 {
-        *self.index.entry(name.text.clone()).or_insert_with(|| {
+        let (node, is_new) = self.symbols.number(&name.text);
+        if is_new {
             let span = name.span.clone();
-            self.names.push(&name.text);
+
             self.nodes.push(Node {
                 span,
                 described: false,
                 attributes: defaults,
                 label: "".into(),
             });
-            self.nodes.len() as u32 - 1
-        })
+        }
+        node
     }
 
     pub(super) fn describe(&mut self, node: u32, span: &Span, attributes: OfVertex) {
@@ -62,7 +73,7 @@ impl<'a> Graph<'a> {
         let value =
             |key| list.iter().rfind(|(given, _)| given.is(key)).map(|(_, value)| &value.text);
         let says_more = |text: &&Cow<str>| {
-            Some(&***text) != self.names.get(node as usize) && !text.contains(r"\N")
+            Some(&***text) != self.symbols.names.get(node as usize) && !text.contains(r"\N")
         };
         let label = value("tooltip").or(value("name").or(value("label")).filter(says_more));
         if let Some(label) = label {
@@ -124,11 +135,11 @@ impl<'a> Graph<'a> {
             let note = "where an edge has a cost of its own, the weight of its vertex is not added";
             draft.notes.push(note.into());
         }
-        draft.parts.names = Names::Words(self.names);
+        draft.parts.names = compact(self.symbols.names);
     }
 
     fn unowned(&self, v: usize) -> Problem {
-        let name = |v| self.names.get(v).unwrap_or_default();
+        let name = |v| self.symbols.names.get(v).unwrap_or_default();
         let owned =
             |&u: &usize| !self.nodes[v].described && self.nodes[u].attributes.player.is_some();
         let cure = "give it `[player=0]` for Dis or `[player=1]` for Con";

@@ -12,7 +12,7 @@ use crate::format::draft::{Draft, opening_comment};
 
 /// How deep subgraphs may nest. The parser recurses no deeper.
 const MAX_NESTING: usize = 100;
-/// How many edges may come from ends that are groups of nodes, where a little text makes many.
+/// How many more edges than the text has bytes may come from ends that are groups of nodes.
 const MAX_EXPANSION: usize = 2_000_000;
 const STATEMENT: &str = "a statement is `a [player=1, priority=2]` or `a -> b [cost=-1]`";
 
@@ -25,11 +25,11 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
     let read = |problems: &mut Problems| {
         let mut parser = Parser {
             lexer: Lexer::new(text)?,
-            graph: Graph::default(),
+            graph: Graph::new(text),
             draft: Draft::default(),
             subgraphs: vec![Subgraph::default()],
             named: HashMap::new(),
-            expansion: 0,
+            allowance: text.len() + MAX_EXPANSION,
             problems,
         };
         parser.file()?;
@@ -99,7 +99,8 @@ struct Parser<'a, 'p> {
     subgraphs: Vec<Subgraph>,
     /// A subgraph whose name comes again under the same parent is opened again.
     named: HashMap<(usize, Cow<'a, str>), usize>,
-    expansion: usize,
+    /// How many more edges may come from groups.
+    allowance: usize,
     problems: &'p mut Problems,
 }
 
@@ -298,12 +299,12 @@ impl<'a> Parser<'a, '_> {
             // A fan out of one node, or into one, is no larger than its text.
             let is_fan = sources.len().min(targets.len()) <= 1;
             let product = if is_fan { 0 } else { sources.len().saturating_mul(targets.len()) };
-            self.expansion = self.expansion.saturating_add(product.max(work + more));
-            if self.expansion > MAX_EXPANSION {
+            let Some(left) = self.allowance.checked_sub(product.max(work + more)) else {
                 let cause =
                     format!("groups of vertices make more edges than the limit of {MAX_EXPANSION}");
                 return Err(Problem::at(arrow.clone(), cause).help("list the edges one by one"));
-            }
+            };
+            self.allowance = left;
             for &from in &sources {
                 targets.iter().for_each(|&to| self.graph.edge((from, to), key, own, defaults));
             }

@@ -67,7 +67,7 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
     let Some(game) = problems.keep(json.document::<GameIn>(&[GAME], cure)) else {
         return Draft::default();
     };
-    let mut reader = Reader { json, draft: Draft::default(), roster: Roster::default() };
+    let mut reader = Reader { json, draft: Draft::default(), roster: Roster::new(text) };
     for &vertex in &game.vertices {
         if problems.is_full() {
             break;
@@ -79,7 +79,7 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
     }
     problems.keep(reader.settings(game));
     let Reader { mut draft, roster, .. } = reader;
-    roster.resolve(text, &mut draft, "add it to \"vertices\", or mend the name", problems);
+    roster.resolve(&mut draft, "add it to \"vertices\", or mend the name", problems);
     draft
 }
 
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
         let name = vertex.as_ref().map(|vertex| vertex.name).or_else(salvaged);
         let Some(name) = name.and_then(|name| problems.keep(json.word(name))) else { return };
         let place = name.span.start;
-        problems.keep(self.roster.define(json.0, name));
+        problems.keep(self.roster.define(&name));
         match vertex.and_then(|vertex| problems.keep(self.definition(&vertex, place))) {
             Some(definition) => self.draft.end_vertex(definition),
             None => self.draft.end_broken_vertex(place),
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
         let priority = vertex.priority.map(|raw| json.word(raw)?.priority()).transpose()?;
         for edge in &vertex.edges {
             let cost = edge.cost.map(|raw| json.word(raw)?.cost()).transpose()?;
-            self.draft.push_edge(self.roster.symbol(json.word(edge.to)?), cost);
+            self.draft.push_edge(self.roster.symbol(&json.word(edge.to)?), cost);
         }
         if let Some(label) = vertex.label {
             self.draft.label(&json.word(label)?.text);
@@ -139,7 +139,7 @@ impl<'a> Reader<'a> {
                     .help("give one of \"winner\", \"value\" and \"credit\""));
             }
         };
-        let (place, symbol) = (json.span(vertex).start, self.roster.symbol(json.word(vertex)?));
+        let (place, symbol) = (json.span(vertex).start, self.roster.symbol(&json.word(vertex)?));
         self.draft.expectations.push((Vertex(symbol), claim, place as u32));
         Ok(())
     }
@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
         if let Some(word) = word(game.threshold)? {
             self.draft.threshold = Some((word.fraction("a threshold")?, word.span));
         }
-        self.draft.start = word(game.start)?.map(|name| Vertex(self.roster.symbol(name)));
+        self.draft.start = word(game.start)?.map(|name| Vertex(self.roster.symbol(&name)));
         Ok(())
     }
 }

@@ -52,7 +52,8 @@ impl<'a> Json<'a> {
                 );
                 return Err(Problem::at(format.span, cause).help(cure));
             }
-            if let Some(version) = header.version.filter(|given| given.get() != VERSION.to_string())
+            if let Some(version) =
+                header.version.filter(|given| given.get().trim_matches('"') != VERSION.to_string())
             {
                 let cause = format!("version {} is unknown", clip(version.get()));
                 let cure =

@@ -18,7 +18,7 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
         text,
         cursor: Cursor::new(text, 0),
         draft: Draft::default(),
-        roster: Roster::default(),
+        roster: Roster::new(text),
         objective_span: None,
         problems,
     };
@@ -28,7 +28,7 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
         reader.cursor.take_line();
     }
     let Reader { mut draft, roster, .. } = reader;
-    roster.resolve(text, &mut draft, "give it a line of its own, or mend the name", problems);
+    roster.resolve(&mut draft, "give it a line of its own, or mend the name", problems);
     draft.comment = opening_comment(text, &["#"]);
     draft
 }
@@ -63,7 +63,7 @@ impl<'a> Reader<'a, '_> {
             return Err(problem);
         }
         let place = name.span.start;
-        self.problems.keep(self.roster.define(self.text, name));
+        self.problems.keep(self.roster.define(&name));
         let definition = self.head(place).map_err(|problem| problem.or_help(VERTEX));
         let definition = self.problems.keep(definition);
         while !self.cursor.at_line_end() && !self.cursor.eat_arrow() {
@@ -126,7 +126,7 @@ impl<'a> Reader<'a, '_> {
                 true => self.problems.keep(self.cursor.word("a cost")?.cost()),
                 false => None,
             };
-            self.draft.push_edge(self.roster.symbol(target), cost);
+            self.draft.push_edge(self.roster.symbol(&target), cost);
         }
         Ok(())
     }
@@ -188,7 +188,7 @@ impl<'a> Reader<'a, '_> {
         loop {
             let name = self.cursor.name()?;
             let place = name.span.start as u32;
-            self.draft.expectations.push((Vertex(self.roster.symbol(name)), claim, place));
+            self.draft.expectations.push((Vertex(self.roster.symbol(&name)), claim, place));
             if !self.more_names() {
                 return Ok(());
             }
@@ -209,7 +209,7 @@ impl<'a> Reader<'a, '_> {
             let span = if has_priority { after_priority } else { self.cursor }.next_span();
             // The vertex exists all the same, so that its uses are no problem too.
             self.draft.end_broken_vertex(first.span.start);
-            self.problems.keep(self.roster.define(self.text, first));
+            self.problems.keep(self.roster.define(&first));
             return Problem::at(span, cause);
         }
         let cause = format!("`{}` is no keyword, and its line has no `->`", clip(&first.text));

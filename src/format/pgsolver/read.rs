@@ -201,7 +201,7 @@ fn list_goes_on(cursor: &mut Cursor) -> bool {
     goes_on
 }
 
-#[inline]
+#[inline(always)]
 fn priority(cursor: &mut Cursor) -> Result<Priority, Problem> {
     let mut ahead = *cursor;
     match ahead.digits().filter(|&priority| priority <= Priority::MAX.0.into()) {
@@ -213,7 +213,7 @@ fn priority(cursor: &mut Cursor) -> Result<Priority, Problem> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn cost(cursor: &mut Cursor, what: &str) -> Result<Cost, Problem> {
     let mut ahead = *cursor;
     let negative = ahead.peek() == Some(b'-');

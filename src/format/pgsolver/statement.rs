@@ -29,21 +29,31 @@ impl Cursor<'_> {
         if self.at_statement_end() { Ok(()) } else { Err(self.expected("`;`")) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::format) fn id(&mut self) -> Result<u64, Problem> {
         match self.digits() {
             Some(id) => Ok(id),
-            None => self.word("a vertex id")?.natural("a vertex id"),
+            None => self.unusual_id(),
         }
     }
 
-    #[inline]
+    #[cold]
+    fn unusual_id(&mut self) -> Result<u64, Problem> {
+        self.word("a vertex id")?.natural("a vertex id")
+    }
+
+    #[inline(always)]
     pub(in crate::format) fn player_number(&mut self) -> Result<Player, Problem> {
         let mut ahead = *self;
         if let Some(number @ (0 | 1)) = ahead.digits() {
             *self = ahead;
             return Ok(Player::BOTH[number as usize]);
         }
+        self.unusual_player()
+    }
+
+    #[cold]
+    fn unusual_player(&mut self) -> Result<Player, Problem> {
         let word = self.word("a player, 0 or 1")?;
         word.player().map_err(|problem| problem.help("write 0 for Dis (Even) or 1 for Con (Odd)"))
     }

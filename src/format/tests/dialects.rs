@@ -100,9 +100,23 @@ fn pgsolver_is_read_in_every_public_dialect() {
         "0 2 0 1,0,\n1 3 1 0\n;",
         "0 2 0\n  1,0;\n1 3 1\n0\n\"b\"\n;",
         "0 2 0 1,0 \"say \"a -> b\"\";\n1 3 1 0;",
+        "0 2 0 1,0 % a -> b\n1 3 1 0",
+        "parity 1; % a -> b\n0 2 0 1,0;1 3 1 0",
         "00 2 0 01,0;\n1 3 1 0;",
     ] {
         reads_as(text, "0 Dis 2 1:-1 0:-1; 1 Con 3 0:-1");
+    }
+}
+
+#[test]
+fn each_vertex_knows_its_line_however_the_lines_are_filled() {
+    for (text, lines) in [
+        ("parity 2;\n0 0 0 0;\n1 0 0 0;\n2 0 0 0;", [2, 3, 4]),
+        ("0 0 0 0; 1 0 0 0;\n\n2 0 0 0;", [1, 1, 3]),
+        ("0 0 0 0;\n\n1 0 0 0;\n2 0 0 0;", [1, 3, 4]),
+    ] {
+        let file = read(text);
+        assert_eq!(file.game.vertices().filter_map(|v| file.line(v)).collect::<Vec<_>>(), lines);
     }
 }
 

@@ -50,6 +50,8 @@ fn each_slip_gets_its_own_cure() {
         ("0 1 1 0;\nparity 1;", &["one game"]),
         ("0 1 1\n1 1 1 0", &["dead end", "--dead-ends"]),
         ("paritysol 1;\n0 1;", &["this is a solution"]),
+        ("```\na con 1 -> a\n```", &["fence"]),
+        ("// mine\n{\"vertices\": []}", &["JSON has no comments"]),
         ("graph { a -- b }", &["undirected"]),
         ("digraph { a -> a }", &["no `player`"]),
         ("digraph { idle [player=0] idle -> idel }", &["did you mean `idle`"]),
