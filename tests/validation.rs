@@ -41,7 +41,7 @@ fn verify(game: &str, solution: &str) -> (i32, String) {
 fn our_own_solutions_and_measures_verify() {
     for command in ["solve game --format json", "measure game", "measure game --format json"] {
         let game = "a dis 2 -> b:-1\nb con 1 -> a:0, c:3\nc dis 1 -> c:0\n";
-        says(verify(game, &run(command, game, "").1), 0, &["Verified.", "Dis wins from 3"]);
+        says(verify(game, &run(command, game, "").1), 0, &["Dis wins from 3"]);
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use mpplift::internal::game::{Edge, Game, Player, Vertex, escape};
+use mpplift::internal::format::write_json;
+use mpplift::internal::game::{Edge, Game, Objective, Player, Vertex};
 use mpplift::internal::play::{Leg, Opponent, Prospect, Tally};
 use serde_json::{Value, json};
 
@@ -12,19 +13,12 @@ use super::trial::{Counterexample, Evidence, Trial};
 pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) -> io::Result<()> {
     let strategies: Vec<Value> =
         trials.iter().map(|trial| self::trial(game, args, trial)).collect();
-    let document = json!({
-        "format": "mpplift-simulation",
-        "version": 1,
+    let body = json!({
+        "objective": Objective::MeanPayoffParity.keyword(),
         "threshold": game.threshold().to_string(),
         "strategies": strategies,
     });
-    // JSON leaves some characters bare that a terminal would obey.
-    let obeyed =
-        |c: char| !c.is_ascii_graphic() && c != '\n' && escape(&c.to_string()).len() > c.len_utf8();
-    for c in format!("{document:#}\n").chars() {
-        if obeyed(c) { write!(out, "\\u{:04x}", u32::from(c))? } else { write!(out, "{c}")? }
-    }
-    Ok(())
+    write_json(out, "mpplift-simulation", &body)
 }
 
 fn trial(game: &Game, args: &Args, trial: &Trial) -> Value {

@@ -5,21 +5,19 @@ mod text;
 mod trial;
 
 use std::num::NonZeroU64;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
-use anyhow::{anyhow, ensure};
+use anyhow::anyhow;
 use mpplift::internal::format::{Regions, Source, nearest_vertex, read_strategy};
-use mpplift::internal::game::{Game, Objective, Player, Vertex, escape};
+use mpplift::internal::game::{Game, Player, Vertex, escape};
 use mpplift::internal::play::{PRODUCT_LIMIT, Positional, Rounds, Strategy};
 use mpplift::internal::session::{Side, quote};
-use mpplift::internal::solve::{Solver, solve_watched};
 
 use self::trial::{Bench, Method, Trial};
+use super::Outcome;
 use super::input::GameArgs;
 use super::mean_payoff::{ObjectiveArgs, one_standard_input};
 use super::output::{self, TextOrJson};
-use super::{Outcome, progress};
 
 const EXAMPLES: &str = "\
 Exit status: 0 if no strategy was beaten, 1 if one was, 2 if a file cannot be read or the proof is
@@ -93,17 +91,19 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     args.objective.admit("simulate", &file)?;
     let game = &file.game;
     let from = args.from.as_deref().map(|name| find(game, name)).transpose()?;
-    let given = args.strategy.as_deref().map(|path| read(game, path)).transpose()?;
-    let solution =
-        progress::with_bar("solving", |watch| solve_watched(game, Solver::default(), watch))?;
-    let bench = Bench { game, solution: Arc::new(solution), method: args.method() };
+    let given = args
+        .strategy
+        .as_deref()
+        .map(|path| read_strategy(&Source::open(path)?, game))
+        .transpose()?;
+    let bench = Bench::new(game, args.method());
     let mut trials = Vec::new();
     for player in args.players(&bench, from, given.as_ref())? {
         let strategy = match &given {
             Some(given) => {
                 Positional::new(game, player, given.moves.iter().flatten().copied()).into()
             }
-            None => Strategy::extracted(game, &bench.solution, player, args.rounds()),
+            None => Strategy::extracted(game, bench.solution(), player, args.rounds()),
         };
         let starts = from.map_or_else(|| starts(&bench, player, given.as_ref()), |v| vec![v]);
         trials.push(bench.try_out(&strategy, starts)?);
@@ -125,27 +125,16 @@ fn find(game: &Game, name: &str) -> anyhow::Result<Vertex> {
     })
 }
 
-fn read(game: &Game, path: &Path) -> anyhow::Result<Regions> {
-    let given = read_strategy(&Source::open(path)?, game)?;
-    let objective = given.objective.unwrap_or_default();
-    ensure!(
-        objective == Objective::MeanPayoffParity,
-        "{} is a solution for {objective}, and `simulate` handles only mean-payoff-parity",
-        escape(&path.to_string_lossy())
-    );
-    Ok(given)
-}
-
 /// What a file claims for a player, or else what the player wins. A file's strategy that can win
 /// nowhere is tried everywhere, so that it is seen to lose.
 fn starts(bench: &Bench, player: Player, given: Option<&Regions>) -> Vec<Vertex> {
-    let Bench { game, solution, .. } = bench;
-    let won = |v: &Vertex| solution.winner(*v) == player;
+    let game = bench.game;
+    let won = |v: &Vertex| bench.solution().winner(*v) == player;
     match given {
         Some(given) if claims_winners(given) => {
             game.vertices().filter(|v| given.winners[v.index()] == Some(player)).collect()
         }
-        Some(_) if !solution.winners().contains(&player) => game.vertices().collect(),
+        Some(_) if !bench.solution().winners().contains(&player) => game.vertices().collect(),
         _ => game.vertices().filter(won).collect(),
     }
 }
@@ -176,13 +165,13 @@ impl Args {
         from: Option<Vertex>,
         given: Option<&Regions>,
     ) -> anyhow::Result<Vec<Player>> {
-        let Bench { game, solution, .. } = bench;
+        let game = bench.game;
         let named = self.player.map(|name| match name {
             PlayerName::Con => Player::Con,
             PlayerName::Dis => Player::Dis,
         });
         let Some(given) = given else {
-            let player = named.or(from.map(|v| solution.winner(v)));
+            let player = named.or(from.map(|v| bench.solution().winner(v)));
             return Ok(player.map_or(Player::BOTH.to_vec(), |player| vec![player]));
         };
         let has_moves = |player: &Player| {
@@ -197,11 +186,14 @@ impl Args {
             }
             return Ok(vec![player]);
         }
-        let movers: Vec<Player> = Player::BOTH.into_iter().filter(has_moves).collect();
+        let mut movers: Vec<Player> = Player::BOTH.into_iter().filter(has_moves).collect();
+        if movers.is_empty() {
+            movers.extend(Player::BOTH.into_iter().filter(|&p| given.winners.contains(&Some(p))));
+        }
         let claimed = from.and_then(|v| given.winners[v.index()]);
         match (claimed, from, &movers[..]) {
             (Some(player), ..) => Ok(vec![player]),
-            (_, Some(v), [_, _]) => Ok(vec![solution.winner(v)]),
+            (_, Some(v), [_, _]) => Ok(vec![bench.solution().winner(v)]),
             (_, _, [_, ..]) => Ok(movers),
             (_, _, []) => Err(anyhow!(
                 "the strategy file has no moves, so it is unclear whose it is; give --player con \

@@ -1,5 +1,6 @@
 //! Trying out one strategy.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use anyhow::anyhow;
@@ -9,14 +10,16 @@ use mpplift::internal::play::{
     Lasso, Opponent, Proof, Prospect, Sampling, Strategy, Tally, Unfinished, best_try, prospect,
     prove, simulate,
 };
+use mpplift::internal::solve::{Solver, solve_watched};
 
 use crate::cli::progress::with_bar;
 
 /// What every strategy is tried on.
 pub struct Bench<'a> {
     pub game: &'a Game,
-    pub solution: Arc<Solution>,
-    pub method: Method,
+    /// A file's strategy that wins from starts that are given needs no solving.
+    solution: OnceCell<Arc<Solution>>,
+    method: Method,
 }
 
 #[derive(Clone, Copy)]
@@ -75,7 +78,19 @@ impl Evidence {
     }
 }
 
-impl Bench<'_> {
+impl<'a> Bench<'a> {
+    pub fn new(game: &'a Game, method: Method) -> Self {
+        Self { game, solution: OnceCell::new(), method }
+    }
+
+    pub fn solution(&self) -> &Arc<Solution> {
+        self.solution.get_or_init(|| {
+            let solved =
+                with_bar("solving", |watch| solve_watched(self.game, Solver::default(), watch));
+            Arc::new(solved.expect("a progress bar interrupts nothing"))
+        })
+    }
+
     pub fn try_out(&self, strategy: &Strategy, starts: Vec<Vertex>) -> anyhow::Result<Trial> {
         let evidence = match self.method {
             Method::Prove => Evidence::Proof(self.prove(strategy, &starts)?),
@@ -138,7 +153,7 @@ impl Bench<'_> {
         Some(Counterexample {
             lasso,
             unlisted,
-            prospect: prospect(game, &self.solution, player, from),
+            prospect: prospect(game, self.solution(), player, from),
         })
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use crate::game::{Cost, Player, Vertex};
-use crate::play::{Origin, Rounds};
+use crate::play::Rounds;
 use crate::session::command::{Args, Binding, Spec};
 use crate::session::{Command, Key, Refusal, Session, View, quote};
 
@@ -195,11 +195,10 @@ impl Session {
                 true => format!("replay {from}"),
                 false => format!("play {from} con {con} dis {dis}"),
             });
-            for (number, made) in play.duel.moves().iter().enumerate() {
-                if made.choice.origin == Origin::Hand {
-                    let (to, cost) = (name(made.arrival.vertex), game.cost(made.choice.edge));
-                    lines.extend([format!("goto {number}"), format!("move {to} {cost}")]);
-                }
+            for at in play.moves_by_hand() {
+                let edge = play.duel.moves()[at].choice.edge;
+                let (to, cost) = (name(game.target(edge)), game.cost(edge));
+                lines.extend([format!("goto {at}"), format!("move {to} {cost}")]);
             }
             lines.push(format!("goto {}", play.cursor));
         }

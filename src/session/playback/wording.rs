@@ -84,7 +84,7 @@ impl Session {
             Sequel::Waiting => self.waiting(play),
             Sequel::Open => open(game, play),
         };
-        lines.extend(self.playback.credit.map(|credit| energy(play, credit)));
+        lines.splice(1..1, self.playback.credit.map(|credit| energy(play, credit)));
         if play.duel.is_outgrown() {
             let note = "Con's memory is too large to compute the toughest opponent against, so Dis \
                         plays her extracted strategy.";
@@ -92,7 +92,9 @@ impl Session {
         }
         let objective = self.file().objective;
         if objective != Objective::MeanPayoffParity {
-            lines[0].insert_str(0, "On mean-payoff parity: ");
+            if matches!(play.duel.sequel(), Sequel::Repeats(_)) {
+                lines[0].insert_str(0, "On mean-payoff parity, ");
+            }
             lines.push(format!(
                 "The strategies and the verdict are not for the file's {objective}."
             ));
@@ -128,8 +130,8 @@ impl Session {
 fn repeating(game: &Game, lasso: &Lasso) -> Vec<String> {
     let (verdict, moves) = (lasso.verdict(game), counted(lasso.cycle_moves(), "move"));
     let mut lines = vec![verdict.describe(game)];
-    lines.extend(lasso.describe_stem(game).map(|stem| format!("First: {stem}")));
     lines.push(format!("For ever: {}", lasso.describe_cycle(game)));
+    lines.extend(lasso.describe_stem(game).map(|stem| format!("Reached by: {stem}")));
     lines.push(format!(
         "The cycle has {moves}, mean {} and top priority {}.",
         verdict.mean, verdict.top

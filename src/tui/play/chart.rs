@@ -43,7 +43,10 @@ struct Bars {
 }
 
 impl Bars {
-    fn new(moves: usize, cells: u16) -> Self {
+    /// A long play is shown up to a horizon, which doubles whenever the cursor passes it.
+    fn new(play: &Play, cells: u16) -> Self {
+        let room = usize::from(cells).max(1);
+        let moves = play.length().min(play.cursor().div_ceil(room).next_power_of_two() * room);
         let count = moves.min(cells.into());
         Self { moves, count, width: (usize::from(cells) / count.max(8)).clamp(1, 4) }
     }
@@ -62,7 +65,7 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
     let series = series(session, play, inside.height);
     let widest = series.iter().map(|series| series.now.width().max(series.name.len())).max();
     let gutter = (widest.unwrap_or(0) as u16 + 2).max(8).min(inside.width / 3);
-    let bars = Bars::new(play.length(), inside.width - gutter);
+    let bars = Bars::new(play, inside.width - gutter);
     let rows = series.iter().map(|_| Constraint::Fill(1)).chain([Constraint::Length(1)]);
     let rows = Layout::vertical(rows).split(inside);
     let split = |row: Rect| {
@@ -119,7 +122,7 @@ fn draw_series(series: &Series, bars: &Bars, cursor: usize, area: Rect, buffer: 
     if area.is_empty() {
         return;
     }
-    // The scale is that of the whole play, so that it stays put from move to move.
+    // The scale is that of all the bars, drawn or not, so that it stays put from move to move.
     let heights = |last| bars.until(last).map(|(x, moves)| (x, (series.height)(*moves.end())));
     let (low, high) = (heights(bars.moves).chain(heights(cursor)))
         .fold((0.0_f64, 0.0_f64), |(low, high), (_, height)| (low.min(height), high.max(height)));

@@ -1,6 +1,8 @@
 //! The node of the decomposition that holds the token, Con's memory, and Dis's measurements.
 
-use mpplift::internal::decomposition::Kind;
+use std::iter::successors;
+
+use mpplift::internal::decomposition::{Kind, Set};
 use mpplift::internal::game::Player;
 use mpplift::internal::play::{Level, RoundLength, Rounds};
 use mpplift::internal::session::{Play, Session};
@@ -20,27 +22,32 @@ pub fn title(play: Option<&Play>) -> &'static str {
 
 pub fn lines(session: &Session, play: &Play, width: usize) -> Vec<Line<'static>> {
     let winner = play.solution().winner(play.token());
-    let mut lines = Vec::from_iter(home(play, winner));
+    let mut places = places(play, winner).take(MOST_LEVELS);
+    let mut lines = Vec::from_iter(places.next());
     match winner {
         Player::Dis => lines.push(measurements(play, width)),
         Player::Con => lines.extend(levels(session, play)),
     }
+    lines.extend(places.map(|place| place.style(theme::MUTED)));
     lines
 }
 
-fn home(play: &Play, winner: Player) -> Option<Line<'static>> {
-    let (node, set) = play.solution().decomposition(winner).home(play.token())?;
-    let kind = match node.kind() {
-        Kind::Peak => "peak",
-        Kind::Layer => "layer",
-        Kind::MeanPayoff => "mean payoff",
-    };
-    let place = format!(" of node {} ({kind}, b={})", node.id().index(), node.b());
-    Some(Line::from(vec![
-        "in ".into(),
-        Span::styled(format!("{set:?}"), theme::STRONG),
-        place.into(),
-    ]))
+/// Where the token is in each node that holds it, from the innermost outwards.
+fn places(play: &Play, winner: Player) -> impl Iterator<Item = Line<'static>> {
+    let home = play.solution().decomposition(winner).home(play.token());
+    successors(home, |(node, _)| Some((node.parent()?, Set::R))).map(|(node, set)| {
+        let kind = match node.kind() {
+            Kind::Peak => "peak",
+            Kind::Layer => "layer",
+            Kind::MeanPayoff => "mean payoff",
+        };
+        let place = format!(" of node {} ({kind}, b={})", node.id().index(), node.b());
+        Line::from(vec![
+            "in ".into(),
+            Span::styled(format!("{set:?}"), theme::STRONG),
+            place.into(),
+        ])
+    })
 }
 
 /// As many of the last measurements as two rows hold, with the present one last.

@@ -48,7 +48,7 @@ impl View for PlayView {
             Layout::vertical([fill, rows(memory), rows(chart)]).areas(right);
 
         // Every pane is opened whatever it has to show, so that Tab's order never changes.
-        let moves = stage.panes.open(MOVES, "Moves", moves, stage.buffer);
+        let moves = stage.panes.open(MOVES, moves::title(play), moves, stage.buffer);
         let memory = stage.panes.open(MEMORY, memory::title(play), memory, stage.buffer);
         let chart = stage.panes.open(CHART, chart::title(session), chart, stage.buffer);
         let game = stage.panes.open(GAME, sides(session, game.width), game, stage.buffer);
@@ -135,7 +135,8 @@ fn draw_game(stage: &mut Stage, inside: Rect, play: Option<&Play>) {
 
 fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
     let sentences = session.play_verdict();
-    let mut lines: Vec<Line> = sentences.iter().map(|line| text::with_players(line)).collect();
+    let mut lines: Vec<Line> =
+        sentences.iter().map(|line| text::with_players(&with_minus(line))).collect();
     match lines.first_mut() {
         Some(verdict) => verdict.style = theme::STRONG,
         None if session.analysis().solution().peek().is_none() => {
@@ -144,4 +145,9 @@ fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
         None => lines.push(text::with_keys("`r` starts a play from the selected vertex.")),
     }
     lines
+}
+
+/// A sentence whose means have the minus of the rest of the screen.
+fn with_minus(sentence: &str) -> String {
+    sentence.replace("mean -", "mean −").replace("threshold -", "threshold −")
 }

@@ -1,7 +1,7 @@
 //! The moves made, each with its origin, and under them the edges that the token can take next.
 
 use mpplift::internal::game::{Edge, Game};
-use mpplift::internal::play::Rounds;
+use mpplift::internal::play::{Rounds, Sequel};
 use mpplift::internal::session::{Command, Motion, Play, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -34,6 +34,16 @@ struct Table<'a> {
     /// The width of the origins, if there is room for more columns after them.
     origin: Option<usize>,
     shows_debt: bool,
+}
+
+pub fn title(play: Option<&Play>) -> String {
+    match play.map(|play| (play.cursor(), play.duel().sequel())) {
+        None => "Moves".to_owned(),
+        Some((cursor, Sequel::Repeats(lasso))) => {
+            format!("Move {cursor} · repeats at move {}", lasso.moves())
+        }
+        Some((cursor, _)) => format!("Move {cursor}"),
+    }
 }
 
 impl Moves {
