@@ -59,8 +59,8 @@ pub enum Sequel {
     Waiting,
     /// It is this play, from its start.
     Repeats(Lasso),
-    /// No end is in sight.
-    Open,
+    /// No end came in sight within so many moves.
+    Open(usize),
 }
 
 /// A play, made as far ahead as its seats decide it.
@@ -110,7 +110,7 @@ impl Duel {
             rules,
             start: Position::at(from),
             moves: Vec::new(),
-            sequel: Sequel::Open,
+            sequel: Sequel::Open(0),
             planner: Origin::Toughest,
             is_outgrown: false,
         };
@@ -128,7 +128,7 @@ impl Duel {
         watch: &Watch,
     ) -> Result<Self, Interrupted> {
         let mut fork =
-            Self { moves: self.moves[..kept].to_vec(), sequel: Sequel::Open, ..self.clone() };
+            Self { moves: self.moves[..kept].to_vec(), sequel: Sequel::Open(0), ..self.clone() };
         if let Some(edge) = edge {
             fork.push(Choice { edge, origin: Origin::Hand });
         }
@@ -171,7 +171,8 @@ impl Duel {
     pub fn length(&self) -> usize {
         match &self.sequel {
             Sequel::Repeats(lasso) => lasso.moves().min(LONGEST_DUEL as u128) as usize,
-            Sequel::Waiting | Sequel::Open => self.moves.len(),
+            Sequel::Waiting => self.moves.len(),
+            Sequel::Open(moves) => *moves,
         }
     }
 
@@ -239,6 +240,7 @@ impl Duel {
                 self.sequel = Sequel::Repeats(lasso);
                 break;
             }
+            self.sequel = Sequel::Open(now + 1);
             match self.advance() {
                 None => break,
                 Some(Origin::Random) if now + 1 >= horizon => break,

@@ -19,9 +19,9 @@ fn the_user_plays_against_the_extracted_strategy_and_takes_a_move_back() {
     let mut terminal = Terminal::mpplift(folder.path(), &["fork.mppg"]);
     terminal.shows("step 0").press("P").shows("Dis extracted").shows("Con wins");
     terminal.press("i").shows("Dis by hand").shows("Your move, for Dis at fork.");
-    terminal.press(ENTER).shows("Dis left  +2 by hand").shows("λ while repaying");
-    terminal.press("u").hides("+2 by hand").press("j").shows("▶ Dis right");
-    terminal.press(ENTER).shows("Dis right −1 by hand").shows("Going round");
+    terminal.press(ENTER).shows("Move 6").shows("λ while repaying").shows("Going round");
+    terminal.press("u").shows("Move 0").press("j").shows("▶ Dis right");
+    terminal.press(ENTER).shows("Dis right −1 by hand").shows("mean −1/2");
     assert!(terminal.press("q").ends().success());
 }
 

@@ -47,7 +47,7 @@ impl Session {
         }
         self.fork_play(at, Some(edge), move |play| match play.duel.sequel() {
             Sequel::Waiting => play.duel.length(),
-            Sequel::Repeats(_) | Sequel::Open => at + 1,
+            Sequel::Repeats(_) | Sequel::Open(_) => at + 1,
         })
     }
 

@@ -82,7 +82,7 @@ impl Session {
         let mut lines = match play.duel.sequel() {
             Sequel::Repeats(lasso) => repeating(game, lasso),
             Sequel::Waiting => self.waiting(play),
-            Sequel::Open => open(game, play),
+            Sequel::Open(_) => open(game, play),
         };
         lines.splice(1..1, self.playback.credit.map(|credit| energy(play, credit)));
         if play.duel.is_outgrown() {
@@ -162,7 +162,7 @@ pub(super) fn energy(play: &Play, credit: i128) -> String {
         (Some(number), _) => format!("The credit {credit} runs out at move {number}."),
         (None, Sequel::Repeats(_)) => format!("The credit {credit} never runs out."),
         (None, _) => {
-            format!("The credit {credit} lasts for {}.", counted(play.duel.moves().len(), "move"))
+            format!("The credit {credit} lasts for {}.", counted(play.length(), "move"))
         }
     }
 }
