@@ -16,12 +16,12 @@ const SAMPLE: u64 = 4096;
 /// The most memory that an xz header may ask for, in KiB. `xz -9` asks for a quarter of it.
 const XZ_MEMORY: u32 = 260 * 1024;
 
-/// The bytes of a file, or of standard input for `-`.
+/// The bytes of a file, or of standard input for `-`. Of what is no text, only the first few.
 pub(super) fn load(path: &Path) -> io::Result<Vec<u8>> {
     if path == Path::new("-") {
         return gather(io::stdin().lock(), HELD, MAX_STREAM);
     }
-    let file = File::open(path)?;
+    let mut file = File::open(path)?;
     let metadata = file.metadata()?;
     if !metadata.is_file() {
         return gather(file, HELD, MAX_STREAM);
@@ -29,10 +29,25 @@ pub(super) fn load(path: &Path) -> io::Result<Vec<u8>> {
     if metadata.len() > MAX_FILE {
         return Err(too_large(MAX_FILE));
     }
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(metadata.len() as usize)?;
-    file.take(MAX_FILE + 1).read_to_end(&mut bytes)?;
+    let mut bytes = sample(&mut file)?;
+    if goes_on(&bytes) {
+        bytes.try_reserve_exact(metadata.len() as usize)?;
+        file.take(MAX_FILE).read_to_end(&mut bytes)?;
+    }
     Ok(bytes)
+}
+
+fn sample(input: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    input.take(SAMPLE).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Whether to read on after a sample. One that is no text is refused as it is, at no more cost.
+fn goes_on(sample: &[u8]) -> bool {
+    let is_utf16 = matches!(sample, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    sample.len() as u64 == SAMPLE
+        && (is_utf16 || Packing::of(sample).is_some() || !sample.contains(&0))
 }
 
 /// A way to pack one file.
@@ -77,14 +92,8 @@ impl Packing {
 /// temporary file, so that a stream past the limit is refused in little memory.
 fn gather(stream: impl Read, held: u64, limit: u64) -> io::Result<Vec<u8>> {
     let mut stream = stream.take(limit + 1);
-    let mut bytes = Vec::new();
-    stream.by_ref().take(SAMPLE).read_to_end(&mut bytes)?;
-    if bytes.iter().all(|&byte| byte == 0) {
-        return Ok(bytes);
-    }
-    if bytes.len() as u64 == SAMPLE
-        && stream.by_ref().take(held).read_to_end(&mut bytes)? as u64 == held
-    {
+    let mut bytes = sample(&mut stream)?;
+    if goes_on(&bytes) && stream.by_ref().take(held).read_to_end(&mut bytes)? as u64 == held {
         match tempfile::tempfile() {
             Ok(mut rest) => {
                 let mut writer = io::BufWriter::with_capacity(MIB as usize, &mut rest);
@@ -116,7 +125,7 @@ mod tests {
 
     #[test]
     fn a_stream_is_whole_up_to_the_limit_and_refused_past_it() {
-        let bytes: Vec<u8> = (0..=MIB).map(|at| at as u8).collect();
+        let bytes: Vec<u8> = (0..=MIB).map(|at| (at % 251) as u8 + 1).collect();
         let within = &bytes[..MIB as usize];
         assert_eq!(gather(within, 1000, MIB).unwrap(), within);
         assert_eq!(gather(&bytes[..], 1000, MIB).unwrap_err().kind(), io::ErrorKind::FileTooLarge);

@@ -60,6 +60,22 @@ fn packed_files_are_known_by_their_content_and_may_have_several_members() {
 }
 
 #[test]
+fn a_file_with_zero_bytes_is_read_to_its_end_if_it_is_packed_or_utf16() {
+    let mut random = crate::game::Random::new(0);
+    let noise: String = (0..2000).map(|_| random.below(1 << 30).to_string()).collect();
+    let text = format!("\u{feff}{CLEAN}# {noise}\nexpect con b");
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for bytes in packed(&utf16).iter().chain([&utf16]) {
+        std::fs::write(&file, bytes).unwrap();
+        assert_eq!(
+            GameFile::open(file.path(), &ReadOptions::default()).unwrap().expectations.len(),
+            1
+        );
+    }
+}
+
+#[test]
 fn a_packed_file_that_is_cut_short_is_refused() {
     for bytes in packed(CLEAN.as_bytes()) {
         for cut in [1, 5, bytes.len() / 2] {

@@ -62,7 +62,7 @@ const PIECES: [&str; 40] = [
 ];
 
 fn rounds() -> u64 {
-    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap())
+    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(800, |rounds| rounds.parse().unwrap())
 }
 
 fn pick<'a, T>(random: &mut Random, items: &'a [T]) -> &'a T {

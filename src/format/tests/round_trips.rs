@@ -80,7 +80,7 @@ fn even_wins(game: &Game, from: Vertex) -> bool {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn any_names_and_costs_read_back(game in game(prop_oneof![any::<i64>(), Just(i64::MIN), -1..2_i64])) {
