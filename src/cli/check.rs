@@ -47,7 +47,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         if !checkup.passed() {
             outcome = Outcome::Failed;
         }
-        output::print(|out| {
+        outcome = output::print_verdict(outcome, |out| {
             for line in checkup.failures().chain(checkup.warnings()) {
                 writeln!(out, "{line}")?;
             }

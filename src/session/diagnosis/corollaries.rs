@@ -9,6 +9,7 @@ use std::sync::Arc;
 use num_traits::Signed;
 
 use super::explanation::{Counts, Explanation, choices, placed, toughest};
+use super::just_above;
 use crate::game::{
     Digraph, Edge, Fraction, Game, Interrupted, Player, Sought, Vertex, Watch, potential,
 };
@@ -41,9 +42,9 @@ pub fn energy_parity(
         explanation.lines.push(format!("  {}", describe_path(game, v, &way_up(game, credits, v))));
     }
 
-    // No value lies strictly between 0 and 1/n, so only a value of 0 tells these two games apart.
-    let nudged = Fraction::new(1, game.vertex_count() as i128);
-    for threshold in [Some(Fraction::ZERO), nudged].into_iter().flatten() {
+    // Only a value of 0 tells these two games apart.
+    for threshold in [Some(Fraction::ZERO), just_above(Fraction::ZERO, game)].into_iter().flatten()
+    {
         let Some((_, lasso)) = play_at(game, threshold, v, watch)? else { continue };
         let verdict = lasso.verdict(game);
         let (top, mean) = (verdict.top, &verdict.mean);

@@ -20,7 +20,7 @@ use self::expectation::test_expectations;
 use self::explanation::explain;
 use super::command::{Binding, Spec};
 use super::{Analysis, Command, Message, Refusal, Session, Tone};
-use crate::game::{Interrupted, Objective, Player, Vertex, Watch};
+use crate::game::{Fraction, Game, Interrupted, Objective, Player, Vertex, Watch};
 
 /// A question about the game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,6 +118,12 @@ fn winners(analysis: &Analysis, watch: &Watch) -> Result<Vec<Player>, Interrupte
         }
         Objective::WeightedParity => analysis.weighted().wait(watch)?.clone(),
     })
+}
+
+/// A threshold above `a/b` with no value in between, as a value's denominator is at most `n`.
+fn just_above(threshold: Fraction, game: &Game) -> Option<Fraction> {
+    let (a, b, n) = (threshold.numerator(), threshold.denominator(), game.vertex_count() as i128);
+    Fraction::new(a.checked_mul(n)?.checked_add(1)?, b.checked_mul(n)?)
 }
 
 /// A list as a sentence has it: `a`, `a and b`, `a, b and c`, and past a few `… and 7 more`.

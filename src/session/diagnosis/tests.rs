@@ -2,6 +2,7 @@ use num_traits::Signed;
 
 use super::*;
 use crate::format::{GameFile, ReadOptions, read_game};
+use crate::game::Value;
 use crate::game::generate::{Palette, random};
 use crate::session::{Event, Example, View};
 
@@ -141,6 +142,28 @@ fn each_likely_slip_gets_a_warning_that_an_expect_silences() {
 }
 
 #[test]
+fn a_tie_is_warned_of_exactly_where_the_value_is_the_threshold() {
+    let mut ties = 0;
+    for seed in 0..200 {
+        let game = random(5, 2, Palette { priorities: 2, max_cost: 1 }, seed).unwrap();
+        let threshold = Fraction::new(seed as i128 % 3 - 1, 1 + seed as i128 % 2).unwrap();
+        let game = game.with_threshold(threshold).unwrap();
+        let analysis = Analysis::new(GameFile::from_game("random", game.clone()));
+        let values = crate::solve::values(&game, crate::solve::Solver::Lifting);
+        let tied = game.vertices().filter(|v| values[v.index()] == Value::Finite(threshold));
+        let tied = listed(tied.map(|v| game.name(v)));
+        let checkup = Watch::unwatched(|watch| Checkup::of(&analysis, watch));
+        let warned = checkup
+            .warnings()
+            .iter()
+            .find_map(|warning| Some(warning.split_once(" gives ")?.1.split_once(" to Dis")?.0));
+        assert_eq!(warned.unwrap_or_default(), tied, "seed {seed}");
+        ties += usize::from(warned.is_some());
+    }
+    assert!(ties > 20, "{ties}");
+}
+
+#[test]
 fn an_expect_that_fails_silences_nothing() {
     assert_eq!(checked("a con 1 -> a:-1, a:-1\nexpect dis a").warnings().len(), 1);
 }
@@ -150,7 +173,7 @@ fn a_slip_at_very_many_vertices_is_counted_and_not_listed() {
     let text: String = (0..500).map(|at| format!("v{at} con 1 -> v0:-1\n")).collect();
     let checkup = checked(&text);
     assert_eq!(checkup.warnings().len(), 11);
-    assert!(checkup.warnings()[10].contains("489 more"));
+    assert!(checkup.warnings()[10].contains("489 more vertices that nothing leads to"));
 }
 
 #[test]

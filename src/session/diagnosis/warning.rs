@@ -1,8 +1,10 @@
 //! Likely slips in a hand-made game.
 
-use super::{Tested, listed};
+use super::{Tested, just_above, listed};
 use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+use crate::play::counted;
 use crate::session::Analysis;
+use crate::solve::{Solver, solve_watched};
 
 /// How many warnings of one kind are spelled out.
 const SHOWN: usize = 10;
@@ -29,11 +31,12 @@ pub fn warnings(
         let mut slips = doubtful.iter().filter_map(|&v| Some((v, slip(v)?)));
         warnings.extend(slips.by_ref().take(SHOWN).map(|(v, text)| warn(Some(v), text)));
         let more = Some(slips.count()).filter(|&more| more > 0);
-        warnings
-            .extend(more.map(|more| warn(None, format!("{kind}: {more} more of the vertices"))));
+        warnings.extend(more.map(|more| {
+            warn(None, format!("{} {kind}", counted(more, "vertex").replace(' ', " more ")))
+        }));
     };
-    each(&|v| orphan(game, v).filter(|_| Some(v) != file.start), "nothing leads to them");
-    each(&|v| repeated_edge(game, v), "they repeat an edge");
+    each(&|v| orphan(game, v).filter(|_| Some(v) != file.start), "that nothing leads to");
+    each(&|v| repeated_edge(game, v), "with a repeated edge");
 
     if doubtful.is_empty() {
         return Ok(warnings);
@@ -43,9 +46,7 @@ pub fn warnings(
                     that he should keep visiting";
         warnings.push(warn(None, text.into()));
     } else if file.objective == Objective::MeanPayoffParity && !game.only_parity_matters() {
-        let (values, threshold) = (analysis.values().wait(watch)?, game.threshold());
-        let is_tied = |v: &&Vertex| values[v.index()] == Value::Finite(threshold);
-        let tied: Vec<Vertex> = doubtful.iter().filter(is_tied).copied().collect();
+        let (tied, threshold) = (tied(analysis, doubtful, watch)?, game.threshold());
         let text = format!(
             "a mean of exactly the threshold {threshold} gives {} to Dis, since Con needs a mean \
              strictly below it; raise the threshold a little, or say `expect dis` if it is meant",
@@ -54,6 +55,30 @@ pub fn warnings(
         warnings.extend(tied.first().map(|&first| warn(Some(first), text)));
     }
     Ok(warnings)
+}
+
+/// Those of some vertices whose value is the threshold: Dis wins there, and loses just above it.
+fn tied(
+    analysis: &Analysis,
+    mut vertices: Vec<Vertex>,
+    watch: &Watch,
+) -> Result<Vec<Vertex>, Interrupted> {
+    let (game, solution) = (analysis.game(), analysis.solution().wait(watch)?);
+    vertices.retain(|&v| solution.winner(v) == Player::Dis);
+    if vertices.is_empty() {
+        return Ok(vertices);
+    }
+    // One more solution takes far less time than all the values.
+    if let Some(above) =
+        just_above(game.threshold(), game).and_then(|above| game.with_threshold(above).ok())
+    {
+        let solution = solve_watched(&above, Solver::default(), watch)?;
+        vertices.retain(|&v| solution.winner(v) == Player::Con);
+    } else {
+        let values = analysis.values().wait(watch)?;
+        vertices.retain(|v| values[v.index()] == Value::Finite(game.threshold()));
+    }
+    Ok(vertices)
 }
 
 /// A play is taken to start at the first vertex. A self-loop is no way in.

@@ -157,7 +157,7 @@ impl Neighbourhood {
 /// Says how many edges of a list there are, if that cannot be seen.
 fn count(shown: &Range<usize>, list: Range<usize>, way: &str) -> Span<'static> {
     let words = match (list.len(), shown.len()) {
-        (0, _) => format!(" no edge {way}"),
+        (0, _) => format!(" no other edge {way}"),
         (all, some) if all == some => String::new(),
         (all, 0) => format!(" {all} {way}"),
         (all, 1) => format!(" {} of {all} {way}", shown.end - list.start),
