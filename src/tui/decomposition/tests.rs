@@ -92,20 +92,6 @@ fn no_sentence_on_a_built_in_game_needs_scrolling() {
 }
 
 #[test]
-fn every_built_in_game_is_drawn_whole_in_both_views_at_both_sizes() {
-    for (example, (width, height)) in
-        EXAMPLES.iter().flat_map(|it| [(it, (80, 24)), (it, (160, 48))])
-    {
-        let mut screen = Screen::example(example.name, width, height);
-        let edges = screen.session().game().edge_count();
-        for view in ["L", "D"] {
-            let text = screen.press(view).text();
-            assert!(text.matches(|c| "▲▶▼◀△▷▽◁".contains(c)).count() >= edges, "{text}");
-        }
-    }
-}
-
-#[test]
 fn the_cursor_and_the_selected_vertex_follow_each_other() {
     let mut screen = Screen::example("layers", 80, 24);
     screen.press("D").command("select path").shows("╭ T: 1 vertex").shows("━▶ τ");

@@ -124,7 +124,8 @@ impl Picture {
     }
 
     /// Whether the last frame showed the whole graph.
-    pub fn is_whole(&self) -> bool {
+    #[cfg(test)]
+    fn is_whole(&self) -> bool {
         self.state.borrow().neighbourhood.is_none()
     }
 

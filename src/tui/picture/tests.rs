@@ -4,6 +4,7 @@ use mpplift::internal::session::EXAMPLES;
 
 use super::reader::{self, SeenEdge, SeenVertex};
 use super::*;
+use crate::tui::testing::Screen;
 
 fn parse(text: &str) -> Game {
     read_game("test", text.as_bytes(), &ReadOptions::default()).unwrap().game
@@ -53,10 +54,8 @@ fn first(game: &Game) -> Vertex {
     game.vertex(0).unwrap()
 }
 
-/// Whether the whole graph is shown. If it is, it has to read back as the game.
-fn reads_back(game: &Game, size: (u16, u16)) -> bool {
-    let picture = Picture::new(game);
-    let buffer = drawn(&picture, size, first(game), 0);
+/// What a reader has to see of a game.
+fn expected(game: &Game, dashed: impl Fn(Edge) -> bool) -> (Vec<SeenVertex>, Vec<SeenEdge>) {
     let name = |v| game.name(v).to_string();
     let vertex =
         |v| SeenVertex { name: name(v), owner: game.owner(v), priority: game.priority(v).0 };
@@ -64,23 +63,49 @@ fn reads_back(game: &Game, size: (u16, u16)) -> bool {
         from: name(game.source(edge)),
         to: name(game.target(edge)),
         cost: game.cost(edge),
-        dashed: edge.index().is_multiple_of(2),
+        dashed: dashed(edge),
     };
     let mut vertices: Vec<_> = game.vertices().map(vertex).collect();
     let mut edges: Vec<_> = game.vertices().flat_map(|v| game.edges(v)).map(edge).collect();
     vertices.sort();
     edges.sort();
+    (vertices, edges)
+}
+
+/// Whether the whole graph is shown. If it is, it has to read back as the game.
+fn reads_back(game: &Game, size: (u16, u16)) -> bool {
+    let picture = Picture::new(game);
+    let buffer = drawn(&picture, size, first(game), 0);
     if picture.is_whole() {
-        assert_eq!(reader::read(&buffer), (vertices, edges), "\n{}", text(&buffer));
+        let expected = expected(game, |edge| edge.index().is_multiple_of(2));
+        assert_eq!(reader::read(&buffer), expected, "\n{}", text(&buffer));
     }
     picture.is_whole()
 }
 
+/// The inside of the pane whose title is `Game`.
+fn game_pane(screen: &str) -> Buffer {
+    let rows: Vec<Vec<char>> = screen.lines().map(|row| row.chars().collect()).collect();
+    let title =
+        |row: &[char]| row.windows(6).position(|word| word.iter().copied().eq(" Game ".chars()));
+    let (top, left) = rows.iter().enumerate().find_map(|(y, row)| Some((y, title(row)?))).unwrap();
+    let width = rows[top][left..].iter().position(|&c| "╮┓".contains(c)).unwrap();
+    let inside = rows[top + 1..].iter().take_while(|row| !"╰┗".contains(row[left - 1]));
+    Buffer::with_lines(inside.map(|row| row[left..left + width].iter().collect::<String>()))
+}
+
 #[test]
-fn every_built_in_game_can_be_read_whole_in_a_small_pane_and_a_large_one() {
-    for example in EXAMPLES {
-        for size in [(40, 11), (78, 26)] {
-            assert!(reads_back(&parse(example.text), size), "{} at {size:?}", example.name);
+fn every_built_in_game_can_be_read_from_a_small_screen_and_a_large_one() {
+    for (width, height) in [(80, 24), (160, 48)] {
+        for example in EXAMPLES {
+            let mut screen = Screen::example(example.name, width, height);
+            // At step 0 an edge is progressive unless it is cheaper than the threshold.
+            let game = screen.session().game().clone();
+            for (view, shows_progress) in [("L", true), ("D", false)] {
+                let shown = screen.press(view).text();
+                let expected = expected(&game, |edge| shows_progress && game.excess(edge) < 0);
+                assert_eq!(reader::read(&game_pane(&shown)), expected, "\n{shown}");
+            }
         }
     }
 }
