@@ -86,9 +86,14 @@ impl View for DecompositionView {
             Some(_) => {}
         }
 
-        let picture_width = Constraint::Length((area.width * 11 / 20).max(42).min(area.width - 38));
+        let picture_width = Constraint::Length(area.width * 21 / 40);
         let [left, right] = Layout::horizontal([Constraint::Fill(1), picture_width]).areas(area);
-        let foot = |rows: u16| Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]);
+        let foot = |rows: u16| {
+            Layout::vertical([
+                Constraint::Fill(1),
+                Constraint::Length(rows.min(area.height * 2 / 5)),
+            ])
+        };
         let [parts, measure] = foot((area.height / 3).max(8)).areas(left);
         let [game, meaning] = foot(if right.width < 70 { 8 } else { 6 }).areas(right);
 

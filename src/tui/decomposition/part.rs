@@ -164,7 +164,10 @@ impl Part {
             (Piece::Omega, Kind::MeanPayoff) => list(format!("{omega} mean").into(), &moving),
             (Piece::Omega, kind) => {
                 let kind = if kind == Kind::Peak { "peak" } else { "layer" };
-                let b = Span::styled(format!(" b={}", node.b()), theme::MUTED);
+                let b = Span::styled(
+                    format!(" b={}, node {}", node.b(), node.id().index()),
+                    theme::MUTED,
+                );
                 Line::from(vec![format!("{omega} {kind}").into(), b])
             }
             (Piece::Set(Set::T), _) => list(Span::styled("T τ", letter(Set::T).1.bold()), &moving),
