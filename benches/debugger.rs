@@ -3,7 +3,9 @@
 //! `cargo bench --bench debugger`
 
 use std::hint::black_box;
+use std::process::Command;
 use std::time::{Duration, Instant};
+use std::{env, io};
 
 use mpplift::internal::game::generate::{self, Palette};
 use mpplift::internal::game::{Game, Random};
@@ -25,44 +27,57 @@ const RUNS: [(usize, Order); 5] = [
     (10_000, Order::RoundRobin),
 ];
 
-/// Neither of the last two ever fires, and the very last has every step examined.
-const BREAKPOINTS: [&str; 3] = ["0 top", "* mu == <111>", "* phi == 999999999999"];
+/// The first has every step examined. It never fires, so it also counts the run. Nor does the second.
+const BREAKPOINTS: [&str; 3] = ["* phi == 999999999999", "* mu == <111>", "0 top"];
 
-fn main() {
-    for (vertices, order) in RUNS {
-        let palette = Palette { priorities: 6, max_cost: 10 };
-        let game = generate::random(vertices, 3, palette, 1).expect("it is within the limits");
-        let cap = cap_for_the_steps(&game, order);
-        let (steps, bare) = timed(|| climb(&game, cap, order, u64::MAX));
-        println!("{vertices} vertices, {}: {steps} steps in {bare:.2?}", order_name(order));
+/// Each run has a process of its own, whose peak memory is then that run's.
+fn main() -> io::Result<()> {
+    if let Some(index) = env::args().find_map(|argument| argument.parse::<usize>().ok()) {
+        let (vertices, order) = RUNS[index];
+        measure(vertices, order);
+        return Ok(());
+    }
+    let this = env::current_exe()?;
+    (0..RUNS.len())
+        .try_for_each(|index| Command::new(&this).arg(index.to_string()).status().map(drop))
+}
 
-        let mut session = Session::of_game(game.clone());
-        for breakpoint in BREAKPOINTS {
-            // A new budget makes a new run, with no checkpoint.
-            let start =
-                format!("reset; cap 0; bits {BITS}; cap {cap}; order {}", order_name(order));
-            run(&mut session, &format!("{start}; break {breakpoint}"));
-            let time = run(&mut session, "continue");
-            let (_, bare) = timed(|| climb(&game, cap, order, session.step()));
-            let ratio = time.div_duration_f64(bare);
-            report(&format!("continue, with `break {breakpoint}`"), ratio, "× the bare loop", 2.0);
-        }
+fn measure(vertices: usize, order: Order) {
+    let palette = Palette { priorities: 6, max_cost: 10 };
+    let game = generate::random(vertices, 3, palette, 1).expect("it is within the limits");
+    let cap = cap_for_the_steps(&game, order);
+    let (steps, bare) = timed(|| climb(&game, cap, order, u64::MAX));
+    println!("{vertices} vertices, {}: {steps} steps in {bare:.2?}", order_name(order));
 
-        let mut random = Random::new(1);
-        let (mut seeks, mut backs) = (Vec::new(), Vec::new());
-        for _ in 0..SEEKS {
-            seeks.push(run(&mut session, &format!("goto {}", random.below(steps as usize))));
-            backs.push(run(&mut session, "back"));
+    let mut session = Session::of_game(game.clone());
+    for (index, breakpoint) in BREAKPOINTS.into_iter().enumerate() {
+        // A new budget makes a new run, with no checkpoint.
+        let start = format!("reset; cap 0; bits {BITS}; cap {cap}; order {}", order_name(order));
+        run(&mut session, &format!("{start}; break {breakpoint}"));
+        let time = run(&mut session, "continue");
+        let (_, so_far) = timed(|| climb(&game, cap, order, session.step()));
+        let ratio = time.div_duration_f64(so_far);
+        report(&format!("continue, with `break {breakpoint}`"), ratio, "× the bare loop", 2.0);
+        if index == 0 {
+            seek(&mut session, steps, bare);
+            report_memory("peak memory");
         }
-        for (name, mut times) in [("goto", seeks), ("back", backs)] {
-            times.sort();
-            for (rank, place) in [("median", SEEKS / 2), ("slowest", SEEKS - 1)] {
-                let share = 500.0 * times[place].div_duration_f64(bare);
-                report(&format!("{name}, {rank} of {SEEKS}"), share, "/500 of the run", 1.0);
-            }
-        }
-        if let Some(megabytes) = peak_megabytes() {
-            report("peak memory so far", megabytes, "MB", 200.0);
+    }
+    report_memory("peak memory, having started again twice");
+}
+
+fn seek(session: &mut Session, steps: u64, whole_run: Duration) {
+    let mut random = Random::new(1);
+    let (mut seeks, mut backs) = (Vec::new(), Vec::new());
+    for _ in 0..SEEKS {
+        seeks.push(run(session, &format!("goto {}", random.below(steps as usize))));
+        backs.push(run(session, "back"));
+    }
+    for (name, mut times) in [("goto", seeks), ("back", backs)] {
+        times.sort();
+        for (rank, place) in [("median", SEEKS / 2), ("slowest", SEEKS - 1)] {
+            let share = 500.0 * times[place].div_duration_f64(whole_run);
+            report(&format!("{name}, {rank} of {SEEKS}"), share, "/500 of the run", 1.0);
         }
     }
 }
@@ -76,8 +91,8 @@ fn climb(game: &Game, cap: i128, order: Order, limit: u64) -> u64 {
 
 /// The length of a run grows about as its cap does.
 fn cap_for_the_steps(game: &Game, order: Order) -> i128 {
-    let trials = (5..40).map(|power| (1 << power, climb(game, 1 << power, order, u64::MAX)));
-    let (cap, steps) = { trials }.find(|&(_, steps)| steps > STEPS / 10).expect("the run is long");
+    let mut trials = (5..40).map(|power| (1 << power, climb(game, 1 << power, order, u64::MAX)));
+    let (cap, steps) = trials.find(|&(_, steps)| steps > STEPS / 10).expect("the run is long");
     cap * i128::from(STEPS) / i128::from(steps) * 21 / 20
 }
 
@@ -100,6 +115,10 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 fn report(name: &str, figure: f64, unit: &str, goal: f64) {
     let verdict = if figure <= goal { "" } else { "  over the goal" };
     println!("  {name:<46} {figure:>7.2} {unit}{verdict}");
+}
+
+fn report_memory(name: &str) {
+    peak_megabytes().into_iter().for_each(|megabytes| report(name, megabytes, "MB", 200.0));
 }
 
 /// Only Linux tells it so.
