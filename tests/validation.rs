@@ -111,7 +111,7 @@ fn one_seed_gives_one_report() {
     let report =
         |seed| run(&format!("simulate game --format json --plays 3 --seed {seed}"), game, "").1;
     let opponents =
-        |text: String| text.parse::<Value>().unwrap()["strategies"][1]["opponents"].take();
+        |text: String| text.parse::<Value>().unwrap()["strategies"][0]["opponents"].take();
     assert_eq!(report(1), report(1));
     assert_ne!(opponents(report(1)), opponents(report(2)));
     assert_eq!(opponents(report(1))[0]["won"], 6);
@@ -120,7 +120,7 @@ fn one_seed_gives_one_report() {
 #[test]
 fn a_product_past_the_limit_is_refused() {
     let game = MEMORY.replace("+1", "+1000000000000");
-    says(run("simulate game --exhaustive", &game, ""), 2, &["no exhaustive proof", "4000000"]);
+    says(run("simulate game --exhaustive", &game, ""), 2, &["no exhaustive proof", "2000000"]);
 }
 
 #[test]

@@ -116,11 +116,13 @@ impl Findings {
     }
 
     fn report(&self, game: &Game) -> String {
-        let heading =
-            if self.is_complete() { "Verified" } else { "No fault, but not all is proved" };
         let objective =
             format!("{} at the threshold {}", Objective::MeanPayoffParity, game.threshold());
-        let mut lines = vec![format!("{heading} for {objective}."), self.checked.to_owned()];
+        let heading = match self.is_complete() {
+            true => format!("Verified for {objective}."),
+            false => format!("No fault for {objective}, but not all is proved."),
+        };
+        let mut lines = vec![heading, self.checked.to_owned()];
         let [proved, unproved] =
             [Standing::Proved, Standing::Unproved].map(|of| Player::BOTH.map(of));
         for standing in proved.into_iter().chain(unproved).chain([Standing::Unclaimed]) {

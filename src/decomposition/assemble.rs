@@ -26,6 +26,7 @@ impl Decomposition {
             moves: Vec::new(),
             nodes: Vec::with_capacity(nodes.len()),
             ranks: OnceLock::new(),
+            shortcuts: Default::default(),
         };
         // The nodes whose `R` is still being listed, each with the `T` that is to follow it.
         let mut path: Vec<(NodeId, Vec<Vertex>)> = Vec::new();

@@ -65,6 +65,7 @@ pub(super) fn layered(
         moves: vec![None; won.len()],
         nodes: Vec::with_capacity(2 * sketches.len()),
         ranks: OnceLock::new(),
+        shortcuts: Default::default(),
     };
     let (slots, layer_of) = (vec![Slot::default(); sketches.len()], vec![0; won.len()]);
     let mut layering =

@@ -57,6 +57,16 @@ pub struct Decomposition {
     pub(super) nodes: Vec<Record>,
     /// For each vertex, its rank plus 1.
     pub(super) ranks: OnceLock<Vec<Option<NonZeroU32>>>,
+    pub(super) shortcuts: Shortcuts,
+}
+
+/// What would otherwise take a walk through the nodes around a vertex, of which there can be many.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Shortcuts {
+    /// For each rank, the innermost node that holds it.
+    homes: OnceLock<Vec<NodeId>>,
+    /// Every change of `λ`, in order. Those of one vertex are then from the outermost peak inwards.
+    lambda: OnceLock<Vec<(Vertex, NodeId, Edge)>>,
 }
 
 /// A node as it is stored. Its three sets start at `cuts[0]`, `cuts[1]` and `cuts[2]`.
@@ -123,11 +133,16 @@ impl Decomposition {
     /// the `R` of a mean-payoff set.
     pub fn home(&self, v: Vertex) -> Option<(Node<'_>, Set)> {
         let rank = self.rank(v)?;
-        let last_begun = self.nodes.partition_point(|record| record.cuts[0] <= rank) - 1;
-        let mut node = self.node(NodeId(last_begun as u32));
-        while rank >= node.record().cuts[3] {
-            node = node.parent()?;
-        }
+        let homes = self.shortcuts.homes.get_or_init(|| {
+            let mut homes = vec![NodeId(0); self.ranked.len()];
+            for node in self.nodes() {
+                let own =
+                    node.core().into_iter().chain([Set::T]).flat_map(|set| node.ranks_of(set));
+                own.for_each(|rank| homes[rank as usize] = node.id);
+            }
+            homes
+        });
+        let node = self.node(homes[rank as usize]);
         Some((node, node.set_of(v)?))
     }
 
@@ -215,11 +230,15 @@ impl<'a> Node<'a> {
 
     /// The move of `λ` at a vertex of Con's in the `W` of one of his peaks.
     pub fn lambda(&self, v: Vertex) -> Option<Edge> {
-        let mut outwards = std::iter::successors(Some(*self), Node::parent);
-        let changed = outwards.find_map(|node| {
-            let changes = node.lambda_changes();
-            changes.binary_search_by_key(&v, |&(source, _)| source).ok().map(|at| changes[at].1)
+        let changes = self.of.shortcuts.lambda.get_or_init(|| {
+            let of =
+                |node: Node<'a>| node.lambda_changes().iter().map(move |&(u, e)| (u, node.id, e));
+            let mut changes: Vec<_> = self.of.nodes().flat_map(of).collect();
+            changes.sort_unstable();
+            changes
         });
+        let so_far = &changes[..changes.partition_point(|&(u, peak, _)| (u, peak) <= (v, self.id))];
+        let changed = so_far.last().filter(|&&(u, ..)| u == v).map(|&(.., edge)| edge);
         changed.or_else(|| self.of.positional_move(v))
     }
 

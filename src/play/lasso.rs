@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use foldhash::fast::RandomState;
 use num_bigint::BigInt;
 use num_rational::Ratio;
 
@@ -92,7 +93,7 @@ impl Lasso {
         limit: usize,
         mut otherwise: impl FnMut(&Position) -> Edge,
     ) -> Option<Self> {
-        let (mut seen, mut edges) = (HashMap::new(), Vec::new());
+        let (mut seen, mut edges) = (HashMap::with_hasher(RandomState::default()), Vec::new());
         while edges.len() <= limit {
             if let Some(first) = seen.insert(position.clone(), edges.len()) {
                 let cycle = edges.split_off(first);

@@ -1,12 +1,15 @@
 //! The product of a game and a strategy's memory: the graph of all that its opponent can do.
 
 use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
 
-use super::{Position, Strategy};
+use foldhash::fast::RandomState;
+
+use super::{Memory, Position, Strategy};
 use crate::game::{Digraph, Edge, Game, Interrupted, Vertex, Watch};
 
 /// By how many positions, moves and debts in all a product may outgrow its game.
-pub const PRODUCT_LIMIT: usize = 4_000_000;
+pub const PRODUCT_LIMIT: usize = 2_000_000;
 
 /// Why a strategy was not examined to the end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,25 +55,19 @@ impl Product {
             let starts = starts.map(|position| position.vertex);
             return Ok(Self::restricted(game, starts, |v| allowed(&strategy.start(v))));
         }
-        let mut queue: VecDeque<Position> = starts.collect();
-        let mut states: HashMap<Position, State> = queue.iter().cloned().zip(0..).collect();
-        let (mut product, mut size) = (Self::default(), 0);
-        while let Some(position) = queue.pop_front() {
+        let mut found = Found::default();
+        starts.for_each(|start| _ = found.state(&start));
+        let mut product = Self::default();
+        while let Some(position) = found.position(product.vertices.len()) {
             for edge in allowed(&position) {
                 let mut next = position.clone();
                 strategy.advance(game, &mut next, edge);
-                let fresh = states.len() as State;
-                let state = *states.entry(next).or_insert_with_key(|next| {
-                    size += 1 + next.memory.size();
-                    queue.push_back(next.clone());
-                    fresh
-                });
-                product.push_arc(edge, state);
-                size += 1;
+                product.push_arc(edge, found.state(&next));
             }
             product.vertices.push(position.vertex);
             product.graph.end_node();
-            watch.proceed()?;
+            watch.report(product.vertices.len() as u64, found.positions.len() as u64)?;
+            let size = found.positions.len() + product.edges.len() + found.debts;
             if size > game.vertex_count() + game.edge_count() + PRODUCT_LIMIT {
                 return Err(Unfinished::TooLarge);
             }
@@ -114,6 +111,38 @@ impl Product {
     /// The edges of some arcs.
     pub(super) fn walk(&self, arcs: &[Arc]) -> Vec<Edge> {
         arcs.iter().map(|&arc| self.edges[arc as usize]).collect()
+    }
+}
+
+/// The positions met so far, by number. Many share a memory, which is kept once.
+#[derive(Default)]
+struct Found {
+    positions: Vec<(Vertex, u32)>,
+    states: HashMap<(Vertex, u32), State, RandomState>,
+    memories: Vec<Rc<Memory>>,
+    numbers: HashMap<Rc<Memory>, u32, RandomState>,
+    /// The size of all the memories.
+    debts: usize,
+}
+
+impl Found {
+    fn state(&mut self, Position { vertex, memory }: &Position) -> State {
+        let number = self.numbers.get(memory).copied().unwrap_or_else(|| {
+            let (kept, fresh) = (Rc::new(memory.clone()), self.memories.len() as u32);
+            self.debts += kept.size();
+            self.numbers.insert(Rc::clone(&kept), fresh);
+            self.memories.push(kept);
+            fresh
+        });
+        *self.states.entry((*vertex, number)).or_insert_with(|| {
+            self.positions.push((*vertex, number));
+            self.positions.len() as State - 1
+        })
+    }
+
+    fn position(&self, state: usize) -> Option<Position> {
+        let &(vertex, number) = self.positions.get(state)?;
+        Some(Position { vertex, memory: Memory::clone(&self.memories[number as usize]) })
     }
 }
 

@@ -19,6 +19,9 @@ use super::input::GameArgs;
 use super::mean_payoff::{ObjectiveArgs, one_standard_input};
 use super::output::{self, TextOrJson};
 
+/// Con comes first, since it is his proof that may be refused.
+const PLAYERS: [Player; 2] = [Player::Con, Player::Dis];
+
 const EXAMPLES: &str = "\
 Exit status: 0 if no strategy was beaten, 1 if one was, 2 if a file cannot be read or the proof is
 too large.
@@ -172,7 +175,7 @@ impl Args {
         });
         let Some(given) = given else {
             let player = named.or(from.map(|v| bench.solution().winner(v)));
-            return Ok(player.map_or(Player::BOTH.to_vec(), |player| vec![player]));
+            return Ok(player.map_or(PLAYERS.to_vec(), |player| vec![player]));
         };
         let has_moves = |player: &Player| {
             game.vertices().any(|v| game.owner(v) == *player && given.moves[v.index()].is_some())
@@ -186,9 +189,9 @@ impl Args {
             }
             return Ok(vec![player]);
         }
-        let mut movers: Vec<Player> = Player::BOTH.into_iter().filter(has_moves).collect();
+        let mut movers: Vec<Player> = PLAYERS.into_iter().filter(has_moves).collect();
         if movers.is_empty() {
-            movers.extend(Player::BOTH.into_iter().filter(|&p| given.winners.contains(&Some(p))));
+            movers.extend(PLAYERS.into_iter().filter(|&p| given.winners.contains(&Some(p))));
         }
         let claimed = from.and_then(|v| given.winners[v.index()]);
         match (claimed, from, &movers[..]) {

@@ -121,12 +121,11 @@ impl<'a> Bench<'a> {
         seed: u64,
     ) -> anyhow::Result<Evidence> {
         const MOVES: usize = 1000;
-        const PLAYS_IN_ALL: u64 = 2000;
-        const MOST_STARTS: usize = 5000;
+        const PLAYS_IN_ALL: usize = 2000;
         // Unless a number of plays is asked for, only the toughest opponent meets every start.
-        let stride = if plays.is_some() { 1 } else { starts.len().div_ceil(MOST_STARTS).max(1) };
+        let stride = if plays.is_some() { 1 } else { starts.len().div_ceil(PLAYS_IN_ALL).max(1) };
         let spread: Vec<Vertex> = starts.iter().copied().step_by(stride).collect();
-        let plays = plays.unwrap_or((PLAYS_IN_ALL / starts.len().max(1) as u64).clamp(1, 100));
+        let plays = plays.unwrap_or((PLAYS_IN_ALL / starts.len().max(1)).clamp(1, 100) as u64);
         let sampling = Sampling { plays, moves: MOVES, seed };
         let against = |opponent: Opponent| {
             let label = format!("{} against {}", strategy.player(), opponent.keyword());

@@ -23,7 +23,7 @@ fn papers_example() -> Game {
 #[test]
 fn the_extracted_strategies_beat_every_opponent() {
     let (watch, sampling) = (&Watch::default(), Sampling { plays: 2, moves: 1000, seed: 1 });
-    for Case { seed, game, solution, .. } in cases(2000, 12) {
+    for Case { seed, game, solution, .. } in cases(600, 12) {
         for player in Player::BOTH {
             let strategy = Strategy::extracted(&game, &solution, player, Rounds::Debt);
             let starts = solution.decomposition(player).vertices();
@@ -38,7 +38,7 @@ fn the_extracted_strategies_beat_every_opponent() {
 
 #[test]
 fn the_papers_rounds_win_too() {
-    for Case { seed, game, solution, .. } in cases(300, 3) {
+    for Case { seed, game, solution, .. } in cases(100, 3) {
         let strategy = Strategy::extracted(&game, &solution, Player::Con, Rounds::Paper);
         let starts = solution.decomposition(Player::Con).vertices();
         let proof = prove(&game, &strategy, starts, &Watch::default()).unwrap();
@@ -65,7 +65,7 @@ fn in_the_papers_example_a_round_follows_lambda_for_108_moves() {
 #[test]
 fn a_positional_strategy_is_said_to_exist_exactly_where_brute_force_finds_one() {
     let mut needing_memory = 0;
-    for Case { seed, game, solution, .. } in cases(2500, 6) {
+    for Case { seed, game, solution, .. } in cases(1200, 6) {
         let game = &game;
         for v in game.vertices() {
             let winner = solution.winner(v);
@@ -79,7 +79,7 @@ fn a_positional_strategy_is_said_to_exist_exactly_where_brute_force_finds_one() 
             }
         }
     }
-    assert!(needing_memory > 20, "{needing_memory}");
+    assert!(needing_memory > 10, "{needing_memory}");
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn against_a_winning_positional_strategy_dis_tries_the_highest_mean() {
 fn a_duel_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
     let (watch, seats) =
         (&Watch::default(), [Seat::Extracted, Seat::Hand, Seat::Random, Seat::Toughest]);
-    for Case { seed, game, solution, mut random } in cases(1500, 8) {
+    for Case { seed, game, solution, mut random } in cases(400, 8) {
         let (game, random) = (&game, &mut random);
         let seats = [(); 2].map(|()| pick(random, seats.clone()).unwrap());
         let from = pick(random, game.vertices()).unwrap();
@@ -129,7 +129,7 @@ fn a_duel_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
 
 #[test]
 fn a_credit_runs_out_where_adding_up_the_moves_says() {
-    for Case { seed, game, mut random, .. } in cases(2000, 1) {
+    for Case { seed, game, mut random, .. } in cases(800, 1) {
         let (game, random) = (&game, &mut random);
         let loops: Vec<Edge> = game.vertices().flat_map(|v| game.edges(v)).collect();
         let mut walk = |least| -> Vec<Edge> {

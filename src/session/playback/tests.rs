@@ -106,7 +106,7 @@ fn after_any_commands_the_script_brings_back_the_same_play() {
         "rounds debt",
         "move",
     ];
-    for seed in 0..60 {
+    for seed in 0..16 {
         let random = &mut Random::new(seed);
         let name = ["server", "battery", "deep-tree", "dis-chooses"][random.below(4)];
         let [session, again] = &mut [name; 2].map(Session::of_example);

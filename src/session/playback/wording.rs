@@ -161,9 +161,7 @@ pub(super) fn energy(play: &Play, credit: i128) -> String {
     match (play.duel.overdraft(credit), play.duel.sequel()) {
         (Some(number), _) => format!("The credit {credit} runs out at move {number}."),
         (None, Sequel::Repeats(_)) => format!("The credit {credit} never runs out."),
-        (None, _) => {
-            format!("The credit {credit} lasts for {}.", counted(play.length(), "move"))
-        }
+        (None, _) => format!("The credit {credit} has not run out so far."),
     }
 }
 
