@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use super::{Decomposition, Fault, Flaw, Kind, Node, NodeId, Set, Solution};
-use crate::game::{Edge, Game, Player, Sought, Vertex, potential};
+use crate::game::{Edge, Game, Player, Sought, Vertex, potential, side_by_side};
 
 /// Checks both decompositions of a solution, and that they prove the winners that it lists.
 ///
@@ -29,7 +29,9 @@ pub fn check_solution(game: &Game, solution: &Solution) -> Result<(), Fault> {
             }
         }
     }
-    Player::BOTH.into_iter().try_for_each(|p| check_decomposition(game, solution.decomposition(p)))
+    let check = |player| check_decomposition(game, solution.decomposition(player));
+    let (dis, con) = side_by_side(game.graph(), || check(Player::Dis), || check(Player::Con));
+    dis.and(con)
 }
 
 /// Checks a decomposition, and that its set is a trap for the opponent. If so, its player wins

@@ -3,26 +3,26 @@
 
 use super::layering::{Sketch, layered};
 use super::{Decomposition, Kind, Solution};
-use crate::game::{Edge, Game, Player, Priority, Vertex};
+use crate::game::{Edge, Game, Player, Priority, Vertex, side_by_side};
 
 /// Where a vertex is: open, waiting, or at a rank among a player's vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Place(u32);
+pub(super) struct Place(u32);
 
 impl Place {
-    const OPEN: Self = Self(u32::MAX);
+    pub(super) const OPEN: Self = Self(u32::MAX);
     const QUARTER: u32 = 1 << 30;
 
     fn won(player: Player, rank: usize) -> Self {
         Self(player as u32 * Self::QUARTER + rank as u32)
     }
 
-    fn waiting(level: usize) -> Self {
+    pub(super) fn waiting(level: usize) -> Self {
         Self(2 * Self::QUARTER + level as u32)
     }
 
     #[inline]
-    fn is_since(self, mark: Mark) -> bool {
+    pub(super) fn is_since(self, mark: Mark) -> bool {
         self.0.wrapping_sub(Self::won(mark.player, mark.vertices).0)
             < Self::QUARTER - mark.vertices as u32
     }
@@ -31,8 +31,8 @@ impl Place {
 /// A moment in the growth of one player's decomposition.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mark {
-    player: Player,
-    vertices: usize,
+    pub(super) player: Player,
+    pub(super) vertices: usize,
     sketches: usize,
 }
 
@@ -46,18 +46,15 @@ impl Mark {
 /// What each player has been given so far. The vertices that neither has are *open*, and make the
 /// current subgame, unless they are set aside to *wait*.
 pub(crate) struct Draft<'g> {
-    game: &'g Game,
-    places: Vec<Place>,
-    won: [Vec<Vertex>; 2],
+    pub(super) game: &'g Game,
+    pub(super) places: Vec<Place>,
+    pub(super) won: [Vec<Vertex>; 2],
     sketches: [Vec<Sketch>; 2],
-    open: usize,
+    pub(super) open: usize,
     /// For a vertex with many edges, the one by which it last kept out of an attractor.
-    ways_out: Vec<u32>,
+    pub(super) ways_out: Vec<u32>,
     work: usize,
 }
-
-/// With more edges than this, a vertex remembers its way out.
-const FEW_EDGES: usize = 8;
 
 impl<'g> Draft<'g> {
     pub(crate) fn new(game: &'g Game) -> Self {
@@ -162,68 +159,11 @@ impl<'g> Draft<'g> {
     }
 
     #[inline]
-    fn give(&mut self, player: Player, v: Vertex) {
+    pub(super) fn give(&mut self, player: Player, v: Vertex) {
         let won = &mut self.won[player.index()];
         self.places[v.index()] = Place::won(player, won.len());
         won.push(v);
         self.work += 1;
-    }
-
-    /// Gives the mark's player their attractor, in the open subgame, to what they got since.
-    pub(crate) fn attract(&mut self, mark: Mark) {
-        self.attract_if(mark, |_| true);
-    }
-
-    /// Gives a player some open vertices, and their attractor to just those.
-    pub(crate) fn take_with_attractor(&mut self, player: Player, vertices: &[Vertex]) -> Mark {
-        let mark = self.mark(player);
-        vertices.iter().for_each(|&v| self.give(player, v));
-        self.open -= vertices.len();
-        self.attract(mark);
-        mark
-    }
-
-    /// As [`attract`](Self::attract), but only vertices that are `allowed` may join.
-    pub(super) fn attract_if(&mut self, mark: Mark, allowed: impl Fn(Vertex) -> bool) {
-        self.open -= self.pull(mark, Place::OPEN, allowed, |place| place == Place::OPEN);
-    }
-
-    /// The attractor among the vertices at one place. It returns how many it took.
-    fn pull(
-        &mut self,
-        mark: Mark,
-        among: Place,
-        allowed: impl Fn(Vertex) -> bool,
-        is_way_out: impl Fn(Place) -> bool,
-    ) -> usize {
-        let (game, player) = (self.game, mark.player);
-        let (reversed, before) = (game.reversed(), self.won[player.index()].len());
-        let mut next = mark.vertices;
-        while let Some(&u) = self.won[player.index()].get(next) {
-            next += 1;
-            for v in reversed.successors(u.0).iter().map(|&v| Vertex(v)) {
-                if self.places[v.index()] == among
-                    && allowed(v)
-                    && (game.owner(v) == player || !self.has_way_out(v, &is_way_out))
-                {
-                    self.give(player, v);
-                }
-            }
-        }
-        next - before
-    }
-
-    #[inline]
-    fn has_way_out(&mut self, v: Vertex, is_way_out: impl Fn(Place) -> bool) -> bool {
-        let targets = self.game.graph().successors(v.0);
-        let leads_out = |&u: &u32| is_way_out(self.places[u as usize]);
-        if targets.len() <= FEW_EDGES {
-            return targets.iter().any(leads_out);
-        }
-        // Going on from the last way out, an attractor passes each edge at most twice.
-        let last = self.ways_out[v.index()] as usize;
-        let found = (last..targets.len()).chain(0..last).find(|&at| leads_out(&targets[at]));
-        found.map(|at| self.ways_out[v.index()] = at as u32).is_some()
     }
 
     /// Sets the whole open subgame aside, to be taken up a part at a time. Waits nest, and each
@@ -248,13 +188,6 @@ impl<'g> Draft<'g> {
         (Place::waiting(level).0..Place::OPEN.0).contains(&self.places[v.index()].0)
     }
 
-    /// Gives both players their attractors, among the waiting, to what they got since the marks.
-    pub(crate) fn attract_waiting(&mut self, [dis, con]: [Mark; 2], level: usize) {
-        let waiting = Place::waiting(level);
-        self.pull(dis, waiting, |_| true, |place| place == waiting || place.is_since(con));
-        self.pull(con, waiting, |_| true, |place| place == waiting);
-    }
-
     /// Who has been given each vertex. None may be left.
     pub(crate) fn winners(&self) -> Vec<Player> {
         self.places.iter().map(|place| Player::BOTH[(place.0 / Place::QUARTER) as usize]).collect()
@@ -262,16 +195,18 @@ impl<'g> Draft<'g> {
 
     pub(crate) fn into_solution(mut self) -> Solution {
         self.ways_out = Vec::new();
-        let [dis, con] = Player::BOTH.map(|player| self.finish(player));
+        let (dis, con) = side_by_side(
+            self.game.graph(),
+            || self.finish(Player::Dis),
+            || self.finish(Player::Con),
+        );
         Solution::new(self.winners(), dis, con)
     }
 
-    /// Takes out a player's decomposition.
-    pub(super) fn finish(&mut self, player: Player) -> Decomposition {
-        let won = std::mem::take(&mut self.won[player.index()]);
-        let sketches = std::mem::take(&mut self.sketches[player.index()]);
+    /// A player's decomposition.
+    pub(super) fn finish(&self, player: Player) -> Decomposition {
         // The rank of a vertex that is not the player's comes out too large for any set.
         let rank = |v: Vertex| self.places[v.index()].0.wrapping_sub(Place::won(player, 0).0);
-        layered(self.game, player, &won, sketches, rank)
+        layered(self.game, player, &self.won[player.index()], &self.sketches[player.index()], rank)
     }
 }

@@ -42,7 +42,7 @@ struct Layering<'a, R> {
     game: &'a Game,
     won: &'a [Vertex],
     rank: R,
-    sketches: Vec<Sketch>,
+    sketches: &'a [Sketch],
     slots: Vec<Slot>,
     omega: Decomposition,
     /// By rank in the draft: the layer, in its chain, of an attracted vertex.
@@ -56,7 +56,7 @@ pub(super) fn layered(
     game: &Game,
     player: Player,
     won: &[Vertex],
-    sketches: Vec<Sketch>,
+    sketches: &[Sketch],
     rank: impl Fn(Vertex) -> u32,
 ) -> Decomposition {
     let omega = Decomposition {
@@ -92,20 +92,20 @@ impl<R: Fn(Vertex) -> u32> Layering<'_, R> {
         if let Some((b, cuts)) = layer {
             parent = push(Kind::Layer, b, cuts, parent, Vec::new());
         }
-        let mut moves = std::mem::take(&mut self.sketches[index].moves);
-        let Sketch { kind, b, start, core_end, end, .. } = self.sketches[index];
+        let Sketch { kind, b, start, core_end, end, ref moves } = self.sketches[index];
         let r_start = self.sketches.get(index + 1).map_or(end, |next| next.start.min(end));
         let r_start = if kind == Kind::Peak { r_start } else { end };
         let cuts = [start, core_end, r_start, end].map(|rank| rank - start + at);
-        let lambda = if kind == Kind::Peak { std::mem::take(&mut moves) } else { Vec::new() };
-        let node = push(kind, b, cuts, parent, lambda);
+        let (lambda, moves) =
+            if kind == Kind::Peak { (&moves[..], &[][..]) } else { (&[][..], &moves[..]) };
+        let node = push(kind, b, cuts, parent, lambda.to_vec());
         for rank in start..r_start {
             let v = self.won[rank as usize];
             let allowed = start..if rank < core_end { end } else { rank };
             let chosen = (kind == Kind::Peak).then(|| self.best_move(v, allowed, |_| 0)).flatten();
             self.put(rank - start + at, v, chosen);
         }
-        for (v, edge) in moves {
+        for &(v, edge) in moves {
             self.put((self.rank)(v) - start + at, v, Some(edge));
         }
         self.lay_chain(index + 1, r_start..end, cuts[2], node);

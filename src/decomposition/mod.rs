@@ -2,6 +2,7 @@
 //! translations to and from progress measures.
 
 mod assemble;
+mod attractor;
 mod check;
 mod draft;
 mod fault;

@@ -46,6 +46,10 @@ impl Extractor {
     }
 
     fn extract(&mut self, game: &Game, vertices: Vec<Vertex>, keep_exits: bool) -> Subgame {
+        if vertices.iter().copied().eq(game.vertices()) {
+            let edges = (0..game.edge_count() as u32).map(Edge).collect();
+            return Subgame { vertices, edges, graph: game.graph().clone() };
+        }
         self.nodes.resize(self.nodes.len().max(game.vertex_count()), OUTSIDE);
         let mut room = 0;
         for (node, &v) in vertices.iter().enumerate() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::operator::{Board, Label};
 use super::order::{Agenda, Order};
 use super::{Demand, Reason};
-use crate::game::{Edge, Player, Vertex, Weight};
+use crate::game::{Edge, Vertex, Weight};
 use crate::measure::{Energy, Measurement, TreeAddress};
 
 /// A Lift that changed its vertex.

@@ -78,15 +78,19 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
             turn: 0,
             state: State::Resting,
             keeps: keeps(v),
-            suspect: true,
+            suspect: false,
         };
         let arrival = |source, edge: u32| (source, self.gains[edge as usize].clone());
         let (starts, entries) = self.graph.by_target((0, W::zero()), arrival);
         let arrivals = &Arrivals { starts, entries };
+        let in_debt = |&v: &u32| {
+            let mut loses = self.moves(v).map(|(_, gain)| *gain < W::zero());
+            if keeps(v) { loses.all(|loses| loses) } else { loses.any(|loses| loses) }
+        };
         let deepest = self.gains.iter().min().map_or(W::zero(), |gain| W::zero().minus(gain));
         let mut rounds = Rounds {
             ceiling: W::ceiling(&deepest.max(W::zero())),
-            suspects: self.graph.nodes().collect(),
+            suspects: self.graph.nodes().filter(in_debt).collect(),
             nodes: self.graph.nodes().map(blank).collect(),
             rising: Vec::new(),
             game: self,

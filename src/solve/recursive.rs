@@ -12,7 +12,7 @@ use super::mean_payoff::{Legacy, MeanPayoff};
 use super::ranking::{Ranking, Span};
 use super::tariff::Tariff;
 use crate::decomposition::{Draft, Mark};
-use crate::game::{Extractor, Game, Interrupted, Player, Vertex, Watch};
+use crate::game::{Extractor, Game, Interrupted, Player, Vertex, Watch, side_by_side};
 
 /// A subgame is slow once its vertices have been given out this many times each.
 const SLOW: usize = 6;
@@ -62,7 +62,10 @@ pub(super) fn decompose<'g>(
         extractor: Extractor::default(),
         stack: Vec::new(),
     };
-    let everything = recursion.ranking.push(game, game.vertices());
+    // Where only parity matters, an attractor comes next, and it follows edges backwards.
+    let prepare = || tariff.only_parity_matters.then(|| game.reversed());
+    let (_, everything) =
+        side_by_side(game.graph(), prepare, || recursion.ranking.push(game, game.vertices()));
     recursion.call(everything, None);
     let mut next_look = 0;
     while let Some(frame) = recursion.stack.pop() {

@@ -37,12 +37,14 @@ pub fn values_watched(
     let (total, mut done) = (parts.iter().map(|part| part.vertices.len() as u64).sum(), 0);
     while let Some(part) = parts.pop() {
         watch.report(done, total)?;
-        let Some(threshold) = part.threshold() else {
-            part.vertices
-                .iter()
-                .for_each(|v| values[v.index()] = Value::Finite(fraction(part.low)));
-            done += part.vertices.len() as u64;
-            continue;
+        let threshold = match part.next_move() {
+            Move::Try(threshold) => threshold,
+            Move::Settle(value) => {
+                let value = Value::Finite(fraction(value));
+                part.vertices.iter().for_each(|v| values[v.index()] = value);
+                done += part.vertices.len() as u64;
+                continue;
+            }
         };
         let tariff = Tariff::uniform(&part.game, Rate::above(fraction(threshold)));
         let winners = solver.winners(&part.game, &tariff, inner)?;
@@ -70,18 +72,32 @@ impl Part {
         Some(Self { game, vertices, low, high })
     }
 
-    /// A possible value above `low`, near the middle if there is one. A value is the mean of a simple
-    /// cycle, so its denominator is at most `n`.
-    fn threshold(&self) -> Option<Exact> {
+    /// A value is the mean of a simple cycle, so its denominator is at most `n`. Most are simple, so
+    /// the search goes by simple fractions, and asks at once whether one that it meets is the value.
+    fn next_move(&self) -> Move {
         // The work is done near 0, where nothing overflows.
         let floor = self.low.floor();
         let (low, high) = (self.low - floor, self.high - floor);
-        let margin = (high - low) / 4;
-        let candidates =
-            [simplest_between(low + margin, high - margin), simplest_between(low, high)];
-        let possible = candidates.into_iter().find(|c| *c.denom() <= self.vertices.len() as i128);
-        possible.map(|threshold| threshold + floor)
+        let inside = simplest_between(low, high);
+        let guess = if low.denom() <= inside.denom() { low } else { inside };
+        // No other value is as near to it as this.
+        let gap = Exact::new(1, guess.denom() * self.vertices.len() as i128);
+        if guess - gap < low && high <= guess + gap {
+            Move::Settle(floor + guess)
+        } else if guess == low && inside.denom() > low.denom() {
+            Move::Try(floor + guess + gap)
+        } else {
+            let margin = (high - low) / 3;
+            Move::Try(floor + simplest_between(low + margin, high - margin))
+        }
     }
+}
+
+enum Move {
+    /// Split the part at this threshold.
+    Try(Exact),
+    /// The part has room for this value only.
+    Settle(Exact),
 }
 
 /// The fraction with the least denominator that is strictly between two others, which are at least 0.

@@ -12,6 +12,10 @@ use crate::cli::table::NameColumn;
 /// Past this depth a node is not indented further, and gives its depth instead.
 const DEEPEST: usize = 12;
 
+const MEMORY: &str = "\
+Con uses memory. From each visit to a peak's B until he has repaid his debt he follows λ,
+which differs from the table where his decomposition says so.";
+
 pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let (game, names) = (&report.file.game, NameColumn::new(&report.file.game));
     let n = game.vertex_count();
@@ -21,6 +25,13 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         Objective::MeanPayoffParity => writeln!(out, ", at threshold {}.\n", game.threshold())?,
         objective => writeln!(out, ", for {objective}.\n")?,
     }
+    if report.con_uses_memory() {
+        writeln!(out, "{MEMORY}\n")?;
+    }
+    let when_not_repaying = |v| match &report.answer {
+        Answer::Proved(solution) => solution.decomposition(Player::Con).positional_move(v),
+        _ => None,
+    };
     let heading = match report.answer {
         Answer::Proved(_) => "winner  move",
         Answer::Credits(_) => "winner  credit",
@@ -31,11 +42,9 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         let winner = report.winners[v.index()];
         names.cell(out, v)?;
         out.write_all(if winner == Player::Con { b"Con" } else { b"Dis" })?;
-        if let Some(edge) = report.chosen(v) {
+        if let Some(edge) = report.chosen(v).or_else(|| when_not_repaying(v)) {
             out.write_all("     → ".as_bytes())?;
             write_target(out, game, v, edge)?;
-        } else if report.con_uses_memory() && [winner, game.owner(v)] == [Player::Con; 2] {
-            out.write_all(b"     by his decomposition, with memory")?;
         } else if let Answer::Credits(credits) = &report.answer {
             credits[v.index()].map_or(Ok(()), |credit| write!(out, "     {credit}"))?;
         }
@@ -44,8 +53,7 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let Answer::Proved(solution) = &report.answer else { return Ok(()) };
     let decompositions = [Player::Con, Player::Dis].map(|player| solution.decomposition(player));
     for omega in decompositions.into_iter().filter(|omega| !omega.vertices().is_empty()) {
-        let with_moves = omega.player() == Player::Con && report.con_uses_memory();
-        write_decomposition(out, game, omega, with_moves)?;
+        write_decomposition(out, game, omega, report.con_uses_memory())?;
     }
     Ok(())
 }
@@ -69,7 +77,7 @@ fn write_decomposition(
     out: &mut dyn Write,
     game: &Game,
     omega: &Decomposition,
-    with_moves: bool,
+    with_lambda: bool,
 ) -> io::Result<()> {
     writeln!(out, "\n{}'s decomposition", omega.player())?;
     let mut depths: Vec<usize> = Vec::with_capacity(omega.nodes().len());
@@ -81,10 +89,10 @@ fn write_decomposition(
             write!(out, "[depth {depth}] ")?;
         }
         write_node(out, game, node)?;
-        if with_moves {
-            let tau = node.set(Set::T).iter().filter_map(|&v| Some((v, omega.positional_move(v)?)));
-            write_moves(out, game, "τ", tau)?;
-            write_moves(out, game, "λ also", node.lambda_changes().iter().copied())?;
+        for (index, &(v, edge)) in node.lambda_changes().iter().filter(|_| with_lambda).enumerate()
+        {
+            write!(out, "{} {} → ", if index == 0 { "   λ:" } else { "," }, game.name(v))?;
+            write_target(out, game, v, edge)?;
         }
         writeln!(out)?;
     }
@@ -103,20 +111,6 @@ fn write_node(out: &mut dyn Write, game: &Game, node: Node) -> io::Result<()> {
             out.write_all(b" ")?;
             write_name(out, game, v)?;
         }
-    }
-    Ok(())
-}
-
-fn write_moves(
-    out: &mut dyn Write,
-    game: &Game,
-    letter: &str,
-    moves: impl Iterator<Item = (Vertex, Edge)>,
-) -> io::Result<()> {
-    for (index, (v, edge)) in moves.enumerate() {
-        if index == 0 { write!(out, "   {letter}: ") } else { out.write_all(b", ") }?;
-        write!(out, "{} → ", game.name(v))?;
-        write_target(out, game, v, edge)?;
     }
     Ok(())
 }

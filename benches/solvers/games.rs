@@ -1,0 +1,89 @@
+//! The files that are solved.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use mpplift::internal::game::generate::{self, Palette};
+use mpplift::internal::game::{Game, Vertex};
+use tempfile::TempDir;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Shape {
+    Random,
+    Grid,
+}
+
+pub const SHAPES: [Shape; 2] = [Shape::Random, Shape::Grid];
+pub const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
+
+/// A scratch folder of generated games, in PGSolver's format.
+pub struct Games(TempDir);
+
+impl Games {
+    pub fn new() -> Self {
+        Self(TempDir::new().expect("there is a folder for temporary files"))
+    }
+
+    pub fn scratch(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// With no priorities it is a plain mean-payoff game, and with no costs a plain parity game.
+    pub fn game(&self, shape: Shape, n: usize, priorities: u32, max_cost: i64) -> PathBuf {
+        let name = format!("{shape:?}-{n}-{priorities}-{max_cost}.pg");
+        let palette = Palette { priorities, max_cost };
+        self.file(&name, shape, n, palette, |game, v| game.priority(v).0.into(), max_cost > 0)
+    }
+
+    /// A mean-payoff game with vertex weights, which is what the fork reads.
+    pub fn weighted(&self, shape: Shape, n: usize) -> PathBuf {
+        let weight = |game: &Game, v| game.edges(v).next().map_or(0, |edge| game.cost(edge));
+        let palette = Palette { priorities: 0, max_cost: 1000 };
+        self.file(&format!("{shape:?}-{n}-weights.pg"), shape, n, palette, weight, false)
+    }
+
+    fn file(
+        &self,
+        name: &str,
+        shape: Shape,
+        n: usize,
+        palette: Palette,
+        second_column: impl Fn(&Game, Vertex) -> i64,
+        with_costs: bool,
+    ) -> PathBuf {
+        let path = self.scratch(name);
+        if !path.exists() {
+            let game = match shape {
+                Shape::Random => generate::random(n, 5, palette, 1),
+                Shape::Grid => generate::grid(n, palette, 1),
+            };
+            let game = &game.expect("it is within the limits");
+            let mut text = format!("parity {};\n", game.vertex_count());
+            for v in game.vertices() {
+                let successor = |edge| match with_costs {
+                    true => format!("{}:{}", game.target(edge).index(), game.cost(edge)),
+                    false => game.target(edge).index().to_string(),
+                };
+                let edges = game.edges(v).map(successor).collect::<Vec<_>>().join(",");
+                let (id, column, owner) =
+                    (v.index(), second_column(game, v), game.owner(v).index());
+                writeln!(text, "{id} {column} {owner} {edges};").expect("a string has room");
+            }
+            fs::write(&path, text).expect("the scratch folder has room");
+        }
+        path
+    }
+}
+
+/// The public games, from the largest file.
+pub fn public() -> Option<Vec<PathBuf>> {
+    let folders = env::var_os("MPPLIFT_PUBLIC")?;
+    let entries =
+        env::split_paths(&folders).flat_map(|folder| fs::read_dir(folder).expect("a folder"));
+    let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
+    files.retain(|path| path.is_file() && !path.ends_with("LICENSE"));
+    files.retain(|path| path.extension().is_none_or(|extension| extension == "pg"));
+    files.sort_by_key(|path| std::cmp::Reverse(fs::metadata(path).map_or(0, |data| data.len())));
+    Some(files)
+}

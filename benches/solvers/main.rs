@@ -1,0 +1,41 @@
+//! The solvers as whole processes, against the specialists and against themselves.
+//!
+//! `cargo bench --bench solvers [-- SECTION…]`. It needs `timeout` and GNU `time`. A section that
+//! lacks one of its variables is passed over:
+//!
+//! - `MPPLIFT_OINK`: the binary of Oink.
+//! - `MPPLIFT_FORK`: the binary of Oink's fork for energy games, built with `OINK_ENERGY_GAMES`.
+//! - `MPPLIFT_PUBLIC`: folders of PGSolver games, separated as in `PATH`.
+
+mod games;
+mod own;
+mod peers;
+mod process;
+
+/// It returns `None` if it lacks a variable.
+type Section = fn(&games::Games) -> Option<()>;
+
+const SECTIONS: [(&str, Section); 9] = [
+    ("parity", peers::parity),
+    ("mean-payoff", peers::mean_payoff),
+    ("lifting", peers::lifting),
+    ("lifts", peers::lifts),
+    ("verified", peers::verified),
+    ("mixed", own::mixed),
+    ("answers", own::answers),
+    ("scaling", own::scaling),
+    ("objectives", own::objectives),
+];
+
+fn main() {
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let games = games::Games::new();
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|word| word == name) {
+            println!("\n## {name}");
+            if section(&games).is_none() {
+                println!("passed over: a variable is not set");
+            }
+        }
+    }
+}
