@@ -128,7 +128,11 @@ pub fn with_keys(sentence: &str) -> Line<'static> {
         0 => with_players(part).spans,
         _ => vec![Span::styled(part.to_owned(), theme::KEY)],
     });
-    if sentence.matches('`').count() % 2 == 0 { parts.collect() } else { with_players(sentence) }
+    if sentence.matches('`').count().is_multiple_of(2) {
+        parts.collect()
+    } else {
+        with_players(sentence)
+    }
 }
 
 /// A tick or a cross.

@@ -152,17 +152,7 @@ impl App {
 
     fn press(&mut self, input: &Input) {
         match (input, input.key()) {
-            (_, Some(Key::Enter)) if self.session.typed().is_empty() => {
-                if !self.gesture(None, Gesture::Enter) {
-                    self.session.press(Key::Enter);
-                }
-            }
-            (_, Some(key)) => {
-                if !self.session.press(key) {
-                    let text = format!("`{}` does nothing here; `?` lists the keys", key);
-                    self.say(Message::plain(escape(&text)));
-                }
-            }
+            (_, Some(key)) => self.press_key(key),
             (&Input::Click(position), _) => self.click(position),
             (&Input::Drag(position), _) if self.is_scrubbing => self.scrub(position),
             (&Input::Wheel(position, notches), _) => {
@@ -173,6 +163,18 @@ impl App {
                 }
             }
             _ => {}
+        }
+    }
+
+    /// The focused pane has the first say on Enter.
+    fn press_key(&mut self, key: Key) {
+        let is_for_the_pane = key == Key::Enter && self.session.typed().is_empty();
+        if is_for_the_pane && self.gesture(None, Gesture::Enter) {
+            return;
+        }
+        if !self.session.press(key) {
+            let text = format!("`{key}` does nothing here; `?` lists the keys");
+            self.say(Message::plain(escape(&text)));
         }
     }
 

@@ -31,7 +31,6 @@ pub enum Column {
 /// Past this many edges, the two other objectives are solved only when the user asks.
 const SOLVED_UNASKED: usize = 200;
 const END: &str = "ends at";
-const WIDEST_NAME: usize = 24;
 
 impl Column {
     pub fn heading(self, width: usize) -> &'static str {
@@ -66,7 +65,7 @@ impl Column {
             Span::styled(text, if was_lifted { theme::CHANGED } else { theme::PLAIN })
         };
         Some(match self {
-            Self::Name => text::shorten(game.name(v), WIDEST_NAME).into(),
+            Self::Name => game.name(v).to_string().into(),
             Self::Owner => player(game.owner(v)),
             Self::Priority => game.priority(v).to_string().into(),
             Self::Mu => now(session.measurement(v).mu().map_or("⊤".into(), tight)),
@@ -149,7 +148,8 @@ pub fn fit(
     let measured = |column: Column| {
         let cells = vertices.iter().map(|&v| column.cell(session, v).width());
         let least = column.heading(0).width().max(column.reserved(session));
-        (column, cells.fold(least, usize::max))
+        let most = if column == Name { (room / 4).max(10) } else { room };
+        (column, cells.fold(least, usize::max).min(most))
     };
     let objectives = [Under(0), Under(1), Under(2), Differ];
     let needed: &[Column] =

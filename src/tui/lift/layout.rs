@@ -61,8 +61,13 @@ impl Place {
     pub fn title(&self, detail: &str, is_zoomed: bool) -> Line<'static> {
         let mut title = Line::from(self.pane.name());
         if !detail.is_empty() {
+            let room = if is_zoomed {
+                48
+            } else {
+                usize::from(self.area.width).saturating_sub(title.width() + 8)
+            };
             let joint = if self.pane == Pane::Vertices { "" } else { "of " };
-            title.push_span(format!(" {joint}{}", text::shorten(detail, 32)));
+            title.push_span(format!(" {joint}{}", text::shorten(detail, room)));
         }
         for other in self.behind.iter().filter(|_| !is_zoomed) {
             let tab = Span::styled(format!(" · {}", other.name()), theme::MUTED.not_bold());

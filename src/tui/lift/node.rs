@@ -108,7 +108,7 @@ impl Painter<'_> {
         hidden: usize,
     ) -> Vec<Line<'static>> {
         let (game, marks) = (self.session.game(), &self.marks);
-        let name = |v| text::shorten(game.name(v), 20);
+        let name = |v| text::shorten(game.name(v), if self.is_wide { 24 } else { 10 });
         let mut words: Vec<Line> = Vec::new();
         if let Some((_, at, truncated)) = marks.target {
             let priority = game.priority(marks.selected.0);

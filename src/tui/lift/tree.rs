@@ -1,5 +1,6 @@
 //! The ordered tree, with the vertices at its nodes, what has just moved, and the selected edge.
 
+use std::iter::Peekable;
 use std::sync::Arc;
 
 use mpplift::internal::game::{Edge, Vertex};
@@ -11,7 +12,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Padding, StatefulWidget};
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 
-use super::census::{Address, Census};
+use super::census::{Address, Census, Node};
 use super::conditions;
 use super::node::{Marks, Painter};
 use super::outline::{Entry, Universe, outline};
@@ -137,36 +138,23 @@ impl TreePane {
             height,
         };
 
-        self.items.clear();
         self.named.clear();
-        self.height = 0;
         self.state.close_all();
-        // Each open item with its children so far, from the outermost.
-        let mut open: Vec<(usize, Vec<Line>, Vec<TreeItem<usize>>)> = Vec::new();
-        let mut close =
-            |open: &mut Vec<(usize, Vec<Line<'static>>, Vec<TreeItem<'static, usize>>)>, level| {
-                while open.len() > level
-                    && let Some((id, lines, children)) = open.pop()
-                {
-                    let item = TreeItem::new(id, lines, children).expect("rows are numbered");
-                    open.last_mut().map_or(&mut self.items, |(.., siblings)| siblings).push(item);
-                }
-            };
+        let (mut painted, mut path) = (Vec::new(), Vec::new());
         for (id, &(level, entry)) in rows.iter().enumerate() {
             // The addresses tell the depth once the indentation has no more room to.
-            close(&mut open, level.min(width / 8));
-            let (lines, named) =
-                painter.paint(entry, width.saturating_sub(INDENT * (open.len() + 1)));
-            self.height += lines.len();
-            open.push((id, lines, Vec::new()));
+            path.truncate(level.min(width / 8));
+            path.push(id);
+            let (lines, named) = painter.paint(entry, width.saturating_sub(INDENT * path.len()));
+            painted.push(Painted { id, level: path.len(), lines });
             self.named.push(named);
-            let path: Vec<usize> = open.iter().map(|(id, ..)| *id).collect();
+            self.state.open(path.clone());
             if entry == Entry::Used(focus) {
                 self.state.select(path.clone());
             }
-            self.state.open(path);
         }
-        close(&mut open, 0);
+        self.height = painted.iter().map(|row| row.lines.len()).sum();
+        self.items = nest(&mut painted.into_iter().peekable(), 1);
         if self.height <= area.height.into() {
             self.state.scroll_up(usize::MAX);
         }
@@ -181,10 +169,6 @@ impl TreePane {
     ) -> Option<Command> {
         let selected = session.selected();
         let at = census.position(session.measurement(selected).into());
-        let occupied = |nodes: &mut dyn Iterator<Item = &'_ super::census::Node>,
-                        skipped: usize| {
-            nodes.filter_map(|node| node.vertices.first()).take(skipped).last().map(|&(_, v)| v)
-        };
         let here = &census.nodes[at].vertices;
         let beside = |by| {
             let place = here.iter().position(|&(_, v)| v == selected)?;
@@ -192,11 +176,9 @@ impl TreePane {
         };
         let vertex = match gesture {
             Gesture::Down(rows @ ..0) => {
-                occupied(&mut census.nodes[..at].iter().rev(), rows.unsigned_abs())
+                further(census.nodes[..at].iter().rev(), rows.unsigned_abs())
             }
-            Gesture::Down(rows) => {
-                occupied(&mut census.nodes[at + 1..].iter(), rows.unsigned_abs())
-            }
+            Gesture::Down(rows) => further(census.nodes[at + 1..].iter(), rows.unsigned_abs()),
             Gesture::Left => beside(-1),
             Gesture::Right => beside(1),
             Gesture::Click(position) => self.clicked(selected, position),
@@ -211,4 +193,27 @@ impl TreePane {
         let next = named.iter().position(|&v| v == selected).map_or(0, |at| at + 1);
         named.get(next).or(named.first()).copied()
     }
+}
+
+/// The first vertex of the node so many on, among those that have any, or of the last.
+fn further<'a>(nodes: impl Iterator<Item = &'a Node>, count: usize) -> Option<Vertex> {
+    nodes.filter_map(|node| node.vertices.first()).take(count).last().map(|&(_, v)| v)
+}
+
+struct Painted {
+    id: usize,
+    level: usize,
+    lines: Vec<Line<'static>>,
+}
+
+/// The items of the next rows at a level. The levels are as few as the indentation has room for.
+fn nest(
+    rows: &mut Peekable<impl Iterator<Item = Painted>>,
+    level: usize,
+) -> Vec<TreeItem<'static, usize>> {
+    let mut items = Vec::new();
+    while let Some(Painted { id, lines, .. }) = rows.next_if(|row| row.level == level) {
+        items.push(TreeItem::new(id, lines, nest(rows, level + 1)).expect("rows are numbered"));
+    }
+    items
 }

@@ -33,9 +33,8 @@ impl Why {
         self.edges.clear();
         let (game, width) = (session.game(), usize::from(area.width.saturating_sub(2)));
         let mut sentences: Vec<Line> = Vec::new();
-        sentences.extend(
-            session.outcome().map(|outcome| text::with_keys(&outcome).style(theme::STRONG)),
-        );
+        sentences
+            .extend(session.outcome().map(|outcome| text::with_keys(outcome).style(theme::STRONG)));
         let objective = session.file().objective;
         if objective != Objective::MeanPayoffParity && (session.is_end() || session.step() == 0) {
             let caveat = format!(
