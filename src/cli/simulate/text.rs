@@ -64,7 +64,9 @@ fn plays(
     if trial.is_proved() {
         writeln!(out, "It wins: the toughest opponent does not beat it, and so none does.")
     } else if trial.is_beaten() {
-        writeln!(out, "It loses.")
+        let unshown = trial.counterexample.is_none().then_some(Unfinished::TooLarge);
+        let why = unshown.map(|limit| format!(", but no short play can be found: {limit}"));
+        writeln!(out, "It loses{}.", why.unwrap_or_default())
     } else {
         writeln!(
             out,

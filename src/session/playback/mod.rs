@@ -201,6 +201,9 @@ impl Session {
                     session.game().name(from)
                 ))
             })?;
+            session.say(Message::plain(format!(
+                "Con's least credit is {least}. His extracted strategy may need more."
+            )));
             session.set_credit(Some(Credit::Of(least)))
         })
     }

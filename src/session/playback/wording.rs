@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Play, Side};
+use super::{Play, Playback, Side};
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::play::{
     LONGEST_DUEL, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict, counted,
@@ -21,11 +21,14 @@ impl Play {
         let origin = self.duel.moves()[number - 1].choice.origin;
         (mover, origin.describe(self.solution.decomposition(mover)))
     }
+}
 
+impl Playback {
     /// Con's debt at the innermost level that he keeps after so many moves.
     pub fn debt(&self, after: usize) -> Option<i128> {
-        let con = self.solution.decomposition(Player::Con);
-        self.duel.position(after).memory.levels(con).next().map(|level| level.debt)
+        let play = self.play().filter(|_| self.casting.rounds == Rounds::Debt)?;
+        let con = play.solution.decomposition(Player::Con);
+        play.duel.position(after).memory.levels(con).next().map(|level| level.debt)
     }
 }
 
@@ -67,8 +70,7 @@ impl Session {
                 format!("move {number}: {mover} {} → {} ({origin})", game.name(from), game.name(v))
             }
         };
-        let has_debt = self.playback.casting.rounds == Rounds::Debt;
-        facts.extend(play.debt(number).filter(|_| has_debt).map(|debt| format!("debt {debt}")));
+        facts.extend(self.playback.debt(number).map(|debt| format!("debt {debt}")));
         facts.extend((!play.measure[v].is_top()).then(|| format!("measure {}", play.measure[v])));
         let energy =
             self.playback.credit.map(|credit| credit.saturating_sub(play.duel.sum(number)));

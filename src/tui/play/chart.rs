@@ -137,12 +137,12 @@ fn draw_series(series: &Series, bars: &Bars, cursor: usize, area: Rect, buffer: 
     for (x, height) in heights(cursor).filter(|&(_, height)| height != 0.0) {
         let (glyphs, rows, player): (&[&str], _, _) = match height > 0.0 {
             true => (&RISING, above, series.above),
-            false => (&HANGING, below, series.above.opponent()),
+            false => (&HANGING, below.max(1), series.above.opponent()),
         };
         let parts = ((height.abs() / unit * glyphs.len() as f64).round() as usize).max(1);
         for row in 0..rows {
             let Some(left) = parts.checked_sub(usize::from(row) * glyphs.len() + 1) else { break };
-            let y = if height > 0.0 { line - row } else { line + 1 + row };
+            let y = if height > 0.0 { line - row } else { line + below.min(1) + row };
             let glyph = glyphs[left.min(glyphs.len() - 1)].repeat(bars.width);
             buffer.set_string(area.x + x, y, glyph, theme::player(player));
         }

@@ -1,7 +1,7 @@
 //! The moves made, each with its origin, and under them the edges that the token can take next.
 
 use mpplift::internal::game::{Edge, Game};
-use mpplift::internal::play::{Rounds, Sequel};
+use mpplift::internal::play::Sequel;
 use mpplift::internal::session::{Command, Motion, Play, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -26,6 +26,7 @@ pub struct Moves {
 
 /// The columns of one frame.
 struct Table<'a> {
+    session: &'a Session,
     game: &'a Game,
     play: &'a Play,
     number: usize,
@@ -33,7 +34,6 @@ struct Table<'a> {
     cost: usize,
     /// The width of the origins, if there is room for more columns after them.
     origin: Option<usize>,
-    shows_debt: bool,
 }
 
 pub fn title(play: Option<&Play>) -> String {
@@ -105,8 +105,7 @@ impl<'a> Table<'a> {
         let name = name.min(width.saturating_sub(fixed + ORIGIN[0]).max(6));
         let spare = width.saturating_sub(fixed + name + FACTS);
         let origin = ORIGIN.into_iter().rfind(|&origin| origin <= spare);
-        let shows_debt = session.playback().casting().rounds == Rounds::Debt;
-        Self { game, play, number, name, cost, origin, shows_debt }
+        Self { session, game, play, number, name, cost, origin }
     }
 
     fn heading(&self) -> Line<'static> {
@@ -137,7 +136,7 @@ impl<'a> Table<'a> {
         line.push_span(origin);
         if self.origin.is_some() {
             let measurement = play.measure()[play.duel().position(number).vertex];
-            let kept = match play.debt(number).filter(|_| self.shows_debt) {
+            let kept = match self.session.playback().debt(number) {
                 Some(debt) => format!("debt {}", text::signed(debt)),
                 None if measurement.is_top() => String::new(),
                 None => measurement.to_string(),
@@ -156,10 +155,24 @@ impl<'a> Table<'a> {
         line.extend([mover, rest.style(if is_chosen { theme::KEY } else { theme::MUTED })]);
         let remark = match play.next_edge() == Some(edge) {
             true => play.origin(game, play.cursor() + 1).1,
-            false => format!("where {} wins", play.solution().winner(game.target(edge))),
+            false => self.outlook(edge),
         };
         line.push_span(Span::styled(remark, theme::MUTED));
         line
+    }
+
+    /// What an edge leads to: the energy that Con needs to take it, or else who wins there.
+    fn outlook(&self, edge: Edge) -> String {
+        let (analysis, target) = (self.session.analysis(), self.game.target(edge));
+        let credits = self.session.playback().credit().and_then(|_| analysis.credits().get());
+        match credits.map(|credits| credits[target.index()]) {
+            Some(Some(least)) => {
+                format!("needs energy {}", (least + i128::from(self.game.cost(edge))).max(0))
+            }
+            Some(None) => "no energy will do".to_owned(),
+            None => (analysis.winner(self.session.file().objective, target))
+                .map_or_else(String::new, |winner| format!("where {winner} wins")),
+        }
     }
 
     /// The mover, and then the target and the cost.

@@ -1,3 +1,5 @@
+use mpplift::internal::game::Random;
+
 use crate::tui::testing::Screen;
 
 #[test]
@@ -15,4 +17,28 @@ fn a_large_screen_has_the_measurements_beside_the_moves_and_the_energy_in_the_ch
 fn a_click_on_a_move_goes_back_to_it() {
     let mut screen = Screen::example("memory", 80, 24);
     assert!(!screen.press("Pss").click("the start").text().contains("1 Con"));
+}
+
+#[test]
+fn with_a_credit_each_other_edge_says_what_energy_it_needs() {
+    let mut screen = Screen::example("battery", 80, 24);
+    screen.command("play site con hand").command("credit 5");
+    screen.shows("needs energy 3").shows("no energy will do");
+}
+
+#[test]
+fn whatever_is_pressed_at_any_size_the_view_keeps_its_play() {
+    const KEYS: &[u8] = b"ssSnNwWcgoiiudr$jjkhl\r\r\tz7";
+    for (seed, name) in (0..).zip(["server", "battery", "deep-tree", "dis-chooses"]) {
+        let (random, mut screen) = (&mut Random::new(seed), Screen::example(name, 80, 24));
+        screen.press("P");
+        for _ in 0..3 {
+            screen.resize(60 + random.below(60) as u16, 16 + random.below(20) as u16);
+            for _ in 0..25 {
+                screen.press(&char::from(KEYS[random.below(KEYS.len())]).to_string());
+                let play = screen.session().playback().play().unwrap();
+                assert!(play.cursor() <= play.duel().moves().len(), "seed {seed}");
+            }
+        }
+    }
 }
