@@ -28,7 +28,7 @@ fn with_a_credit_each_other_edge_says_what_energy_it_needs() {
 
 #[test]
 fn whatever_is_pressed_at_any_size_the_view_keeps_its_play() {
-    const KEYS: &[u8] = b"ssSnNwWcgoiiudr$jjkhl\r\r\tz7";
+    const KEYS: &[u8] = b"ssSnNwWcgoiiudr$jjkhl\n\n\tz7";
     for (seed, name) in (0..).zip(["server", "battery", "deep-tree", "dis-chooses"]) {
         let (random, mut screen) = (&mut Random::new(seed), Screen::example(name, 80, 24));
         screen.press("P");
