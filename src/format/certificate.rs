@@ -12,6 +12,7 @@ use crate::measure::Labelling;
 
 /// What a file claims about a game. It has been read, and not yet checked.
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a run makes one, and takes it apart at once")]
 pub enum Certificate {
     /// Winners with both decompositions.
     Solution(Solution),
