@@ -1,7 +1,7 @@
 //! Attractors (Section 2.1 of the paper): the vertices from which a player can force the play into
 //! what they have been given. The order in which vertices are attracted yields the strategy τ.
 
-use super::draft::{Draft, Mark, Place};
+use super::draft::{Draft, HOLE, Mark, Place};
 use crate::game::{Player, Vertex};
 
 /// With more edges than this, a vertex remembers its way out.
@@ -22,6 +22,23 @@ impl Draft<'_> {
         self.open -= vertices.len();
         self.attract(mark);
         mark
+    }
+
+    /// Gives a player their attractor to what they got since the mark `own`, where it can only enter
+    /// the open subgame at one of the `entries`. What the opponent got since `other` is a way out.
+    pub(crate) fn attract_through(&mut self, entries: &[Vertex], own: Mark, other: Mark) {
+        let (game, fresh) = (self.game, self.mark(own.player));
+        let is_way_out = |place: Place| place == Place::OPEN || place.is_since(other);
+        for &v in entries {
+            if self.is_open(v)
+                && game.successors(v).any(|u| self.is_since(u, own))
+                && (game.owner(v) == own.player || !self.has_way_out(v, is_way_out))
+            {
+                self.give(own.player, v);
+                self.open -= 1;
+            }
+        }
+        self.open -= self.pull(fresh, (Place::OPEN, self.open), |_| true, is_way_out);
     }
 
     /// As [`attract`](Self::attract), but only vertices that are `allowed` may join.
@@ -54,6 +71,9 @@ impl Draft<'_> {
                 continue;
             }
             next += 1;
+            if u == HOLE {
+                continue;
+            }
             for v in reversed.successors(u.0).iter().map(|&v| Vertex(v)) {
                 if self.places[v.index()] == among
                     && allowed(v)

@@ -13,8 +13,14 @@ impl Place {
     pub(super) const OPEN: Self = Self(u32::MAX);
     const QUARTER: u32 = 1 << 30;
 
-    fn won(player: Player, rank: usize) -> Self {
+    pub(super) fn won(player: Player, rank: usize) -> Self {
         Self(player as u32 * Self::QUARTER + rank as u32)
+    }
+
+    /// The rank of a vertex that is not the player's comes out too large for any set.
+    #[inline]
+    pub(super) fn rank(self, player: Player) -> u32 {
+        self.0.wrapping_sub(Self::won(player, 0).0)
     }
 
     pub(super) fn waiting(level: usize) -> Self {
@@ -28,18 +34,22 @@ impl Place {
     }
 }
 
+/// What is left at the rank of a vertex that has been opened out of turn.
+pub(super) const HOLE: Vertex = Vertex(u32::MAX);
+
 /// A moment in the growth of one player's decomposition.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mark {
     pub(super) player: Player,
     pub(super) vertices: usize,
-    sketches: usize,
+    pub(super) sketches: usize,
+    holes: usize,
 }
 
 impl Mark {
     /// How many vertices the player had been given.
-    pub(crate) fn given(self) -> u64 {
-        self.vertices as u64
+    pub(crate) fn given(self) -> usize {
+        self.vertices - self.holes
     }
 }
 
@@ -49,7 +59,9 @@ pub(crate) struct Draft<'g> {
     pub(super) game: &'g Game,
     pub(super) places: Vec<Place>,
     pub(super) won: [Vec<Vertex>; 2],
-    sketches: [Vec<Sketch>; 2],
+    /// How many of each player's ranks hold a [`HOLE`].
+    pub(super) holes: [usize; 2],
+    pub(super) sketches: [Vec<Sketch>; 2],
     pub(super) open: usize,
     /// For a vertex with many edges, the one by which it last kept out of an attractor.
     pub(super) ways_out: Vec<u32>,
@@ -63,6 +75,7 @@ impl<'g> Draft<'g> {
             game,
             places: vec![Place::OPEN; n],
             won: [Vec::with_capacity(n), Vec::with_capacity(n)],
+            holes: [0; 2],
             sketches: Default::default(),
             open: n,
             ways_out: vec![0; n],
@@ -90,7 +103,8 @@ impl<'g> Draft<'g> {
 
     pub(crate) fn mark(&self, player: Player) -> Mark {
         let (vertices, sketches) = (&self.won[player.index()], &self.sketches[player.index()]);
-        Mark { player, vertices: vertices.len(), sketches: sketches.len() }
+        let holes = self.holes[player.index()];
+        Mark { player, vertices: vertices.len(), sketches: sketches.len(), holes }
     }
 
     pub(crate) fn marks(&self) -> [Mark; 2] {
@@ -98,8 +112,12 @@ impl<'g> Draft<'g> {
     }
 
     /// The vertices that the mark's player has been given since.
-    pub(crate) fn since(&self, mark: Mark) -> &[Vertex] {
-        &self.won[mark.player.index()][mark.vertices..]
+    pub(crate) fn since(&self, mark: Mark) -> impl Iterator<Item = Vertex> {
+        self.won[mark.player.index()][mark.vertices..].iter().copied().filter(|&v| v != HOLE)
+    }
+
+    pub(crate) fn count_since(&self, mark: Mark) -> usize {
+        self.mark(mark.player).given() - mark.given()
     }
 
     #[inline]
@@ -109,17 +127,18 @@ impl<'g> Draft<'g> {
 
     /// Opens again what the mark's player has been given since.
     pub(crate) fn undo(&mut self, mark: Mark) {
-        self.open += self.since(mark).len();
-        for v in self.won[mark.player.index()].drain(mark.vertices..) {
+        self.open += self.count_since(mark);
+        for v in self.won[mark.player.index()].drain(mark.vertices..).filter(|&v| v != HOLE) {
             self.places[v.index()] = Place::OPEN;
         }
+        self.holes[mark.player.index()] = mark.holes;
         self.sketches[mark.player.index()].truncate(mark.sketches);
     }
 
     /// Starts a peak, whose `B` are these open vertices of one priority. What its player is given
     /// until [`end_peak`](Self::end_peak) is its `T`, and then its `R`.
     ///
-    /// An empty `lambda` stands for that of the peak around it.
+    /// Where `lambda` has no move it follows that of the peak around it.
     pub(crate) fn begin_peak(&mut self, top: &[Vertex], lambda: Vec<(Vertex, Edge)>) -> Mark {
         let b = self.game.priority(top[0]);
         self.add_core(b.favours(), Kind::Peak, b, top, lambda)
@@ -133,7 +152,7 @@ impl<'g> Draft<'g> {
     /// The `B` of a peak.
     pub(crate) fn top_of(&self, peak: Mark) -> &[Vertex] {
         let sketch = &self.sketches[peak.player.index()][peak.sketches];
-        &self.since(peak)[..(sketch.core_end - sketch.start) as usize]
+        &self.won[peak.player.index()][sketch.start as usize..sketch.core_end as usize]
     }
 
     /// Gives Dis a trap for Con in which these moves of hers win the mean-payoff game.
@@ -195,6 +214,7 @@ impl<'g> Draft<'g> {
 
     pub(crate) fn into_solution(mut self) -> Solution {
         self.ways_out = Vec::new();
+        Player::BOTH.into_iter().for_each(|player| self.close_holes(player));
         let (dis, con) = side_by_side(
             self.game.graph(),
             || self.finish(Player::Dis),
@@ -205,8 +225,7 @@ impl<'g> Draft<'g> {
 
     /// A player's decomposition.
     pub(super) fn finish(&self, player: Player) -> Decomposition {
-        // The rank of a vertex that is not the player's comes out too large for any set.
-        let rank = |v: Vertex| self.places[v.index()].0.wrapping_sub(Place::won(player, 0).0);
+        let rank = |v: Vertex| self.places[v.index()].rank(player);
         layered(self.game, player, &self.won[player.index()], &self.sketches[player.index()], rank)
     }
 }

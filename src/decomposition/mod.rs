@@ -8,6 +8,7 @@ mod draft;
 mod fault;
 mod from_measure;
 mod layering;
+mod salvage;
 mod solution;
 mod to_measure;
 mod tree;

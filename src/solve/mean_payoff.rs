@@ -37,7 +37,8 @@ impl<'a> MeanPayoff<'a> {
     }
 
     /// Gives Dis the open vertices from which she wins the mean-payoff game, and returns Con's `λ`
-    /// on the rest. That is empty where the `λ` of the peak around it serves, or any strategy does.
+    /// on the rest. It may leave out the moves that the peak around it makes too, and is empty where
+    /// any strategy serves.
     pub(super) fn take_out_dis(
         &mut self,
         draft: &mut Draft,
@@ -50,14 +51,19 @@ impl<'a> MeanPayoff<'a> {
         }
         let game = draft.game();
         let subgame = self.extractor.induced(game, ranking.open(draft, span));
-        let Split { dis, moves: [sigma, lambda] } =
+        let Split { dis, moves: [sigma, mut lambda] } =
             in_narrowest!(self.tariff, rates => self.split(game, &subgame, rates))?;
         if !dis.is_empty() {
             draft.add_mean_payoff(&dis, sigma);
         }
+        let is_remembered = around.is_some_and(|legacy| legacy.solved == self.solved);
         self.solved += 1;
         self.lambda.resize(game.vertex_count(), Vertex(0));
-        lambda.iter().for_each(|&(v, edge)| self.lambda[v.index()] = game.target(edge));
+        lambda.retain(|&(v, edge)| {
+            let before = std::mem::replace(&mut self.lambda[v.index()], game.target(edge));
+            !is_remembered || before != game.target(edge)
+        });
+        lambda.shrink_to_fit();
         Ok(lambda)
     }
 
@@ -67,15 +73,15 @@ impl<'a> MeanPayoff<'a> {
     }
 
     fn still_holds(&self, draft: &Draft, listed: &[Vertex], legacy: Legacy) -> bool {
-        let (game, taken) = (draft.game(), draft.since(legacy.dis));
+        let game = draft.game();
         let broken = |v: Vertex| {
             draft.is_open(v)
                 && game.owner(v) == Player::Con
                 && !draft.is_open(self.lambda[v.index()])
         };
         legacy.solved == self.solved
-            && if taken.len() < listed.len() {
-                !taken.iter().any(|&u| game.predecessors(u).any(broken))
+            && if draft.count_since(legacy.dis) < listed.len() {
+                !draft.since(legacy.dis).any(|u| game.predecessors(u).any(broken))
             } else {
                 !listed.iter().copied().any(broken)
             }

@@ -70,7 +70,10 @@ pub(super) fn decompose<'g>(
     let mut next_look = 0;
     while let Some(frame) = recursion.stack.pop() {
         let outermost = recursion.stack.first().unwrap_or(&frame).marks;
-        watch.report(outermost.map(Mark::given).iter().sum(), game.vertex_count() as u64)?;
+        watch.report(
+            outermost.iter().map(|mark| mark.given() as u64).sum(),
+            game.vertex_count() as u64,
+        )?;
         match frame.task {
             Task::Begin => recursion.begin_peak(frame)?,
             Task::Peak { player, .. } => recursion.end_peak(frame, player),
@@ -111,7 +114,7 @@ impl Recursion<'_, '_> {
     fn end_peak(&mut self, frame: Frame, player: Player) {
         let (game, draft) = (self.draft.game(), &mut self.draft);
         let (peak, lost) = (frame.marks[player.index()], frame.marks[player.opponent().index()]);
-        if draft.since(lost).is_empty() {
+        if draft.count_since(lost) == 0 {
             return draft.end_peak(peak);
         }
         // Only through `B` can the opponent's attractor enter the peak.
@@ -124,10 +127,17 @@ impl Recursion<'_, '_> {
         if fallen.is_empty() && !needs_lambda {
             return draft.end_peak(peak);
         }
-        draft.undo(peak);
-        draft.take_with_attractor(player.opponent(), &fallen);
+        if needs_lambda {
+            draft.undo(peak);
+        }
+        let opened = if needs_lambda { None } else { draft.salvage(peak) };
+        draft.attract_through(&fallen, lost, peak);
         self.ranking.return_to(frame.span);
-        self.call(frame.span, frame.around);
+        let span = opened.map_or(frame.span, |opened| {
+            draft.attract_through(&opened, peak, lost);
+            self.ranking.push(game, opened.into_iter().filter(|&v| draft.is_open(v)))
+        });
+        self.call(span, frame.around);
     }
 
     /// Opens what no attractor has taken of the next component, which leads to no later one.

@@ -67,6 +67,7 @@ fn both_solvers_prove_the_same_winners_on_larger_games() {
         let palette = Palette { priorities: seed as u32 % 12, max_cost: seed as i64 % 7 * 30 };
         let games = [
             banded(seed),
+            banded(seed).with_threshold(3.into()).unwrap(),
             generate::small(seed, 40),
             generate::random(80, 3, palette, seed).unwrap(),
             generate::grid(64, palette, seed).unwrap(),
@@ -195,6 +196,20 @@ fn a_deep_chain_needs_no_deep_stack() {
     let small_stack = std::thread::Builder::new().stack_size(256 << 10);
     let winners = small_stack.spawn(move || checked(&game, Solver::Recursive)).unwrap();
     assert_eq!(winners.join().unwrap(), vec![Player::Con; 30_000]);
+}
+
+#[test]
+fn a_path_of_rising_priorities_is_not_solved_again_at_each_level() {
+    let (n, random, mut parts) = (4000_usize, &mut Random::new(1), Parts::default());
+    for v in 0..n {
+        parts.push_edge(Vertex::at(v.abs_diff(1)), -1);
+        parts.push_edge(Vertex::at(if v + 1 < n { v + 1 } else { v - 1 }), -1);
+        parts.end_vertex(Player::BOTH[random.below(2)], Priority(v as u32));
+    }
+    let game = parts.build().unwrap();
+    let draft = recursive::decompose(&game, &Tariff::of(&game), &Watch::default()).unwrap();
+    assert!(draft.work() < 20 * n, "{}", draft.work());
+    assert_eq!(check_solution(&game, &draft.into_solution()), Ok(()));
 }
 
 #[test]
