@@ -38,7 +38,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
             Ok(file) => Analysis::new(file),
             Err(error) if args.games.len() == 1 => return Err(error),
             Err(error) => {
-                output::note(format!("{error:#}").trim_end());
+                output::complain(&error);
                 unread += 1;
                 continue;
             }

@@ -23,7 +23,6 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use mpplift::internal::format::Diagnostic;
 
 const ABOUT: &str = "A step debugger for the lifting algorithm on mean-payoff parity games";
 
@@ -94,17 +93,7 @@ pub fn main() -> ExitCode {
         Ok(Outcome::Failed) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            let message = match error.downcast_ref::<Diagnostic>() {
-                Some(diagnostic) if output::may_colour_notes() => diagnostic.coloured().to_string(),
-                _ => format!("{error:#}"),
-            };
-            // A diagnostic with a source line brings its own heading.
-            let heading = if message.starts_with('\x1b') || message.starts_with("error") {
-                ""
-            } else {
-                "error: "
-            };
-            output::note(format_args!("{heading}{}", message.trim_end()));
+            output::complain(&error);
             ExitCode::from(2)
         }
     }

@@ -7,6 +7,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use anyhow::Context;
+use mpplift::internal::format::Diagnostic;
 use mpplift::internal::game::escape;
 
 use super::{Outcome, is_closed_pipe};
@@ -26,8 +27,19 @@ pub fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Writes an error to standard error, with its causes.
+pub fn complain(error: &anyhow::Error) {
+    let plain = format!("{error:#}");
+    // A diagnostic brings its own heading.
+    let heading = if plain.starts_with("error") { "" } else { "error: " };
+    let coloured =
+        error.downcast_ref::<Diagnostic>().filter(|_| heading.is_empty() && may_colour_notes());
+    let message = coloured.map_or(plain, |diagnostic| diagnostic.coloured().to_string());
+    note(format_args!("{heading}{}", message.trim_end()));
+}
+
 /// Whether standard error is a terminal whose user has not turned colour off.
-pub fn may_colour_notes() -> bool {
+fn may_colour_notes() -> bool {
     let is = |name, test: fn(&OsStr) -> bool| env::var_os(name).is_some_and(|value| test(&value));
     io::stderr().is_terminal() && !is("NO_COLOR", |v| !v.is_empty()) && !is("TERM", |v| v == "dumb")
 }

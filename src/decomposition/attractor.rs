@@ -70,6 +70,8 @@ impl Draft<'_> {
                 next = self.sweep(mark, among, &allowed, &is_way_out, is_busy);
                 continue;
             }
+            let coming = self.won[player.index()][next..].iter().filter(|&&u| u != HOLE);
+            reversed.read_ahead(next, coming.map(|u| u.0), |_, v| self.places[v] == among);
             next += 1;
             if u == HOLE {
                 continue;

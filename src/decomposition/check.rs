@@ -111,6 +111,7 @@ impl Checker<'_> {
         let (w, b) = (node.ranks(), node.b());
         for set in node.core().into_iter().chain([Set::T]) {
             for (rank, &v) in node.ranks_of(set).zip(node.set(set)) {
+                self.omega.read_ahead(self.game, rank);
                 let priority = self.game.priority(v);
                 let in_place = node.kind() != Kind::Peak || (priority == b) == (set == Set::B);
                 if priority > b || !in_place {

@@ -100,6 +100,7 @@ impl<R: Fn(Vertex) -> u32> Layering<'_, R> {
             if kind == Kind::Peak { (&moves[..], &[][..]) } else { (&[][..], &moves[..]) };
         let node = push(kind, b, cuts, parent, lambda.to_vec());
         for rank in start..r_start {
+            self.read_ahead(rank);
             let v = self.won[rank as usize];
             let allowed = start..if rank < core_end { end } else { rank };
             let chosen = (kind == Kind::Peak).then(|| self.best_move(v, allowed, |_| 0)).flatten();
@@ -160,6 +161,7 @@ impl<R: Fn(Vertex) -> u32> Layering<'_, R> {
         let mut transient = Vec::with_capacity((end - spans[0].start) as usize - inside);
         for (index, span) in spans.iter().enumerate() {
             for rank in span.end..spans.get(index + 1).map_or(end, |next| next.start) {
+                self.read_ahead(rank);
                 let layer_at = |rank: u32| match spans[..=index].partition_point(|s| s.end <= rank)
                 {
                     layer if layer <= index && spans[layer].start <= rank => layer as u32,
@@ -199,6 +201,12 @@ impl<R: Fn(Vertex) -> u32> Layering<'_, R> {
         let best = ranked.filter(|(rank, _)| allowed.contains(rank));
         let (_, edge) = best.min_by_key(|&(rank, _)| (layer(rank), rank))?;
         self.game.best_edge(v, self.game.target(edge))
+    }
+
+    #[inline]
+    fn read_ahead(&self, rank: u32) {
+        let coming = self.won[rank as usize..].iter().map(|v| v.0);
+        self.game.graph().read_ahead(rank as usize, coming, |_, u| (self.rank)(Vertex::at(u)) == 0);
     }
 
     #[inline]

@@ -152,6 +152,13 @@ impl Decomposition {
         self.moves[self.rank(v)? as usize]
     }
 
+    /// For a loop over the ranks that will read the ranks of their successors.
+    #[inline]
+    pub(super) fn read_ahead(&self, game: &Game, rank: u32) {
+        let coming = self.ranked[rank as usize..].iter().map(|v| v.0);
+        game.graph().read_ahead(rank as usize, coming, |_, u| self.contains(Vertex::at(u)));
+    }
+
     #[inline]
     pub(super) fn rank(&self, v: Vertex) -> Option<u32> {
         let ranks = self.ranks.get_or_init(|| {
@@ -256,7 +263,8 @@ impl<'a> Node<'a> {
         strategy: impl Fn(Vertex) -> Option<Edge>,
     ) -> (Digraph, Vec<Edge>) {
         let (mut graph, mut edges, ranks) = (Digraph::default(), Vec::new(), self.ranks());
-        for &v in self.subgame() {
+        for (rank, &v) in self.ranks().zip(self.subgame()) {
+            self.of.read_ahead(game, rank);
             let chosen = strategy(v);
             for edge in game.edges(v).filter(|&edge| chosen.is_none_or(|chosen| chosen == edge)) {
                 if let Some(rank) = self.of.rank(game.target(edge)).filter(|r| ranks.contains(r)) {

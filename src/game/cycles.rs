@@ -50,7 +50,9 @@ pub(crate) fn potential(
         })
         .collect();
     let mut queue: VecDeque<u32> = graph.nodes().collect();
-    while let Some(v) = queue.pop_front() {
+    for turn in 0.. {
+        graph.read_ahead(turn, queue.iter().copied(), |_, u| labels[u].queued);
+        let Some(v) = queue.pop_front() else { break };
         labels[v as usize].queued = false;
         let Label { distance, depth, .. } = labels[v as usize];
         if depth == 0 {

@@ -1,5 +1,6 @@
 //! A bare directed graph in compressed rows, and its strongly connected components.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 /// A directed graph whose nodes and edges are numbered from 0, with edges grouped by source.
@@ -49,6 +50,31 @@ impl Digraph {
 
     pub(crate) fn source(&self, edge: u32) -> u32 {
         self.starts.partition_point(|&start| start <= edge) as u32 - 1
+    }
+
+    /// Brings into the cache what a loop is about to read for its next few nodes. Call it in each
+    /// turn, with the nodes that are left and a way to `read` for an edge and its target.
+    ///
+    /// A loop that branches on what it reads waits for one miss at a time. Here they overlap.
+    #[inline]
+    pub(crate) fn read_ahead(
+        &self,
+        turn: usize,
+        coming: impl Iterator<Item = u32> + Clone,
+        read: impl Fn(usize, usize) -> bool,
+    ) {
+        const BATCH: usize = 64;
+        const FITS_IN_CACHE: usize = 1 << 14;
+        if turn.is_multiple_of(BATCH) && self.starts.len() > FITS_IN_CACHE {
+            let rows = coming.take(BATCH).map(|node| self.row(node));
+            black_box(
+                rows.clone().fold(0, |any, row| any | self.targets.get(row.start).unwrap_or(&0)),
+            );
+            black_box(
+                rows.flatten()
+                    .fold(false, |any, edge| any | read(edge, self.targets[edge] as usize)),
+            );
+        }
     }
 
     /// The graph with every edge turned round.

@@ -7,7 +7,7 @@ use num_traits::{FromPrimitive, ToPrimitive};
 
 /// An exact integer: `i64` where that suffices, and otherwise `i128` or [`BigInt`].
 pub(crate) trait Weight:
-    Clone + Debug + Ord + From<i64> + Into<BigInt> + FromPrimitive + ToPrimitive
+    Clone + Debug + Ord + Send + Sync + From<i64> + Into<BigInt> + FromPrimitive + ToPrimitive
 {
     /// The same number, if it is small enough that adding a few such cannot overflow.
     fn narrow(number: &BigInt) -> Option<Self>;

@@ -8,7 +8,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::game::{Digraph, Interrupted, Watch, Weight};
+use crate::game::{Digraph, Interrupted, Watch, Weight, side_by_side};
+
+/// At most so many sweeps come before the rounds.
+const SWEEPS: usize = 8;
 
 /// A game in which the *keeper* must never let a credit plus the sum of the gains fall below 0.
 pub(super) struct EnergyGame<'a, W> {
@@ -53,6 +56,8 @@ struct Node<W> {
     note: u32,
     /// Its position among the rising.
     turn: u32,
+    /// How many of its edges lead to a node that is not lost.
+    live: u32,
     state: State,
     keeps: bool,
     suspect: bool,
@@ -71,37 +76,64 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
         keeps: impl Fn(u32) -> bool,
         watch: &Watch,
     ) -> Result<Credits<'a, W>, Halt> {
-        let blank = |v| Node {
-            energy: W::zero(),
+        let deepest = self.gains.iter().min().map_or(W::zero(), |gain| W::zero().minus(gain));
+        let ceiling = W::ceiling(&deepest.max(W::zero()));
+        let limit = self.cap.as_ref().map_or(&ceiling, |cap| cap.min(&ceiling));
+        let keeps: Vec<_> = self.graph.nodes().map(keeps).collect();
+        let arrival = |source, edge: u32| (source, self.gains[edge as usize].clone());
+        let turn_round = || {
+            let (starts, entries) = self.graph.by_target((0, W::zero()), arrival);
+            let (targets, gains) = entries.into_iter().unzip();
+            (Digraph { starts, targets }, gains)
+        };
+        let (energies, (graph, gains)): (_, (_, Vec<W>)) =
+            side_by_side(self.graph, || self.first_steps(&keeps, limit), turn_round);
+        let start = |(v, energy)| Node {
+            energy,
             raised: W::zero(),
             note: 0,
             turn: 0,
+            live: self.graph.edges(v).len() as u32,
             state: State::Resting,
-            keeps: keeps(v),
-            suspect: false,
+            keeps: keeps[v as usize],
+            suspect: true,
         };
-        let arrival = |source, edge: u32| (source, self.gains[edge as usize].clone());
-        let (starts, entries) = self.graph.by_target((0, W::zero()), arrival);
-        let arrivals = &Arrivals { starts, entries };
-        let in_debt = |&v: &u32| {
-            let mut loses = self.moves(v).map(|(_, gain)| *gain < W::zero());
-            if keeps(v) { loses.all(|loses| loses) } else { loses.any(|loses| loses) }
-        };
-        let deepest = self.gains.iter().min().map_or(W::zero(), |gain| W::zero().minus(gain));
         let mut rounds = Rounds {
-            ceiling: W::ceiling(&deepest.max(W::zero())),
-            suspects: self.graph.nodes().filter(in_debt).collect(),
-            nodes: self.graph.nodes().map(blank).collect(),
+            ceiling,
+            suspects: self.graph.nodes().collect(),
+            nodes: self.graph.nodes().zip(energies).map(start).collect(),
             rising: Vec::new(),
-            game: self,
+            back: EnergyGame { graph: &graph, gains: &gains, cap: None },
+            game: EnergyGame { cap: self.cap.clone(), ..self },
         };
         while !rounds.suspects.is_empty() {
             watch.proceed()?;
-            rounds.find_the_rising(arrivals);
-            rounds.raise(arrivals)?;
-            rounds.conclude(arrivals);
+            rounds.find_the_rising();
+            rounds.raise()?;
+            rounds.conclude();
         }
-        Ok(Credits { game: rounds.game, nodes: rounds.nodes })
+        Ok(Credits { nodes: rounds.nodes, game: self })
+    }
+
+    /// A few sweeps of plain value iteration. While most nodes are rising, a sweep does about as
+    /// much as a round, at a tenth of the cost.
+    fn first_steps(&self, keeps: &[bool], limit: &W) -> Vec<W> {
+        let mut energies = vec![W::zero(); keeps.len()];
+        for _ in 0..SWEEPS {
+            let mut risen = 0;
+            for (v, &keeps) in (0..).zip(keeps) {
+                let asks = self.moves(v).map(|(u, gain)| energies[u as usize].minus(gain));
+                let asked = if keeps { asks.min() } else { asks.max() };
+                let energy = &mut energies[v as usize];
+                if let Some(asked) = asked.filter(|asked| (asked > energy) & (asked <= limit)) {
+                    (*energy, risen) = (asked, risen + 1);
+                }
+            }
+            if risen <= keeps.len() / 16 {
+                break;
+            }
+        }
+        energies
     }
 }
 
@@ -112,21 +144,31 @@ impl<W: Weight> Credits<'_, W> {
         (node.state != State::Lost).then_some(&node.energy)
     }
 
-    /// Where the owner of a node goes, by the best edge that leads there, if he wins it. With no
-    /// cap, the adversary's moves leave only cycles that lose energy.
-    pub(super) fn successor(&self, v: u32) -> Option<u32> {
-        let node = &self.nodes[v as usize];
-        match (node.keeps, self.at(v)) {
-            (true, Some(credit)) => self.game.moves(v).find_map(|(u, gain)| {
-                self.at(u).is_some_and(|needed| needed.minus(gain) <= *credit).then_some(u)
-            }),
-            (false, None) => Some(node.note),
-            _ => None,
-        }
+    /// For each node, where its owner goes, by the best edge that leads there, if he wins it. With
+    /// no cap, the adversary's moves leave only cycles that lose energy.
+    pub(super) fn successors(&self) -> impl Iterator<Item = Option<u32>> {
+        let graph = self.game.graph;
+        graph.nodes().zip(&self.nodes).map(move |(v, node)| {
+            graph.read_ahead(v as usize, v..graph.nodes().end, |_, u| self.nodes[u].keeps);
+            match (node.keeps, self.at(v)) {
+                (true, Some(credit)) => self.game.moves(v).find_map(|(u, gain)| {
+                    self.at(u).is_some_and(|needed| needed.minus(gain) <= *credit).then_some(u)
+                }),
+                (false, None) => Some(node.note),
+                _ => None,
+            }
+        })
     }
 }
 
-impl<'a, W> EnergyGame<'a, W> {
+impl<'a, W: Weight> EnergyGame<'a, W> {
+    /// For a loop over a list of nodes that will read their gains and their targets.
+    #[inline]
+    fn read_ahead(&self, list: &[u32], turn: usize, nodes: &[Node<W>]) {
+        let read = |edge: usize, u: usize| nodes[u].keeps ^ (self.gains[edge] < nodes[u].energy);
+        self.graph.read_ahead(turn, list[turn..].iter().copied(), read);
+    }
+
     #[inline]
     fn moves(&self, v: u32) -> impl Iterator<Item = (u32, &'a W)> + Clone + use<'a, W> {
         let row = self.graph.row(v);
@@ -134,21 +176,10 @@ impl<'a, W> EnergyGame<'a, W> {
     }
 }
 
-/// The source and the gain of each edge, grouped by target.
-struct Arrivals<W> {
-    starts: Vec<u32>,
-    entries: Vec<(u32, W)>,
-}
-
-impl<W> Arrivals<W> {
-    #[inline]
-    fn at(&self, u: u32) -> &[(u32, W)] {
-        &self.entries[self.starts[u as usize] as usize..self.starts[u as usize + 1] as usize]
-    }
-}
-
 struct Rounds<'a, W> {
     game: EnergyGame<'a, W>,
+    /// The same with every edge turned round.
+    back: EnergyGame<'a, W>,
     nodes: Vec<Node<W>>,
     /// The nodes that may have too little energy.
     suspects: Vec<u32>,
@@ -165,20 +196,23 @@ fn waits<W: Weight>(node: &Node<W>, asked: &W, turn_of_target: u32) -> bool {
 
 impl<W: Weight> Rounds<'_, W> {
     /// Those that have too little energy, and those that have only just enough and depend on them.
-    fn find_the_rising(&mut self, arrivals: &Arrivals<W>) {
+    fn find_the_rising(&mut self) {
         let mut suspects = std::mem::take(&mut self.suspects);
-        for v in suspects.drain(..) {
+        for (turn, &v) in suspects.iter().enumerate() {
+            self.game.read_ahead(&suspects, turn, &self.nodes);
             self.nodes[v as usize].suspect = false;
             if let Some(asked) = self.shortfall(v) {
                 self.enlist(v);
                 self.nodes[v as usize].raised = asked;
             }
         }
+        suspects.clear();
         self.suspects = suspects;
         let mut turn = 0;
         while let Some(&u) = self.rising.get(turn as usize) {
+            self.back.read_ahead(&self.rising, turn as usize, &self.nodes);
             let energy = self.nodes[u as usize].energy.clone();
-            for &(v, ref gain) in arrivals.at(u) {
+            for (v, gain) in self.back.moves(u) {
                 let (node, asked) = (&self.nodes[v as usize], energy.minus(gain));
                 if node.state == State::Resting
                     && asked == node.energy
@@ -217,32 +251,29 @@ impl<W: Weight> Rounds<'_, W> {
     }
 
     /// Whether the keeper has an edge that asks for less than he has, or for as much and rests.
+    /// It looks on from the edge that served last, so that a round passes each at most twice.
     #[inline]
     fn can_rest(&mut self, v: u32) -> bool {
-        self.has_edge(v, |node, target, gain| match target.state {
-            State::Lost => false,
-            State::Resting => target.energy.minus(gain) <= node.energy,
-            _ => target.energy.minus(gain) < node.energy,
-        })
-    }
-
-    /// Looks on from the edge that served last, so that a round passes each edge at most twice.
-    #[inline]
-    fn has_edge(&mut self, v: u32, serves: impl Fn(&Node<W>, &Node<W>, &W) -> bool) -> bool {
         let (node, row) = (&self.nodes[v as usize], self.game.graph.row(v));
         let last = row.start + node.note as usize;
         let found = (last..row.end).chain(row.start..last).find(|&edge| {
             let target = &self.nodes[self.game.graph.targets[edge] as usize];
-            serves(node, target, &self.game.gains[edge])
+            let asked = target.energy.minus(&self.game.gains[edge]);
+            match target.state {
+                State::Lost => false,
+                State::Resting => asked <= node.energy,
+                _ => asked < node.energy,
+            }
         });
         found.map(|edge| self.nodes[v as usize].note = (edge - row.start) as u32).is_some()
     }
 
     /// A node has risen once it waits for no other, or is the keeper's and has the least rise.
-    fn raise(&mut self, arrivals: &Arrivals<W>) -> Result<(), Halt> {
+    fn raise(&mut self) -> Result<(), Halt> {
         let (mut ready, mut offers) = (Vec::new(), Vec::new());
         let unoffered = self.ceiling.times(2);
-        for &v in &self.rising {
+        for (turn, &v) in self.rising.iter().enumerate() {
+            self.game.read_ahead(&self.rising, turn, &self.nodes);
             if self.nodes[v as usize].keeps {
                 let (mut best, mut waiting) = (unoffered.clone(), 0);
                 for (u, gain) in self.game.moves(v) {
@@ -273,7 +304,7 @@ impl<W: Weight> Rounds<'_, W> {
             }
             target.state = State::Risen;
             let (before, after, turn) = (target.energy.clone(), target.raised.clone(), target.turn);
-            for &(v, ref gain) in arrivals.at(u) {
+            for (v, gain) in self.back.moves(u) {
                 let (node, asked) = (&mut self.nodes[v as usize], after.minus(gain));
                 match (node.state, node.keeps) {
                     (State::Rising, true) => {
@@ -312,9 +343,10 @@ impl<W: Weight> Rounds<'_, W> {
     }
 
     /// Gives the risen their energy, and the adversary the rest with his attractor to them.
-    fn conclude(&mut self, arrivals: &Arrivals<W>) {
+    fn conclude(&mut self) {
         let mut lost = Vec::new();
-        for &v in &self.rising {
+        for (turn, &v) in self.rising.iter().enumerate() {
+            self.game.read_ahead(&self.rising, turn, &self.nodes);
             let node = &self.nodes[v as usize];
             if node.state == State::Rising {
                 let waited_for = self.game.moves(v).find(|&(u, gain)| {
@@ -337,16 +369,18 @@ impl<W: Weight> Rounds<'_, W> {
         lost.iter().for_each(|&v| self.nodes[v as usize].state = State::Lost);
         let mut next = 0;
         while let Some(&u) = lost.get(next) {
+            self.back.read_ahead(&lost, next, &self.nodes);
             next += 1;
-            for &(v, _) in arrivals.at(u) {
-                let Node { state, keeps, .. } = self.nodes[v as usize];
-                if state == State::Lost {
-                } else if keeps && self.has_edge(v, |_, target, _| target.state != State::Lost) {
-                    self.suspect(v);
-                } else {
-                    let node = &mut self.nodes[v as usize];
-                    (node.state, node.note) = (State::Lost, u);
-                    lost.push(v);
+            for (v, _) in self.back.moves(u) {
+                let node = &mut self.nodes[v as usize];
+                node.live -= 1;
+                match node.state {
+                    State::Lost => {}
+                    _ if node.keeps && node.live > 0 => self.suspect(v),
+                    _ => {
+                        (node.state, node.note) = (State::Lost, u);
+                        lost.push(v);
+                    }
                 }
             }
         }

@@ -99,9 +99,9 @@ impl<'a> MeanPayoff<'a> {
         let credits = EnergyGame { graph: &subgame.graph, gains, cap: None }
             .solve(|node| game.owner(vertex(node)) == Player::Dis, self.watch)?;
         let mut split = Split { dis: Vec::new(), moves: Default::default() };
-        for (node, &v) in (0..).zip(&subgame.vertices) {
+        for ((node, &v), next) in (0..).zip(&subgame.vertices).zip(credits.successors()) {
             split.dis.extend(credits.at(node).map(|_| v));
-            let chosen = credits.successor(node).and_then(|next| game.best_edge(v, vertex(next)));
+            let chosen = next.and_then(|next| game.best_edge(v, vertex(next)));
             split.moves[game.owner(v).index()].extend(chosen.map(|edge| (v, edge)));
         }
         Ok(split)
