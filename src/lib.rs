@@ -43,7 +43,7 @@
 //! |---|---|
 //! | make or read a game | [`GameBuilder`], [`GameFile`], [`read_game`], [`write_game`] |
 //! | lift | [`Lifting`], [`Budget`], [`Measurement`], [`progressive`] |
-//! | solve | [`solve()`], [`values`], [`least_measure`], [`energy_parity`], [`weighted_parity`] |
+//! | solve | [`solve`](fn@solve), [`values`], [`least_measure`], [`energy_parity`], [`weighted_parity`] |
 //! | read off strategies | [`Decomposition`], [`positional_strategy`] |
 //! | check an answer | [`check_solution`], [`check_decomposition`], [`check_measure`] |
 //! | translate | [`from_measure`], [`to_measure`], [`OrderedTree`] |
@@ -68,13 +68,13 @@ pub use format::{
     write_game,
 };
 pub use game::{
-    Cost, Edge, Fraction, Game, GameBuilder, GameError, Name, Objective, ParseFractionError,
-    Player, Priority, Value, Vertex,
+    Cost, Edge, Fraction, Game, GameBuilder, GameError, MAX_EDGES, MAX_VERTICES, Name, Objective,
+    ParseFractionError, Player, Priority, Value, Vertex,
 };
 pub use lifting::{Change, Demand, Lifting, Order, Reason, Step};
 pub use measure::{
     BitString, Budget, BudgetError, Condition, Energy, Labelling, MeasureFault, Measurement,
-    OrderedTree, ParseSequenceError, Sequence, TreeNode, check_measure, progressive,
+    OrderedTree, ParseSequenceError, Sequence, TreeNode, check_measure, longest, progressive,
 };
 pub use play::{Positional, positional_strategy};
 pub use solve::{Solver, energy_parity, least_measure, solve, values, weighted_parity, winners};

@@ -48,12 +48,10 @@ pub struct ReadArgs {
 
 impl ReadArgs {
     pub fn options(&self) -> ReadOptions {
-        ReadOptions {
-            format: self.input_format,
-            threshold: self.threshold,
-            min_parity: self.min_parity,
-            dead_ends: self.dead_ends,
-        }
+        let mut options = ReadOptions::default();
+        (options.format, options.threshold) = (self.input_format, self.threshold);
+        (options.min_parity, options.dead_ends) = (self.min_parity, self.dead_ends);
+        options
     }
 
     /// Reads a game, and says on standard error how it was understood.

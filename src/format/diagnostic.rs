@@ -168,6 +168,7 @@ impl Diagnostic {
     }
 
     /// The whole text with ANSI colours.
+    #[doc(hidden)]
     pub fn coloured(&self) -> &str {
         &self.coloured
     }

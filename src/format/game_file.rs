@@ -58,6 +58,7 @@ impl GameFile {
     ///
     /// # Errors
     /// With every problem that was found, up to a limit.
+    #[doc(hidden)]
     pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Diagnostic> {
         let text = source.text();
         let format = options.format.map_or_else(|| detect(text), Ok);
@@ -96,6 +97,7 @@ impl GameFile {
 
 /// Which of priorities and costs a file gave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum GameKind {
     /// Both.
     MeanPayoffParity,
@@ -141,6 +143,7 @@ impl fmt::Display for GameKind {
 
 /// What an `expect` line claims of one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Expectation {
     /// The vertex.
     pub vertex: Vertex,
@@ -152,6 +155,7 @@ pub struct Expectation {
 
 /// What an `expect` line can claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Claim {
     /// `expect con`: who wins, under the file's objective.
     Winner(Player),

@@ -64,8 +64,9 @@ impl DeadEnds {
     }
 }
 
-/// How to read a game. The default takes the file as it is.
+/// How to read a game. Start from the default, which takes the file as it is, and set its fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct ReadOptions {
     /// The format, or `None` to tell it from the content.
     pub format: Option<Format>,
@@ -79,6 +80,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// The command-line words that give these options.
+    #[doc(hidden)]
     #[doc(hidden)]
     pub fn flags(&self) -> Vec<String> {
         let flags = [

@@ -124,6 +124,7 @@ impl Lifting {
     }
 
     /// About how many bytes a clone takes.
+    #[doc(hidden)]
     pub fn footprint(&self) -> usize {
         either!(&self.form, climb => climb.footprint())
     }

@@ -8,6 +8,7 @@ use crate::game::{Game, Vertex};
 /// A node that holds no vertex and has only one child is left out, the root aside, since a path
 /// of them can be `d/2` long. So a node may be more than one level below its parent.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct OrderedTree {
     /// The nodes in pre-order, which is increasing order. The first is the root.
     pub nodes: Vec<TreeNode>,
@@ -15,6 +16,7 @@ pub struct OrderedTree {
 
 /// A node of an [`OrderedTree`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct TreeNode {
     /// The node's address. Its length is the node's depth.
     pub sequence: Sequence,

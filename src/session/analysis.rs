@@ -8,7 +8,8 @@ use crate::decomposition::Solution;
 use crate::format::GameFile;
 use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
 use crate::solve::{
-    Solver, energy_parity_watched, solve_watched, values_watched, weighted_parity_watched,
+    Solver, energy_parity_watched, reduction_bytes, solve_watched, values_watched,
+    weighted_parity_watched,
 };
 
 /// A game, and all that the solvers say of it. Each answer is computed once it is asked for.
@@ -18,6 +19,8 @@ pub struct Analysis {
     values: Arc<Lazy<Vec<Value>>>,
     credits: Arc<Lazy<Vec<Option<i128>>>>,
     weighted: Arc<Lazy<Vec<Player>>>,
+    /// Whether the two other objectives would take too much memory to be solved unasked.
+    costly: OnceLock<bool>,
     /// The file's `expect` lines, once they are tested.
     pub(super) tested: OnceLock<Vec<Tested>>,
 }
@@ -44,6 +47,7 @@ impl Analysis {
             values: answer(&file.game, workers, values_watched),
             credits: answer(&file.game, workers, energy_parity_watched),
             weighted: answer(&file.game, workers, weighted_parity_watched),
+            costly: OnceLock::new(),
             tested: OnceLock::new(),
             file,
         }
@@ -64,6 +68,7 @@ impl Analysis {
             values: Arc::clone(&self.values),
             credits: Arc::clone(&self.credits),
             weighted: Arc::clone(&self.weighted),
+            costly: OnceLock::new(),
             tested: OnceLock::new(),
         }
     }
@@ -100,10 +105,15 @@ impl Analysis {
         Some(match objective {
             Objective::MeanPayoffParity => self.solution.get()?.winner(v),
             Objective::EnergyParity => {
-                self.credits.get()?[v.index()].map_or(Player::Dis, |_| Player::Con)
+                self.unasked(&self.credits)?[v.index()].map_or(Player::Dis, |_| Player::Con)
             }
-            Objective::WeightedParity => self.weighted.get()?[v.index()],
+            Objective::WeightedParity => self.unasked(&self.weighted)?[v.index()],
         })
+    }
+
+    fn unasked<'a, T: Send + Sync + 'static>(&self, answer: &'a Lazy<T>) -> Option<&'a T> {
+        let bytes = || reduction_bytes(self.game(), Objective::WeightedParity);
+        if *self.costly.get_or_init(|| bytes() > 1 << 30) { answer.peek() } else { answer.get() }
     }
 
     /// The winners of a vertex that are known, in the order of [`Objective::ALL`].

@@ -27,6 +27,7 @@ pub use weighted_parity::{weighted_parity, weighted_parity_watched};
 
 use crate::decomposition::{Draft, Solution};
 use crate::game::{Game, Interrupted, Objective, Player, Watch};
+use levels::Levels;
 use tariff::Tariff;
 
 /// A way to solve a game. Each gives the same winners.
@@ -72,6 +73,18 @@ pub fn solve(game: &Game, solver: Solver) -> Solution {
 /// [`solve`], under a watch.
 pub fn solve_watched(game: &Game, solver: Solver, watch: &Watch) -> Result<Solution, Interrupted> {
     Ok(solver.decompose(game, &Tariff::of(game), watch)?.into_solution())
+}
+
+/// Roughly how many bytes the big integers of an objective's reduction take. Each priority adds
+/// about a bit to each number, and there are a few numbers for each vertex and each edge.
+pub fn reduction_bytes(game: &Game, objective: Objective) -> u64 {
+    let copies = match objective {
+        Objective::EnergyParity if !game.only_parity_matters() => 1,
+        Objective::WeightedParity => 4,
+        _ => return 0,
+    };
+    let bits = u64::from(Levels::of(game, game.vertices()).top().0);
+    copies * bits * (game.vertex_count() + game.edge_count()) as u64 / 3
 }
 
 /// The winner of each vertex, for any objective.

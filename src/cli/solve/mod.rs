@@ -14,7 +14,9 @@ use mpplift::internal::format::{
 };
 use mpplift::internal::game::{Edge, Game, Interrupted, Objective, Player, Vertex, Watch};
 use mpplift::internal::play::{Positional, positional_strategy};
-use mpplift::internal::solve::{Solver, energy_parity_watched, solve_watched, winners_watched};
+use mpplift::internal::solve::{
+    Solver, energy_parity_watched, reduction_bytes, solve_watched, winners_watched,
+};
 
 use super::input::{GameArgs, objective_parser};
 use super::solver_args::SolverArgs;
@@ -27,6 +29,8 @@ Examples:
   mpplift solve games/battery.mppg --objective energy-parity
   mpplift solve game.pg.bz2 --format paritysol
   mpplift solve my.mppg --format dot | dot -Tsvg > my.svg";
+
+const MOST_GIGABYTES: u64 = 16;
 
 /// Print who wins where, with the strategies and decompositions that prove it
 #[derive(Debug, clap::Args)]
@@ -62,7 +66,7 @@ enum Format {
 
 /// What is known of a game under an objective.
 enum Answer {
-    Proved(Solution),
+    Proved(Box<Solution>),
     Credits(Vec<Option<i128>>),
     Winners(Vec<Player>),
 }
@@ -75,7 +79,7 @@ impl Answer {
         watch: &Watch,
     ) -> Result<Self, Interrupted> {
         Ok(match objective {
-            Objective::MeanPayoffParity => Self::Proved(solve_watched(game, solver, watch)?),
+            Objective::MeanPayoffParity => Self::Proved(solve_watched(game, solver, watch)?.into()),
             Objective::EnergyParity => Self::Credits(energy_parity_watched(game, solver, watch)?),
             _ => Self::Winners(winners_watched(game, objective, solver, watch)?),
         })
@@ -108,6 +112,13 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         args.format != Format::Paritysol || objective == Objective::MeanPayoffParity,
         "a paritysol file cannot say that it is for {objective}, so it would be checked for another \
          objective; use --format json or text"
+    );
+    let gigabytes = reduction_bytes(game, objective) >> 30;
+    ensure!(
+        gigabytes < MOST_GIGABYTES,
+        "{} has so many priorities that {objective} would take about {gigabytes} GiB of big \
+         integers, and the limit is {MOST_GIGABYTES}; use fewer distinct priorities",
+        file.origin
     );
     let (answer, fault) = progress::with_bar("solving", |watch| {
         let answer = Answer::find(game, objective, args.solver.solver(), watch)?;
