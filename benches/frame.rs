@@ -54,7 +54,7 @@ fn main() {
 /// A screen some way into the run. The small budget makes the run short enough to be counted, so
 /// that no background work is timed.
 fn opened(vertices: usize) -> Screen {
-    let palette = Palette { priorities: 6, max_cost: 2 };
+    let palette = Palette { priorities: 6, max_cost: 0 };
     let mut session = Session::of_game(
         generate::random(vertices, 3, palette, 1).expect("it is within the limits"),
     );
