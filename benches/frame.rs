@@ -20,7 +20,7 @@ const GOAL: f64 = 3.0;
 /// Each scene with the keys that lead to it from the one before, and the keys to draw frames after.
 const SCENES: [(&str, &str, [char; 2]); 5] = [
     ("Lift", "", ['j', 'k']),
-    ("Lift, with an edge and the unused nodes", "ul", ['j', 'k']),
+    ("Lift, with the unused nodes", "u", ['j', 'k']),
     ("Lift, sorted by measurement", ":sort measure\n", ['j', 'k']),
     ("Decomposition", "D", ['j', 'k']),
     ("Play", "P50s", ['s', 'S']),
@@ -44,9 +44,10 @@ fn main() {
             }
             let [small, large] = times.map(median);
             let ratio = large.div_duration_f64(small);
+            let [small, large] = [small, large].map(|time| time.as_micros());
             let (window, verdict) =
                 (format!("{width}x{height}"), if ratio <= GOAL { "" } else { "  over the goal" });
-            println!("{name:<42} {window:>7} {small:>10.0?} {large:>10.0?} {ratio:>6.2}{verdict}");
+            println!("{name:<42} {window:>7} {small:>7} µs {large:>7} µs {ratio:>6.2}{verdict}");
         }
     }
 }
