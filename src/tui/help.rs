@@ -21,7 +21,7 @@ const MARKS: &[(&str, &str)] = &[
     ("╌╌▷", "An edge that is not progressive."),
     ("━━▶", "The edge that decided the last Lift."),
     ("◀ v, u, u|1", "In the tree: the ends of the selected edge, and the truncation of μ(u)."),
-    ("░", "In a plot: the part of the run that is still to come."),
+    ("░", "In a plot: the part of the run that is still to come. There ↑ is φ = ∞."),
     ("✓ ✗", "The vertex's expect lines hold, or one fails."),
     ("≠", "The three objectives do not all have the same winner."),
     ("× ┳ a", "On the timeline: a breakpoint hit, a fork, the mark a."),

@@ -324,7 +324,7 @@ impl App {
 /// The reader's notes went to standard error, which the screen now covers.
 fn how_it_was_read(session: &Session) -> Option<Message> {
     let notes = &session.file().notes;
-    (!notes.is_empty()).then(|| Message::plain(format!("Note: {}. `?` help", notes.join("; "))))
+    (!notes.is_empty()).then(|| Message::plain(format!("Note: {}.", notes.join("; "))))
 }
 
 /// A name in this folder that no file has yet.

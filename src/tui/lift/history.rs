@@ -102,7 +102,7 @@ fn describe(spell: &Spell, steps_width: usize) -> String {
         None => "⊤".into(),
         Some(mu) if *lifts == 1 => format!("{mu} φ {}", to.phi()),
         Some(mu) if *nodes == 1 => format!("{mu} φ {} → {}, {lifts} Lifts", from.phi(), to.phi()),
-        Some(mu) => format!("{mu} and {} more nodes, {lifts} Lifts", nodes - 1),
+        Some(mu) => format!("{nodes} nodes from {mu}, {lifts} Lifts"),
     };
     format!("{steps:<steps_width$}  {climb}")
 }

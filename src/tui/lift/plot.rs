@@ -73,7 +73,7 @@ impl Plot {
                             ' '
                         }
                     }
-                    (false, Energy::Infinite) if shows_energy && row + 1 == height => '∞',
+                    (false, Energy::Infinite) if shows_energy && row + 1 == height => '↑',
                     (false, _) => bar,
                 };
                 buffer[(x, axis - 1 - row)].set_char(symbol).set_style(style);
