@@ -57,7 +57,8 @@ fn measure(vertices: usize, order: Order) {
         let time = run(&mut session, "continue");
         let (_, so_far) = timed(|| climb(&game, cap, order, session.step()));
         let ratio = time.div_duration_f64(so_far);
-        report(&format!("continue, with `break {breakpoint}`"), ratio, "× the bare loop", 2.0);
+        let name = format!("`break {breakpoint}`, to step {}", session.step());
+        report(&name, ratio, "× the bare loop", 2.0);
         if index == 0 {
             seek(&mut session, steps, bare);
             report_memory("peak memory");
@@ -114,7 +115,7 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
 
 fn report(name: &str, figure: f64, unit: &str, goal: f64) {
     let verdict = if figure <= goal { "" } else { "  over the goal" };
-    println!("  {name:<46} {figure:>7.2} {unit}{verdict}");
+    println!("  {name:<52} {figure:>7.2} {unit}{verdict}");
 }
 
 fn report_memory(name: &str) {

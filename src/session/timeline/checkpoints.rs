@@ -14,7 +14,10 @@ struct Room {
 }
 
 const GRID: Room = Room { count: if cfg!(test) { 8 } else { 4096 }, bytes: 144 << 20 };
-const TRAIL: Room = Room { count: 64, bytes: 16 << 20 };
+const TRAIL: Room = Room { count: 32, bytes: 16 << 20 };
+
+/// In the least spacings.
+const FIRST_STRIDE: u64 = 4;
 
 impl Room {
     fn holds(self, count: usize, like: &Lifting) -> bool {
@@ -37,7 +40,8 @@ pub(super) struct Checkpoints {
 
 impl Checkpoints {
     pub(super) fn new(start: Lifting) -> Self {
-        let (stride, start) = (Self::spacing(&start), Arc::new(start));
+        // The grid is laid while the user waits for a first run, so it starts wider than the trail.
+        let (stride, start) = (FIRST_STRIDE * Self::spacing(&start), Arc::new(start));
         Self { grid: vec![Arc::clone(&start)], stride, trail: VecDeque::new(), start }
     }
 
@@ -96,14 +100,15 @@ mod tests {
         let game = generate::huge_costs(3, 1 << 40).unwrap();
         let mut lifting = Lifting::new(&game, Budget::paper(&game), Order::RoundRobin);
         let mut checkpoints = Checkpoints::new(lifting.clone());
+        let stride = FIRST_STRIDE * CHUNK;
         for _ in 0..GRID.count + 2 {
-            lifting.run(CHUNK, |_| false);
+            lifting.run(stride, |_| false);
             checkpoints.offer(&lifting);
         }
-        assert_eq!(lifting.steps(), (GRID.count as u64 + 2) * CHUNK);
+        assert_eq!(lifting.steps(), (GRID.count as u64 + 2) * stride);
         assert_eq!(checkpoints.grid.len(), GRID.count / 2 + 2);
         for step in 0..lifting.steps() {
-            assert_eq!(checkpoints.latest(step).steps(), step - step % (2 * CHUNK));
+            assert_eq!(checkpoints.latest(step).steps(), step - step % (2 * stride));
         }
     }
 }
