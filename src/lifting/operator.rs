@@ -1,5 +1,7 @@
 //! `lift(μ, φ, v, u)` and `Lift_v`, for any form of sequences and any width of energies.
 
+use std::hint::select_unpredictable;
+
 use crate::game::{Digraph, Player, Priority, Weight};
 use crate::measure::{Condition, Energy, Measurement, TreeAddress, odd_levels};
 
@@ -24,6 +26,7 @@ pub(crate) struct Board<W> {
     pub(crate) graph: Digraph,
     pub(super) reversed: Digraph,
     pub(crate) sites: Vec<Site>,
+    has_self_loop: Vec<bool>,
     pub(crate) costs: Vec<W>,
     bits: u32,
     pub(crate) cap: W,
@@ -38,22 +41,33 @@ pub(super) struct Label<A, W> {
 
 impl<W: Weight> Board<W> {
     pub(crate) fn new(graph: Digraph, sites: Vec<Site>, costs: Vec<W>, bits: u32, cap: W) -> Self {
-        Self { reversed: graph.reversed(), graph, sites, costs, bits, cap }
+        let has_self_loop = graph.nodes().map(|v| graph.successors(v).contains(&v)).collect();
+        Self { reversed: graph.reversed(), graph, sites, has_self_loop, costs, bits, cap }
     }
 
     /// `Lift_v`: the least of the edges' lifts if Dis owns `v`, and the greatest if Con does.
-    #[inline]
+    ///
+    /// What an edge demands rises with what it asks for. So the best edge is found first, by
+    /// comparisons that need no branch, and only its lift is worked out.
+    #[inline(always)]
     pub(super) fn lift_vertex<A: TreeAddress>(
         &self,
         labels: &[Label<A, W>],
         v: u32,
     ) -> Label<A, W> {
-        let edges = self.graph.row(v);
-        let first = self.lift(labels, v, edges.start);
-        let rest = (edges.start + 1..edges.end).map(|edge| self.lift(labels, v, edge));
-        match self.sites[v as usize].owner {
-            Player::Dis => rest.fold(first, Ord::min),
-            Player::Con => rest.fold(first, Ord::max),
+        let (site, held, edges) = (self.sites[v as usize], &labels[v as usize], self.graph.row(v));
+        if self.has_self_loop[v as usize] {
+            return self.demand(labels, v, self.deciding_edge(labels, v) as usize).0.max(held.clone());
+        }
+        let moves = self.graph.targets[edges.clone()].iter().zip(&self.costs[edges]);
+        let asks = moves.map(|(&u, cost)| self.ask(&labels[u as usize], cost));
+        let best = asks.reduce(|best, ask| {
+            let is_less = (ask.mu < best.mu) | ((ask.mu == best.mu) & (ask.phi < best.phi));
+            select_unpredictable(is_less == (site.owner == Player::Dis), ask, best)
+        });
+        match best.filter(|best| best.mu >= held.mu) {
+            Some(best) => self.meet(site, held, best).0.max(held.clone()),
+            None => held.clone(), // Condition 1 holds, even before truncating.
         }
     }
 
@@ -67,24 +81,9 @@ impl<W: Weight> Board<W> {
         deciding.expect("a game has no dead end")
     }
 
-    /// `lift(μ, φ, v, u)`: the least measurement, from that of `v` up, that makes the edge
-    /// progressive.
-    #[inline(always)]
-    pub(super) fn lift<A: TreeAddress>(
-        &self,
-        labels: &[Label<A, W>],
-        v: u32,
-        edge: usize,
-    ) -> Label<A, W> {
-        let held = &labels[v as usize];
-        if labels[self.graph.targets[edge] as usize].mu < held.mu {
-            return held.clone(); // Condition 1 holds, even before truncating.
-        }
-        self.demand(labels, v, edge).0.max(held.clone())
-    }
-
-    /// The least measurement of `v` that makes an edge progressive, and by which condition.
-    #[inline(always)]
+    /// The least measurement of `v` that makes an edge progressive, and by which condition. The
+    /// paper's `lift(μ, φ, v, u)` is the greater of this and the measurement that `v` has.
+    #[inline]
     pub(super) fn demand<A: TreeAddress>(
         &self,
         labels: &[Label<A, W>],
@@ -92,20 +91,36 @@ impl<W: Weight> Board<W> {
         edge: usize,
     ) -> (Label<A, W>, Condition) {
         let (site, u, cost) = (self.sites[v as usize], self.graph.targets[edge], &self.costs[edge]);
-        let target = &labels[u as usize];
-        if target.mu == A::TOP {
-            return self.start_of(A::TOP);
-        }
-        if u == v {
-            return self.self_loop_demand(site, target, cost);
-        }
-        let phi = target.phi.minus(cost).max(W::zero());
-        let may_share_node =
-            target.mu == labels[v as usize].mu || target.mu.depth() <= site.longest;
-        if may_share_node && target.phi <= self.cap && phi <= self.cap {
-            (Label { mu: target.mu, phi }, Condition::Three)
+        let (held, target) = (&labels[v as usize], &labels[u as usize]);
+        if u == v && held.mu != A::TOP {
+            self.self_loop_demand(site, held, cost)
         } else {
-            self.past_the_cap(site, target.mu.ancestor(site.longest))
+            self.meet(site, held, self.ask(target, cost))
+        }
+    }
+
+    /// What condition 3 asks for: the target's node, and its energy less the cost.
+    #[inline(always)]
+    fn ask<A: TreeAddress>(&self, target: &Label<A, W>, cost: &W) -> Label<A, W> {
+        let is_infinite = target.phi > self.cap;
+        let phi = select_unpredictable(is_infinite, target.phi.clone(), target.phi.minus(cost));
+        Label { mu: target.mu, phi }
+    }
+
+    /// What is asked for, if the vertex may have it, and otherwise the least that does as well.
+    #[inline(always)]
+    fn meet<A: TreeAddress>(
+        &self,
+        site: Site,
+        held: &Label<A, W>,
+        Label { mu, phi }: Label<A, W>,
+    ) -> (Label<A, W>, Condition) {
+        if mu == A::TOP {
+            self.start_of(A::TOP)
+        } else if phi <= self.cap && (mu == held.mu || mu.depth() <= site.longest) {
+            (Label { mu, phi: phi.max(W::zero()) }, Condition::Three)
+        } else {
+            self.past_the_cap(site, mu.ancestor(site.longest))
         }
     }
 
