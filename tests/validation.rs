@@ -1,4 +1,4 @@
-//! `verify` and `simulate`, as a script sees them.
+//! `verify`, `simulate` and slips on the command line, as a script sees them.
 #![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
@@ -81,7 +81,7 @@ fn a_missing_edge_is_a_wrong_claim_and_a_missing_vertex_is_another_game() {
 
 #[test]
 fn a_losing_strategy_gets_a_lasso_a_reason_and_word_that_memory_is_needed() {
-    for (target, reason) in [("left", "on mean"), ("right", "on parity")] {
+    for (target, reason) in [("left", "on the mean"), ("right", "on parity")] {
         for line in
             ["simulate game --strategy given", "simulate game --strategy given --exhaustive"]
         {
@@ -134,4 +134,74 @@ fn another_objective_is_refused_and_never_checked_in_silence() {
             run(&format!("solve game --format json --objective {objective}"), MEMORY, "").1;
         says(verify(MEMORY, &solution), 2, &[objective]);
     }
+}
+
+#[test]
+fn a_random_play_that_ends_in_debt_is_undecided_and_a_player_with_no_start_is_untried() {
+    let game = MEMORY.replace("+1", "+1000");
+    let report: Value = run("simulate game --format json", &game, "").1.parse().unwrap();
+    let (con, dis) = (&report["strategies"][0], &report["strategies"][1]);
+    assert_eq!((&con["verdict"], &dis["verdict"]), (&json!("wins"), &json!("untried")));
+    let random = &con["opponents"][0];
+    assert_eq!((&random["lost"], &random["undecided"]), (&json!(0), &json!(300)));
+}
+
+#[test]
+fn the_text_that_solve_prints_gets_one_error_which_names_the_format_to_use() {
+    let text = run("solve game", MEMORY, "").1;
+    let refusal = verify(MEMORY, &text);
+    assert_eq!(refusal.1.matches("error").count(), 1, "{}", refusal.1);
+    says(refusal, 2, &["--format json"]);
+    says(run("simulate game --strategy given", MEMORY, &text), 2, &["--format paritysol"]);
+}
+
+#[test]
+fn the_answer_never_replaces_the_game() {
+    let folder = tempfile::tempdir().unwrap();
+    let game = folder.path().join("game");
+    std::fs::write(&game, MEMORY).unwrap();
+    std::fs::hard_link(&game, folder.path().join("link")).unwrap();
+    for line in ["solve game -o ./game", "solve link -o game", "solve - -o game"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_mpplift"));
+        command
+            .current_dir(&folder)
+            .args(line.split(' '))
+            .stdin(std::fs::File::open(&game).unwrap());
+        assert_eq!(command.output().unwrap().status.code(), Some(2), "{line}");
+        assert_eq!(std::fs::read_to_string(&game).unwrap(), MEMORY);
+    }
+    says(run("solve game -o given", MEMORY, ""), 0, &[]);
+}
+
+#[test]
+fn every_command_takes_a_built_in_game() {
+    for command in ["solve", "check", "simulate", "values", "measure", "trace", "convert --to dot"]
+    {
+        says(run(&format!("{command} memory"), "", ""), 0, &[]);
+    }
+    let beaten = run("simulate memory --strategy given", "", "middle -> left");
+    says(beaten, 1, &["in the debugger:\n  mpplift debug memory -x"]);
+}
+
+#[test]
+fn a_slip_on_the_command_line_gets_its_cure() {
+    for (line, cure) in [
+        ("slove game", "did you mean `solve`?"),
+        ("slove --format json game", "did you mean `solve`?"),
+        ("slove", "did you mean `solve`?"),
+        ("explain game", "`mpplift debug GAME --batch -x explain`"),
+        ("--threshold 1 solve game", "flags after `solve`"),
+        ("game solve", "flags after `solve`"),
+        ("game given", "`given` is one word too many"),
+        ("memroy", "did you mean `memory`?"),
+        ("solve memroy", "did you mean `memory`?"),
+        ("simulate game given", "`--strategy given`"),
+        ("simulate game --plays 0", "from 1 up"),
+        ("solve game -o .", "it is a folder"),
+        ("solve game -o absent/answer", "its folder does not exist"),
+    ] {
+        says(run(line, MEMORY, ""), 2, &[cure]);
+    }
+    let note = run("solve game --objective energy-parity --threshold 1/2", MEMORY, "");
+    says(note, 0, &["counts as 2·c - 1"]);
 }

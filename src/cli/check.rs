@@ -23,7 +23,7 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The games, or - for standard input
+    /// The games: files, built-in games, or - for standard input
     #[arg(required = true, value_name = "GAME", value_hint = ValueHint::FilePath)]
     games: Vec<PathBuf>,
     #[command(flatten)]

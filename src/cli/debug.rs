@@ -1,16 +1,17 @@
 //! `mpplift debug`: the debugger, on a screen or in a batch.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
 use clap::{ArgMatches, ValueHint};
 use mpplift::internal::format::GameFile;
 use mpplift::internal::game::escape;
 use mpplift::internal::session::{
-    Event, Example, Message, ScreenCommand, Script, Session, Setup, Source, Tone, help_text,
+    Event, Message, ScreenCommand, Script, Session, Setup, Source, Tone, help_text,
 };
 
-use super::input::ReadArgs;
+use super::input::{ReadArgs, source_of};
 use super::lifting_args::{BudgetArgs, OrderArgs};
 use super::{Outcome, output};
 use crate::tui;
@@ -23,13 +24,16 @@ Examples:
   mpplift debug my.mppg --batch -x 'goto 40' -x 'why idle'
   mpplift debug my.mppg --batch -x help      List the commands";
 
+/// How long a command of a batch may work before it says what it is at.
+const PATIENCE: Duration = Duration::from_secs(2);
+
 /// Step through the lifting of a game, or run debugger commands on it
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// A game's file, the name of a built-in game, or - for standard input [default: pick one]
     #[arg(value_hint = ValueHint::FilePath)]
-    game: Option<PathBuf>,
+    pub game: Option<PathBuf>,
     #[command(flatten)]
     commands: Commands,
     /// Print what the commands say and exit, with no need for a terminal
@@ -139,20 +143,11 @@ impl Args {
     }
 }
 
-/// A file comes before a built-in game of the same name.
-fn source_of(game: &Path) -> Source {
-    let example = game.to_str().filter(|_| game.extension().is_none()).and_then(Example::find);
-    match example {
-        _ if game.is_file() && game != Path::new("-") => Source::File(game.into()),
-        Some(example) => Source::Example(example),
-        None => Source::Stdin,
-    }
-}
-
 fn batch(mut session: Session) -> anyhow::Result<Outcome> {
     let mut outcome = Outcome::Done;
     loop {
-        let has_more = session.wait();
+        let has_more =
+            session.wait_or_tell(PATIENCE, |delay| output::note(format!("note: {delay}")));
         for event in session.poll() {
             let text = match event {
                 Event::Said(message) if message.tone == Tone::Error => bail!(message.text()),

@@ -3,10 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
+use anyhow::bail;
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mpplift::internal::format::{DeadEnds, Format, GameFile, ReadOptions};
-use mpplift::internal::game::{Fraction, Objective};
+use mpplift::internal::format::{DeadEnds, Format, GameFile, ReadOptions, nearest};
+use mpplift::internal::game::{Fraction, Objective, escape};
+use mpplift::internal::session::{EXAMPLES, Example, Source};
+use same_file::Handle;
 
 use super::output;
 
@@ -15,7 +18,7 @@ const HEADING: &str = "Reading the game";
 // A game, and how to read it. A doc comment here would replace the text of each command.
 #[derive(Clone, Debug, clap::Args)]
 pub struct GameArgs {
-    /// The game (.mppg, PGSolver, DOT or JSON, perhaps packed), or - for standard input
+    /// The game (.mppg, PGSolver, DOT or JSON, perhaps packed), a built-in game, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub game: PathBuf,
     #[command(flatten)]
@@ -25,6 +28,18 @@ pub struct GameArgs {
 impl GameArgs {
     pub fn load(&self) -> anyhow::Result<GameFile> {
         self.read.load(&self.game)
+    }
+
+    /// Whether the game is read from this file, under any of its names.
+    pub fn is_in(&self, file: &Path) -> bool {
+        // Opening a named pipe would wait for its other end.
+        let open = |path: &Path| {
+            let is_plain = path.is_file() && path != Path::new("-");
+            is_plain.then(|| Handle::from_path(path).ok()).flatten()
+        };
+        let game =
+            if self.game == Path::new("-") { Handle::stdin().ok() } else { open(&self.game) };
+        game.is_some() && game == open(file)
     }
 }
 
@@ -59,12 +74,54 @@ impl ReadArgs {
         if path == Path::new("-") && io::stdin().is_terminal() {
             output::note("note: type the game, and end it with Ctrl-D");
         }
-        let file = GameFile::open(path, &self.options())?;
+        let file = match source_of(path) {
+            example @ Source::Example(_) => example.read(&self.options())?,
+            _ => {
+                refuse_misspelt_built_in(path)?;
+                GameFile::open(path, &self.options())?
+            }
+        };
         for note in &file.notes {
             output::note(format_args!("note: {}: {note}", file.origin));
         }
         Ok(file)
     }
+}
+
+/// The built-in game that an argument names. A file comes before one of the same name.
+pub fn built_in(game: &Path) -> Option<&'static Example> {
+    let is_free = game.extension().is_none() && (game.is_dir() || !game.exists());
+    game.to_str().filter(|_| is_free).and_then(Example::find)
+}
+
+/// Where a game comes from. It says so if a built-in game could be mistaken for the user's.
+pub fn source_of(game: &Path) -> Source {
+    match built_in(game) {
+        Some(example) => {
+            let namesake = example.file_name();
+            if Path::new(&namesake).exists() {
+                output::note(format_args!("note: this is the built-in game, and not ./{namesake}"));
+            }
+            Source::Example(example)
+        }
+        None if game.is_file() && game != Path::new("-") => Source::File(game.into()),
+        None => Source::Stdin,
+    }
+}
+
+/// Whether an argument is a plain word that names no file, with or without `.mppg`.
+pub fn is_unknown_word(game: &Path) -> bool {
+    let word = game.to_string_lossy();
+    let is_plain = !word.starts_with('-') && word.chars().all(|c| c.is_alphabetic() || c == '-');
+    is_plain && !game.exists() && !game.with_extension("mppg").exists()
+}
+
+fn refuse_misspelt_built_in(game: &Path) -> anyhow::Result<()> {
+    let (word, names) = (game.to_string_lossy(), EXAMPLES.iter().map(|example| example.name));
+    if let Some(meant) = nearest(&word, names).filter(|_| is_unknown_word(game)) {
+        bail!("there is no file or built-in game `{}`; did you mean `{meant}`?", escape(&word));
+    }
+    Ok(())
 }
 
 /// Parses one of a library type's keywords, which also go into the help and the completions.

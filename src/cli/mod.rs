@@ -12,6 +12,7 @@ mod measure;
 mod output;
 mod progress;
 mod simulate;
+mod slips;
 mod solve;
 mod solver_args;
 mod table;
@@ -19,9 +20,10 @@ mod trace;
 mod values;
 mod verify;
 
-use std::io;
 use std::process::ExitCode;
+use std::{env, io};
 
+use anyhow::bail;
 use clap::{Parser, Subcommand};
 
 const ABOUT: &str = "A step debugger for the lifting algorithm on mean-payoff parity games";
@@ -73,8 +75,33 @@ pub enum Outcome {
 }
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let outcome = match cli.command.unwrap_or(Command::Debug(cli.debug)) {
+    match parse().and_then(run) {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::Failed) => ExitCode::from(1),
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::complain(&error);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn parse() -> anyhow::Result<Command> {
+    let cli = Cli::try_parse().or_else(|error| {
+        let words: Vec<_> = env::args_os().skip(1).map(|it| it.to_string_lossy().into()).collect();
+        match slips::explain(&error, &words) {
+            Some(slip) => bail!(slip),
+            None => error.exit(),
+        }
+    })?;
+    if let Some(slip) = cli.debug.game.as_deref().and_then(slips::taken_for_game) {
+        bail!(slip);
+    }
+    Ok(cli.command.unwrap_or(Command::Debug(cli.debug)))
+}
+
+fn run(command: Command) -> anyhow::Result<Outcome> {
+    match command {
         Command::Debug(args) => debug::run(args),
         Command::Trace(args) => trace::run(args),
         Command::Measure(args) => measure::run(args),
@@ -87,15 +114,6 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => generate::run(args),
         Command::Completions(args) => completions::run(args),
         Command::Man(_) => completions::man(),
-    };
-    match outcome {
-        Ok(Outcome::Done) => ExitCode::SUCCESS,
-        Ok(Outcome::Failed) => ExitCode::from(1),
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
-        Err(error) => {
-            output::complain(&error);
-            ExitCode::from(2)
-        }
     }
 }
 

@@ -75,6 +75,9 @@ pub fn deliver(
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
+    if path.is_dir() {
+        return Err(io::Error::other("it is a folder; name a file inside it"));
+    }
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a pipe is written to, and never replaced.
         return buffered(fs::File::create(path)?, write);
@@ -82,7 +85,11 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     // A link keeps pointing at the file that it names.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let create = |path: &Path| fs::File::create_new(path);
-    let mut new = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
+    let folder = path.parent().unwrap_or(&path);
+    if !folder.is_dir() {
+        return Err(io::Error::other("its folder does not exist; make that first"));
+    }
+    let mut new = tempfile::Builder::new().make_in(folder, create)?;
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }

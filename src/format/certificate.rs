@@ -64,6 +64,7 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
         Opening::Nothing => {
             return Err(refuse(Problem::general("the solution is empty").help(KINDS)));
         }
+        Opening::Report => return Err(refuse(report("json"))),
         Opening::Arrow(line) | Opening::Game(line) => {
             return Err(refuse(
                 Problem::at(
@@ -86,6 +87,7 @@ pub fn read_strategy(source: &Source, game: &Game) -> Result<Regions, Diagnostic
     let regions = match Opening::of(text) {
         Opening::Paritysol => read_paritysol(text, &mut claims),
         Opening::Arrow(_) | Opening::Other | Opening::Nothing => strategy::read(text, &mut claims),
+        Opening::Report => return Err(Diagnostic::of(source, report("paritysol"))),
         Opening::Json | Opening::Game(_) => {
             let problem = Problem::general("this is no strategy file and no paritysol file").help(
                 "write lines such as `middle -> left`, or use `mpplift solve --format paritysol`",
@@ -96,11 +98,18 @@ pub fn read_strategy(source: &Source, game: &Game) -> Result<Regions, Diagnostic
     claims.finish_alike(source).map(|()| regions)
 }
 
+fn report(format: &str) -> Problem {
+    Problem::general("this is the text that `solve` prints, which is only for people to read")
+        .help(format!("write the file with `mpplift solve GAME --format {format}`"))
+}
+
 /// What the first words of a text show it to be.
 enum Opening<'a> {
     Nothing,
     Json,
     Paritysol,
+    /// The text output of `solve`.
+    Report,
     Arrow(Cursor<'a>),
     Game(Cursor<'a>),
     Other,
@@ -120,6 +129,8 @@ impl<'a> Opening<'a> {
             Self::Json
         } else if mppg::has_arrow(line) {
             Self::Arrow(line)
+        } else if line.rest().starts_with("Con wins ") {
+            Self::Report
         } else if is("paritysol")
             || (number_follows && first.as_ref().is_some_and(|id| id.is_integer()))
         {

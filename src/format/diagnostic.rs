@@ -133,7 +133,7 @@ impl Diagnostic {
         let closing = guess.into_iter().chain(tally.map(|tally| Level::ERROR.primary_title(tally)));
         let reports: Vec<_> =
             errors.chain(closing.map(|title| Group::with_title(title).into())).collect();
-        Self::render(&reports, format!("{place}: {}", escape(&first.cause)), line)
+        Self::render(&reports, "\n\n", format!("{place}: {}", escape(&first.cause)), line)
     }
 
     /// The diagnostic of a single problem.
@@ -144,15 +144,18 @@ impl Diagnostic {
     /// The diagnostic of an input that gave no text.
     pub(super) fn of_input(origin: &str, problem: Problem) -> Self {
         let summary = format!("cannot read {origin}: {}", escape(&problem.0.cause));
-        let title = Level::ERROR.primary_title(summary.clone());
-        Self::render(&[title.element(Level::HELP.message(problem.0.cure)).into()], summary, None)
+        let titles = [
+            Level::ERROR.primary_title(summary.clone()),
+            Level::HELP.primary_title(problem.0.cure),
+        ];
+        Self::render(&titles.map(|title| Group::with_title(title).into()), "\n", summary, None)
     }
 
-    fn render(reports: &[Report], summary: String, line: Option<usize>) -> Self {
+    fn render(reports: &[Report], gap: &str, summary: String, line: Option<usize>) -> Self {
         let with = |renderer: Renderer| {
             let renderer = renderer.term_width(CONTEXT * 40);
             let each = reports.iter().map(|report| report.render(&renderer));
-            each.collect::<Vec<_>>().join("\n\n")
+            each.collect::<Vec<_>>().join(gap)
         };
         Self { plain: with(Renderer::plain()), coloured: with(Renderer::styled()), summary, line }
     }

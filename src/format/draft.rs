@@ -112,7 +112,10 @@ impl Draft {
             Diagnostic::of(source, problem.help(cure))
         };
         if options.min_parity && kind.has_priorities() {
-            turn_over(&mut self.parts.priorities);
+            let top = turn_over(&mut self.parts.priorities);
+            self.notes.push(format!(
+                "the lowest priority decides, so each priority p is read, and shown, as {top} - p"
+            ));
         }
         self.close_dead_ends(options.dead_ends, threshold).map_err(|cause| {
             Diagnostic::of(source, Problem::general(cause).help("give a higher threshold"))
@@ -215,12 +218,13 @@ impl Draft {
     }
 }
 
-/// Reverses the order of the priorities, and keeps the parity of each.
-fn turn_over(priorities: &mut [Priority]) {
+/// Reverses the order of the priorities, and keeps the parity of each. Gives what 0 has become.
+fn turn_over(priorities: &mut [Priority]) -> u32 {
     let top = priorities.iter().max().map_or(0, |top| top.0.next_multiple_of(2));
     for priority in priorities {
         priority.0 = top - priority.0;
     }
+    top
 }
 
 fn reading(kind: GameKind) -> Option<&'static str> {

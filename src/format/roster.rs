@@ -18,12 +18,21 @@ pub(super) struct Roster<'a> {
     places: Vec<u32>,
     /// For each vertex, its name.
     names: Texts,
+    /// Given the text and the place of an unknown name, the cure if it was not meant as a name.
+    pub(super) slip: fn(&str, Span) -> Option<&'static str>,
 }
 
 impl<'a> Roster<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let symbols = Symbols::for_text(text);
-        Self { text, symbols, vertices: Vec::new(), places: Vec::new(), names: Texts::default() }
+        Self {
+            text,
+            symbols,
+            vertices: Vec::new(),
+            places: Vec::new(),
+            names: Texts::default(),
+            slip: |_, _| None,
+        }
     }
 
     /// The number that stands for a name until [`resolve`](Self::resolve).
@@ -59,7 +68,11 @@ impl<'a> Roster<'a> {
             problems.push_with(|| {
                 let name = self.symbols.names.get(symbol).unwrap_or_default();
                 let names = (0..self.names.len()).filter_map(|index| self.names.get(index));
-                unknown_vertex(name, self.span(symbol), names, cure)
+                let problem = unknown_vertex(name, self.span(symbol), names, cure);
+                match (self.slip)(self.text, self.span(symbol)) {
+                    Some(cure) => problem.help(cure),
+                    None => problem,
+                }
             });
         }
         let vertex = |symbol: u32| self.vertices[symbol as usize].unwrap_or(Vertex(0));

@@ -46,13 +46,14 @@ pub struct Sampling {
 pub struct Tally {
     /// The plays that it won, or against [`Opponent::Random`] was winning.
     pub won: u64,
-    /// The plays that it lost, or was losing.
+    /// The plays that it lost. A finite play is never one.
     pub lost: u64,
-    /// The plays whose position did not repeat in time, or that could not be computed.
+    /// The plays whose position did not repeat in time, that could not be computed, or that it was
+    /// behind in when they were cut off.
     pub undecided: u64,
     /// The mean that suited the opponent best.
     pub worst_mean: Option<Mean>,
-    /// The first start from which it lost, or was losing.
+    /// The first start from which it lost.
     pub first_loss: Option<Vertex>,
 }
 
@@ -62,10 +63,19 @@ impl Tally {
         self.won + self.lost + self.undecided
     }
 
-    fn record(&mut self, player: Player, start: Vertex, verdict: Option<&Verdict>) {
+    fn record(
+        &mut self,
+        player: Player,
+        opponent: Opponent,
+        start: Vertex,
+        verdict: Option<&Verdict>,
+    ) {
         let Some(verdict) = verdict else { return self.undecided += 1 };
         if verdict.winner() == player {
             self.won += 1;
+        } else if opponent == Opponent::Random {
+            // A round of Con's may be longer than the play.
+            self.undecided += 1;
         } else {
             self.lost += 1;
             self.first_loss.get_or_insert(start);
@@ -109,7 +119,7 @@ pub fn simulate(
         for _ in 0..sampling.plays {
             watch.report(tally.plays(), sampling.plays.saturating_mul(starts.len() as u64))?;
             let verdict = play(game, strategy, start, sampling.moves, random);
-            tally.record(strategy.player(), start, verdict.as_ref());
+            tally.record(strategy.player(), opponent, start, verdict.as_ref());
         }
     }
     Ok(tally)
@@ -160,7 +170,12 @@ fn against_toughest(
     let verdicts: Vec<_> = goals.iter().map(|goal| goal.cycle(product).verdict(game)).collect();
     let (routes, mut tally) = (Routes::new(product, &goals), Tally::default());
     for (&start, state) in starts.iter().zip(0..) {
-        tally.record(strategy.player(), start, routes.goal(state).map(|goal| &verdicts[goal]));
+        tally.record(
+            strategy.player(),
+            Opponent::Toughest,
+            start,
+            routes.goal(state).map(|goal| &verdicts[goal]),
+        );
     }
     Ok(tally)
 }

@@ -37,10 +37,13 @@ type Sequel = Box<dyn FnOnce(&mut Session) -> Result<(), Refusal> + Send>;
 
 struct Job {
     doing: &'static str,
+    began: Instant,
     worker: Worker,
     sequel: Receiver<Sequel>,
     /// Whether a motion to a given step may take its place.
     gives_way: bool,
+    /// How long it may last, for a user who has no screen to follow it on.
+    outlook: &'static str,
 }
 
 /// A long command that is under way.
@@ -128,6 +131,19 @@ impl Session {
         was_busy
     }
 
+    /// Acts as [`wait`](Self::wait), and has `tell` say what the command is at if it lasts.
+    pub fn wait_or_tell(&mut self, patience: Duration, tell: impl FnOnce(String)) -> bool {
+        let was_busy = self.is_working();
+        self.finish_job(patience);
+        // A job that has made way for another has not been waited for.
+        if let Some(job) = self.agenda.job.as_ref().filter(|job| job.began.elapsed() >= patience) {
+            tell(format!("still {}; {}", job.doing, job.outlook));
+            self.finish_job(Duration::MAX);
+        }
+        self.work();
+        was_busy
+    }
+
     /// Waits until no command and no background work is left.
     pub fn settle(&mut self) {
         loop {
@@ -190,7 +206,19 @@ impl Session {
                 let _ = sender.send(Box::new(move |session| then(session, result)));
             }
         });
-        self.agenda.job = Some(Job { doing, worker, sequel, gives_way: false });
+        self.agenda.job = Some(Job {
+            doing,
+            began: Instant::now(),
+            worker,
+            sequel,
+            gives_way: false,
+            outlook: "Ctrl-C stops it",
+        });
+    }
+
+    /// Says how long the job that has just been started may last.
+    pub(super) fn foretell(&mut self, outlook: &'static str) {
+        self.agenda.job.iter_mut().for_each(|job| job.outlook = outlook);
     }
 
     /// Has a command carried out next, once the present one is done.

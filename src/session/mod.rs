@@ -36,7 +36,7 @@ pub use analysis::Analysis;
 pub use background::Lazy;
 pub use command::{
     Command, Completion, Key, LiftSetting, NOTATION, Row, ScreenCommand, Section, SortKey, footer,
-    help, help_text, quote,
+    help, help_text, is_command, quote,
 };
 pub use diagnosis::{Checkup, Tested};
 pub use dispatch::Busy;

@@ -12,6 +12,10 @@ use crate::game::{Interrupted, Vertex, Watch};
 const PATIENCE_ON_SCREEN: u64 = 1 << 16;
 const PATIENCE_IN_BATCH: u64 = 1 << 28;
 
+const OUTLOOK_OF_END: &str = "`end` counts at most 2^28 steps, and then computes the least measure as `mpplift measure` does";
+const OUTLOOK_OF_TRIP: &str = "every step on the way is made, however many they are. Ctrl-C stops \
+                               it, and `mpplift measure` gives the end without the climb";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
@@ -199,7 +203,9 @@ impl Session {
             }
             session.tell_position();
             Ok(())
-        })
+        })?;
+        self.foretell(OUTLOOK_OF_END);
+        Ok(())
     }
 
     fn make_trip(
@@ -217,7 +223,9 @@ impl Session {
             }
             arrived(session, arrival);
             Ok(())
-        })
+        })?;
+        self.foretell(OUTLOOK_OF_TRIP);
+        Ok(())
     }
 
     /// `numbers` are those of the breakpoints that were searched for.

@@ -74,7 +74,7 @@ pub(super) fn outcome(end: &Moment, budget: Budget) -> String {
     let con = (!top.is_empty()).then(|| match budget.suffices_for(game) {
         true => format!(" Con wins {} (at ⊤).", places(&top)),
         false => format!(
-            " With less than the paper's bits or cap, ⊤ does not prove that Con wins {}.",
+            " ⊤ is reached {}, but with less than the paper's bits or cap that proves no win for Con.",
             places(&top)
         ),
     });

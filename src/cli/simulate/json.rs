@@ -25,6 +25,7 @@ fn trial(game: &Game, args: &Args, trial: &Trial) -> Value {
     let names =
         |vertices: &[Vertex]| vertices.iter().map(|&v| game.name(v).raw()).collect::<Value>();
     let verdict = match (trial.is_beaten(), trial.is_proved()) {
+        _ if trial.starts.is_empty() => "untried",
         (true, _) => "loses",
         (false, true) => "wins",
         (false, false) => "unbeaten",

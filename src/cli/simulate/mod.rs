@@ -45,7 +45,7 @@ pub struct Args {
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
     from: Option<String>,
     /// Plays from each start against each random opponent [default: 100, fewer in a large game]
-    #[arg(long, value_name = "N", conflicts_with = "exhaustive")]
+    #[arg(long, value_name = "N", conflicts_with = "exhaustive", value_parser = plays)]
     plays: Option<NonZeroU64>,
     /// The seed of the random opponents
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -62,6 +62,10 @@ pub struct Args {
     objective: ObjectiveArgs,
     #[command(flatten)]
     game: GameArgs,
+}
+
+fn plays(word: &str) -> Result<NonZeroU64, &'static str> {
+    word.parse().map_err(|_| "write a whole number from 1 up, or play none with --exhaustive")
 }
 
 fn exhaustive_help() -> String {
@@ -208,6 +212,9 @@ impl Args {
     /// The strategy's name in a report.
     fn title(&self, player: Player) -> String {
         match (&self.strategy, self.rounds()) {
+            (Some(path), _) if path.as_os_str() == "-" => {
+                format!("{player}'s strategy on standard input")
+            }
             (Some(path), _) => {
                 format!("{player}'s strategy in {}", escape(&path.to_string_lossy()))
             }

@@ -10,6 +10,7 @@ use mpplift::internal::play::{
 
 use super::Args;
 use super::trial::{Counterexample, Evidence, Trial};
+use crate::cli::input::built_in;
 
 pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) -> io::Result<()> {
     for (index, trial) in trials.iter().enumerate() {
@@ -98,7 +99,7 @@ fn counterexample(
         "\n{} beats it from {}, on {}:",
         verdict.winner(),
         game.name(from),
-        verdict.grounds()
+        verdict.grounds().replace("mean", "the mean")
     )?;
     if let Some(stem) = lasso.describe_stem(game) {
         writeln!(out, "  first     {stem}")?;
@@ -116,7 +117,8 @@ fn counterexample(
     if args.strategy.as_deref().is_some_and(|path| !path.is_file()) {
         return writeln!(out, "Save the strategy to a file to see this play in the debugger.");
     }
-    let is_piped = args.game.game == Path::new("-") || !args.game.game.is_file();
+    let path = &args.game.game;
+    let is_piped = path == Path::new("-") || !(path.is_file() || built_in(path).is_some());
     let condition = if is_piped { ", with the same game piped in" } else { "" };
     let words: Vec<_> =
         args.reopening(game, player, from).iter().map(|word| shell_word(word)).collect();

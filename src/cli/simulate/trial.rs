@@ -71,8 +71,7 @@ impl Evidence {
         match self {
             Self::Proof(proof) => proof.lost.first().copied(),
             Self::Plays(_, tallies) => {
-                let infinite = tallies.iter().filter(|(opponent, _)| *opponent != Opponent::Random);
-                infinite.filter_map(|(_, tally)| tally.first_loss).min()
+                tallies.iter().filter_map(|(_, tally)| tally.first_loss).min()
             }
         }
     }

@@ -106,6 +106,10 @@ struct Report<'f> {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
+    ensure!(
+        !args.output.as_deref().is_some_and(|output| args.game.is_in(output)),
+        "-o names the game's own file, which the answer would replace; choose another name"
+    );
     let file = &args.game.load()?;
     let (game, objective) = (&file.game, args.objective.unwrap_or(file.objective));
     ensure!(
@@ -151,9 +155,11 @@ impl Report<'_> {
         let threshold = self.file.game.threshold();
         let (a, b) = (threshold.numerator(), threshold.denominator());
         if self.objective != Objective::MeanPayoffParity && a != 0 {
+            let factor = if b == 1 { String::new() } else { format!("{b}·") };
+            let sign = if a < 0 { '+' } else { '-' };
             output::note(format_args!(
-                "note: with the threshold {threshold}, each cost c counts as {b}·c {:+}",
-                -a
+                "note: with the threshold {threshold}, each cost c counts as {factor}c {sign} {}",
+                a.unsigned_abs()
             ));
         }
         if self.con_uses_memory() && matches!(format, Format::Paritysol | Format::Dot) {

@@ -6,7 +6,7 @@ use crate::format::diagnostic::{Problem, Problems, Span, clip};
 use crate::format::draft::{Definition, Draft, opening_comment};
 use crate::format::roster::Roster;
 use crate::format::suggest::did_you_mean;
-use crate::game::Vertex;
+use crate::game::{Cost, Vertex};
 
 const VERTEX: &str =
     "a vertex is NAME OWNER PRIORITY -> EDGES, as in `idle con 1 -> busy:+2, idle:0`";
@@ -22,6 +22,7 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
         objective_span: None,
         problems,
     };
+    reader.roster.slip = stray_cost;
     while !reader.problems.is_full() && reader.cursor.skip_blank(b"#") {
         let line = if has_arrow(reader.cursor) { reader.vertex() } else { reader.keyword_line() };
         reader.problems.keep(line.map_err(|problem| problem.or_help(VERTEX)));
@@ -115,6 +116,9 @@ impl<'a> Reader<'a, '_> {
                     .help("remove it; a line is one vertex"));
             }
             let target = self.cursor.name()?;
+            if let Some(problem) = foreign_comment(self.text, &target) {
+                return Err(problem);
+            }
             let quoted = target.text.len() != target.span.len();
             let signed = target.text.starts_with('+') || target.text.starts_with(MINUS_SIGNS);
             if signed && !quoted && target.is_integer() {
@@ -123,12 +127,21 @@ impl<'a> Reader<'a, '_> {
                 continue;
             }
             let cost = match self.cursor.eat(b':') {
-                true => self.problems.keep(self.cursor.word("a cost")?.cost()),
+                true => self.cost()?,
                 false => None,
             };
             self.draft.push_edge(self.roster.symbol(&target), cost);
         }
         Ok(())
+    }
+
+    /// After a bad cost, reading goes on at the next comma, so that its pieces are no problem too.
+    fn cost(&mut self) -> Result<Option<Cost>, Problem> {
+        let cost = self.problems.keep(self.cursor.word("a cost")?.cost());
+        while cost.is_none() && !self.cursor.at_line_end() && !self.cursor.eat(b',') {
+            self.cursor.advance(self.cursor.next_span().len());
+        }
+        Ok(cost)
     }
 
     fn more_names(&mut self) -> bool {
@@ -224,8 +237,28 @@ fn once(what: &str, span: Span, earlier: Option<Span>) -> Result<(), Problem> {
     })
 }
 
-/// The problem of a line that starts as a comment does in another language.
+/// The problem of a word that starts as a comment does in another language.
 fn foreign_comment(text: &str, first: &Word) -> Option<Problem> {
     let marked = ["//", "/*", "%"].iter().any(|mark| text[first.span.clone()].starts_with(mark));
     marked.then(|| first.is_not("a name or a keyword").help("a comment starts with `#`"))
+}
+
+/// The cure for an unknown target that is a cost out of place, as in `b 1`, `b(1)` or `b:1,000`.
+fn stray_cost(text: &str, target: Span) -> Option<&'static str> {
+    let ends_in_cost = |name: &str| {
+        let inside = name.trim_end_matches([')', ']', '}']);
+        let cost = inside.rsplit(['(', '[', '{', '=', '@']).next().unwrap_or_default();
+        Word { text: cost.into(), span: 0..0 }.is_integer()
+    };
+    let (name, before) = (&text[target.clone()], text[..target.start].rsplit('\n').next()?);
+    let mut line = Cursor::new(before, 0);
+    // Where the source has such a name, the target is likely to be one too.
+    if !has_arrow(line) || !ends_in_cost(name) || ends_in_cost(&line.name().ok()?.text) {
+        return None;
+    }
+    let after_digits = before.strip_suffix(',').is_some_and(|it| it.ends_with(char::is_numeric));
+    Some(match after_digits && name.len() == 3 && name.chars().all(char::is_numeric) {
+        true => "a cost has no commas, as in `idle:1000`",
+        false => "a cost follows a colon, as in `idle:-2`",
+    })
 }

@@ -178,7 +178,9 @@ fn a_dot_vertex_is_at_the_line_that_describes_it() {
 #[test]
 fn min_parity_reverses_the_order_and_keeps_the_parity() {
     let options = ReadOptions { min_parity: true, ..ReadOptions::default() };
-    assert_eq!(sketch(&read_with("0 0 0 1; 1 3 1 0;", options).game), "0 Dis 4 1:-1; 1 Con 1 0:-1");
+    let file = read_with("0 0 0 1; 1 3 1 0;", options);
+    assert_eq!(sketch(&file.game), "0 Dis 4 1:-1; 1 Con 1 0:-1");
+    assert!(file.notes.iter().any(|note| note.ends_with("as 4 - p")), "{:?}", file.notes);
 }
 
 #[test]

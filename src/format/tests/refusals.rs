@@ -116,5 +116,23 @@ fn a_missing_file_is_refused_with_the_nearest_name() {
     for slip in ["memroy.mppg", "memory"] {
         let message = Source::open(&folder.path().join(slip)).unwrap_err().to_string();
         assert!(message.contains("no such file") && message.contains("memory.mppg`?"), "{message}");
+        assert_eq!(message.lines().count(), 2, "{message}");
+    }
+}
+
+#[test]
+fn a_cost_or_a_comment_out_of_place_is_one_error_and_is_not_taken_for_a_vertex() {
+    for (text, cure) in [
+        ("a con 1 -> a 1", "follows a colon"),
+        ("a con 1 -> a(1)", "follows a colon"),
+        ("a con 1 -> a[-2]", "follows a colon"),
+        ("a con 1 -> a:1,000", "no commas"),
+        ("a con 1 -> a:1 // go on", "starts with `#`"),
+        ("a con 1 -> a : - 2", "such as -3"),
+        ("q(1) con 1 -> q(2)", "did you mean `q(1)`"),
+        ("a con 1 -> a\nexpect con 1234", "a line of its own"),
+    ] {
+        let message = refusal(text);
+        assert!(message.contains(cure) && message.matches("-->").count() == 1, "{message}");
     }
 }

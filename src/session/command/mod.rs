@@ -92,6 +92,11 @@ impl Command {
     }
 }
 
+/// Whether a word is the whole name of a command.
+pub fn is_command(word: &str) -> bool {
+    commands().any(|spec| spec.name == word)
+}
+
 /// A row of the table.
 pub(super) struct Spec {
     pub(super) name: &'static str,

@@ -130,6 +130,11 @@ fn expect_follows_the_objective_and_tests_credits() {
 fn each_likely_slip_gets_a_warning_that_an_expect_silences() {
     for (text, warning, expect) in [
         ("a con 1 -> a:-1\nb con 1 -> a:0, b:-1", "g.mppg:2: nothing leads to b", "con b"),
+        (
+            "a con 1 -> a:-1\nb con 1 -> c\nc con 1 -> b, a",
+            "g.mppg:2: b and c are reached only",
+            "con c",
+        ),
         ("a con 1 -> a:-1, a:-1", "g.mppg:1: the edge a -> a is repeated", "con a"),
         ("a con 1 -> a:2\nthreshold 2", "g.mppg:1: a mean of exactly the threshold 2", "dis a"),
         ("a con 2 -> a:-1", "g.mppg: no priority is odd", "dis a"),

@@ -1,5 +1,7 @@
 //! Likely slips in a hand-made game.
 
+use std::collections::HashMap;
+
 use super::{Tested, just_above, listed};
 use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
 use crate::play::counted;
@@ -36,6 +38,9 @@ pub fn warnings(
         }));
     };
     each(&|v| orphan(game, v).filter(|_| Some(v) != file.start), "that nothing leads to");
+    let is_start = |v: Vertex| v.index() == 0 || Some(v) == file.start || vouched_for[v.index()];
+    let islands = islands(game, is_start);
+    each(&|v| islands.get(&v).map(|members| island(game, members)), "on cycles with no way in");
     each(&|v| repeated_edge(game, v), "with a repeated edge");
 
     if doubtful.is_empty() {
@@ -87,6 +92,28 @@ fn orphan(game: &Game, v: Vertex) -> Option<String> {
         let name = game.name(v);
         format!("nothing leads to {name}; add an edge to it, or an `expect` if plays start there")
     })
+}
+
+/// The components of several vertices that no edge enters and no play starts in, by first vertex.
+fn islands(game: &Game, is_start: impl Fn(Vertex) -> bool) -> HashMap<Vertex, Vec<Vertex>> {
+    let components = game.graph().components();
+    let island = |nodes: &[u32]| {
+        let mut members: Vec<Vertex> = nodes.iter().copied().map(Vertex).collect();
+        members.sort_unstable();
+        let is_way_in = |&v: &Vertex| {
+            is_start(v) || game.predecessors(v).any(|u| members.binary_search(&u).is_err())
+        };
+        (!members.iter().any(is_way_in)).then(|| (members[0], members))
+    };
+    components.iter().filter(|nodes| nodes.len() > 1).filter_map(island).collect()
+}
+
+fn island(game: &Game, members: &[Vertex]) -> String {
+    let names = listed(members.iter().map(|&v| game.name(v)));
+    format!(
+        "{names} are reached only from one another; add an edge to one, or an `expect` if plays \
+         start there"
+    )
 }
 
 /// Parallel edges with different costs are a way to model a choice, and pass.

@@ -120,3 +120,14 @@ fn after_any_commands_the_script_brings_back_the_same_play() {
         assert_eq!(run(again, "moves"), run(session, "moves"), "seed {seed}");
     }
 }
+
+#[test]
+fn a_choice_that_a_strategy_file_leaves_open_is_the_user_s_or_the_toughest_opponent_s() {
+    let empty = tempfile::NamedTempFile::new().unwrap();
+    let file = crate::session::quote(&empty.path().to_string_lossy()).into_owned();
+    for (dis, words) in [("extracted", "you choose"), ("toughest", "(not in the file)")] {
+        let lines = format!("play left con file {file} dis {dis};end");
+        let said = run(&mut Session::of_example("memory"), &lines);
+        assert!(said.contains(words), "{said}");
+    }
+}

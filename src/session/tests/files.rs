@@ -102,9 +102,11 @@ fn a_threshold_set_inside_stands_until_the_file_changes_its_own() {
 fn a_dead_end_that_dis_loses_stays_lost_at_any_threshold() {
     let reading = ReadOptions { dead_ends: DeadEnds::Lose, ..ReadOptions::default() };
     let mut desk = Desk::of("a con 1 -> b:1\nb dis 0 ->\n", reading);
-    desk.session.ask("threshold -9; end");
-    assert_eq!(desk.session.game().threshold().to_string(), "-9");
-    assert!(desk.session.outcome().unwrap().ends_with("Con wins everywhere (at ⊤)."));
+    for threshold in ["-9", "7/2", "0", "-19/2"] {
+        desk.session.ask(&format!("threshold {threshold}; end"));
+        assert_eq!(desk.session.game().threshold().to_string(), threshold);
+        assert!(desk.session.outcome().unwrap().ends_with("Con wins everywhere (at ⊤)."));
+    }
 }
 
 #[test]

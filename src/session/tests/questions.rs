@@ -99,7 +99,10 @@ fn print_says_which_condition_each_edge_meets() {
 #[test]
 fn a_lowered_budget_claims_no_win_for_con() {
     let said = Session::of_example("memory").ask("cap 1; end");
-    assert!(said.ends_with("⊤ does not prove that Con wins everywhere."), "{said}");
+    assert!(
+        said.contains("⊤ is reached everywhere") && said.ends_with("no win for Con."),
+        "{said}"
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use crate::session::{Direction, Event, Key, Length, ScreenCommand, Session, View};
+use crate::session::{Direction, Event, Key, Length, Message, ScreenCommand, Session, View};
 
 /// A front end with no screen.
 struct Front {
@@ -132,4 +132,13 @@ fn playing_by_itself_stops_at_a_breakpoint_and_at_either_end() {
     assert_eq!(front.session.step(), 0);
     front.press("+");
     assert_eq!(front.session.speed(), 3000);
+}
+
+#[test]
+fn a_batch_is_told_what_a_long_command_is_at() {
+    let (mut session, (sender, told)) = (Session::of_example("memory"), mpsc::channel::<String>());
+    session.tell("seeking", move |_| Ok(Message::plain(told.recv().unwrap())));
+    session.foretell("it ends once it is told of");
+    assert!(session.wait_or_tell(Duration::ZERO, |delay| sender.send(delay).unwrap()));
+    assert_eq!(session.said(), "still seeking; it ends once it is told of");
 }
