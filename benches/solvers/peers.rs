@@ -38,9 +38,7 @@ fn race(games: &Games, file: &Path, flags: &str, peer: &OsStr, solvers: [&str; 2
     let costs = solvers.map(|solver| {
         let cost = Job::new(peer, solver).arg(file).arg(&theirs).best();
         let agree = || winners(&theirs) == winners(&games.scratch("ours.sol"));
-        if !cost.timed_out && !agree() {
-            println!("  {solver} gives other winners");
-        }
+        assert!(cost.timed_out || agree(), "{solver} gives other winners on {}", name(file));
         cost
     });
     let [first, second] = costs;
@@ -68,11 +66,13 @@ pub fn parity(games: &Games) -> Option<()> {
     Some(())
 }
 
+/// Without `--no` the fork first simplifies the game as if its weights were priorities, and some of
+/// its winners come out wrong.
 pub fn mean_payoff(games: &Games) -> Option<()> {
     let fork = env::var_os("MPPLIFT_FORK")?;
     for (shape, n) in SIZES.into_iter().flat_map(|n| SHAPES.map(|shape| (shape, n))) {
         let (file, flags) = (games.weighted(shape, n), "solve --input-format pg-weights");
-        let (ours, theirs) = race(games, &file, flags, &fork, ["--fvi-alt", "--qd"]);
+        let (ours, theirs) = race(games, &file, flags, &fork, ["--no --fvi-alt", "--no --qd"]);
         compare(name(&file), &ours, &theirs);
     }
     Some(())

@@ -26,7 +26,7 @@ impl Job {
     pub fn new(program: impl AsRef<OsStr>, flags: &str) -> Self {
         let words =
             [program.as_ref().into()].into_iter().chain(flags.split(' ').map(OsString::from));
-        Self { words: words.collect(), limit: 60 }
+        Self { words: words.collect(), limit: 30 }
     }
 
     pub fn ours(flags: &str) -> Self {

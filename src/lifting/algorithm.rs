@@ -13,11 +13,11 @@ use crate::measure::{Budget, Labelling, Measurement, Packed, Sequence};
 #[derive(Clone, Debug)]
 pub struct Lifting {
     game: Game,
-    form: Form,
+    pub(super) form: Form,
 }
 
 #[derive(Clone, Debug)]
-enum Form {
+pub(super) enum Form {
     Packed(Climb<Packed, i64>),
     General(Climb<Sequence, i128>),
 }
@@ -124,8 +124,7 @@ impl Lifting {
     }
 
     /// About how many bytes a clone takes.
-    #[doc(hidden)]
-    pub fn footprint(&self) -> usize {
+    pub(super) fn footprint(&self) -> usize {
         either!(&self.form, climb => climb.footprint())
     }
 }

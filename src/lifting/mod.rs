@@ -2,6 +2,7 @@
 //! and the orders to apply it in.
 
 mod algorithm;
+mod checkpoint;
 mod climb;
 mod leap;
 mod operator;
@@ -11,6 +12,7 @@ mod reason;
 mod tests;
 
 pub use algorithm::Lifting;
+pub(crate) use checkpoint::Checkpoint;
 pub(crate) use climb::Climb;
 pub use climb::{Change, Step};
 pub(crate) use operator::{Board, Site};

@@ -57,7 +57,10 @@ impl<W: Weight> Board<W> {
     ) -> Label<A, W> {
         let (site, held, edges) = (self.sites[v as usize], &labels[v as usize], self.graph.row(v));
         if self.has_self_loop[v as usize] {
-            return self.demand(labels, v, self.deciding_edge(labels, v) as usize).0.max(held.clone());
+            return self
+                .demand(labels, v, self.deciding_edge(labels, v) as usize)
+                .0
+                .max(held.clone());
         }
         let moves = self.graph.targets[edges.clone()].iter().zip(&self.costs[edges]);
         let asks = moves.map(|(&u, cost)| self.ask(&labels[u as usize], cost));

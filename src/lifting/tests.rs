@@ -172,3 +172,22 @@ fn a_reason_gives_the_step_and_the_condition_that_each_demand_meets() {
         assert_eq!(plain.step(), None);
     }
 }
+
+#[test]
+fn a_checkpoint_goes_on_as_the_run_would() {
+    for seed in 0..100 {
+        let game = if seed < 10 {
+            generate::huge_costs(4, 1 << (5 * seed)).unwrap()
+        } else {
+            generate::small(seed, 7)
+        };
+        let budget = Budget::paper(&game).with_bits(seed as u32 % 28).unwrap();
+        let mut lifting = Lifting::new(&game, budget, Order::Random { seed });
+        for _ in 0..20 {
+            let mut resumed = Checkpoint::of(&lifting).resume();
+            assert_eq!(resumed.labelling(), lifting.labelling(), "seed {seed}");
+            assert_eq!(resumed.step(), lifting.step(), "seed {seed}");
+            lifting.run(seed, |_| false);
+        }
+    }
+}

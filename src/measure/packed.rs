@@ -25,6 +25,17 @@ impl Packed {
         k + depth <= SYMBOLS
     }
 
+    /// A number for the sequence, or for `⊤`, that is small where the sequence is short.
+    #[inline]
+    pub(crate) fn number(self) -> u64 {
+        self.0.swap_bytes().wrapping_add(1)
+    }
+
+    #[inline]
+    pub(crate) fn numbered(number: u64) -> Self {
+        Self(number.wrapping_sub(1).swap_bytes())
+    }
+
     /// The number of symbols before the padding.
     #[inline]
     fn used(self) -> u32 {

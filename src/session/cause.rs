@@ -136,7 +136,7 @@ impl<'a> Walk<'a> {
         let (mut until, mut held, mut replayed) = (now.steps(), now.measurement(sought), 0);
         while held != Measurement::LEAST {
             watch.report(replayed, MOST_REPLAYED.min(now.steps()))?;
-            let checkpoint = timeline.checkpoint(until - 1);
+            let checkpoint = timeline.checkpoint(until - 1).resume();
             // Measurements only rise, so a vertex that is where it was has not been lifted since.
             if checkpoint.measurement(sought) == held {
                 until = checkpoint.steps();

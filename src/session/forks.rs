@@ -72,7 +72,7 @@ impl Session {
     ) -> Result<(), Refusal> {
         let from = self.moment();
         let work = move |watch: &Watch| {
-            let checkpoint = timeline.checkpoint(shared);
+            let checkpoint = timeline.checkpoint(shared).resume();
             let near = if from.step() <= shared { &from.lifting } else { &checkpoint };
             Ok((timeline.seek(near, step, watch)?, timeline))
         };

@@ -104,9 +104,7 @@ impl History {
             let lifting = match &mut lifting {
                 _ if history.whole => return Ok(false),
                 Some(lifting) => lifting,
-                none => {
-                    none.insert(timeline.replay(&timeline.checkpoint(0), history.until, watch)?)
-                }
+                none => none.insert(timeline.replay(&timeline.start(), history.until, watch)?),
             };
             history.extend(&timeline, lifting, history.until + LEG, watch)?;
             Ok(!history.whole && history.until < HORIZON)

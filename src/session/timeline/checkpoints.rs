@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::CHUNK;
-use crate::lifting::Lifting;
+use crate::lifting::{Checkpoint, Lifting};
 
 /// How many checkpoints may be kept, and how many bytes they may take.
 #[derive(Clone, Copy)]
@@ -13,15 +13,15 @@ struct Room {
     bytes: usize,
 }
 
-const GRID: Room = Room { count: if cfg!(test) { 8 } else { 4096 }, bytes: 144 << 20 };
+const GRID: Room = Room { count: if cfg!(test) { 8 } else { 4096 }, bytes: 80 << 20 };
 const TRAIL: Room = Room { count: 32, bytes: 16 << 20 };
 
 /// In the least spacings.
 const FIRST_STRIDE: u64 = 4;
 
 impl Room {
-    fn holds(self, count: usize, like: &Lifting) -> bool {
-        count <= self.count && count * like.footprint() <= self.bytes
+    fn is_filled_by<'a>(self, kept: impl ExactSizeIterator<Item = &'a Arc<Checkpoint>>) -> bool {
+        kept.len() >= self.count || kept.map(|one| one.footprint()).sum::<usize>() >= self.bytes
     }
 }
 
@@ -29,20 +29,17 @@ impl Room {
 /// seeks, which makes the next ones near them quick.
 pub(super) struct Checkpoints {
     /// The run at steps 0, `stride`, 2·`stride`, and so on.
-    grid: Vec<Arc<Lifting>>,
+    grid: Vec<Arc<Checkpoint>>,
     stride: u64,
     /// The oldest first.
-    trail: VecDeque<Arc<Lifting>>,
-    /// The checkpoint that all are taken to be as large as. Step 0 has every vertex on its agenda,
-    /// so none is larger.
-    start: Arc<Lifting>,
+    trail: VecDeque<Arc<Checkpoint>>,
 }
 
 impl Checkpoints {
     pub(super) fn new(start: Lifting) -> Self {
         // The grid is laid while the user waits for a first run, so it starts wider than the trail.
-        let (stride, start) = (FIRST_STRIDE * Self::spacing(&start), Arc::new(start));
-        Self { grid: vec![Arc::clone(&start)], stride, trail: VecDeque::new(), start }
+        let stride = FIRST_STRIDE * Self::spacing(&start);
+        Self { grid: vec![Checkpoint::of(&start).into()], stride, trail: VecDeque::new() }
     }
 
     /// Checkpoints any closer than this would take longer to copy than to replay.
@@ -52,17 +49,16 @@ impl Checkpoints {
 
     /// Those that a run which parts from this one after a step can use.
     pub(super) fn up_to(&self, step: u64) -> Self {
-        let shared = |checkpoint: &&Arc<Lifting>| checkpoint.steps() <= step;
+        let shared = |checkpoint: &&Arc<Checkpoint>| checkpoint.steps() <= step;
         Self {
             grid: self.grid.iter().take_while(shared).cloned().collect(),
             stride: self.stride,
             trail: self.trail.iter().filter(shared).cloned().collect(),
-            start: Arc::clone(&self.start),
         }
     }
 
     /// The latest that is not after a step.
-    pub(super) fn latest(&self, step: u64) -> Arc<Lifting> {
+    pub(super) fn latest(&self, step: u64) -> Arc<Checkpoint> {
         let on_grid = &self.grid[(step / self.stride).min(self.grid.len() as u64 - 1) as usize];
         let on_trail = self.trail.iter().filter(|checkpoint| checkpoint.steps() <= step);
         Arc::clone(on_trail.chain([on_grid]).max_by_key(|kept| kept.steps()).unwrap_or(on_grid))
@@ -71,18 +67,18 @@ impl Checkpoints {
     /// Keeps a state if it is the next of the grid. A full grid first loses every other one.
     pub(super) fn offer(&mut self, lifting: &Lifting) {
         let is_next = |grid: &[_], stride| lifting.steps() == grid.len() as u64 * stride;
-        if is_next(&self.grid, self.stride) && !GRID.holds(self.grid.len() + 1, &self.start) {
+        if is_next(&self.grid, self.stride) && GRID.is_filled_by(self.grid.iter()) {
             self.stride *= 2;
             self.grid.retain(|checkpoint| checkpoint.steps().is_multiple_of(self.stride));
         }
         if is_next(&self.grid, self.stride) {
-            self.grid.push(Arc::new(lifting.clone()));
+            self.grid.push(Checkpoint::of(lifting).into());
         }
     }
 
     pub(super) fn add_to_trail(&mut self, lifting: &Lifting) {
-        self.trail.push_back(Arc::new(lifting.clone()));
-        while self.trail.len() > 1 && !TRAIL.holds(self.trail.len(), &self.start) {
+        self.trail.push_back(Checkpoint::of(lifting).into());
+        while self.trail.len() > 1 && TRAIL.is_filled_by(self.trail.iter()) {
             self.trail.pop_front();
         }
     }

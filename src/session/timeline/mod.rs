@@ -16,7 +16,7 @@ pub(super) use search::{Hit, Hits};
 
 use super::background::lock;
 use crate::game::{Edge, Game, Interrupted, Vertex, Watch};
-use crate::lifting::{Change, Lifting, Order, Reason, Step};
+use crate::lifting::{Change, Checkpoint, Lifting, Order, Reason, Step};
 use crate::measure::Budget;
 
 /// The steps between two looks at the watch. Every checkpoint of the grid is at a multiple of it.
@@ -134,13 +134,13 @@ impl Timeline {
     }
 
     /// The latest checkpoint that is not after a step.
-    pub(super) fn checkpoint(&self, step: u64) -> Arc<Lifting> {
+    pub(super) fn checkpoint(&self, step: u64) -> Arc<Checkpoint> {
         lock(&self.0.checkpoints).latest(step)
     }
 
     /// The run at step 0.
     pub(super) fn start(&self) -> Lifting {
-        Lifting::clone(&self.checkpoint(0))
+        self.checkpoint(0).resume()
     }
 
     /// The moment of a step, or the end if that comes first. `near` is any state of this run.
@@ -190,7 +190,7 @@ impl Timeline {
     ) -> Result<Lifting, Interrupted> {
         let checkpoint = self.checkpoint(step);
         let is_nearer = (checkpoint.steps()..=step).contains(&near.steps());
-        let mut lifting = if is_nearer { near } else { &*checkpoint }.clone();
+        let mut lifting = if is_nearer { near.clone() } else { checkpoint.resume() };
         // One who goes back tends to go back again, so leave checkpoints at halving distances.
         while near.steps() > step && step - lifting.steps() > 2 * Checkpoints::spacing(near) {
             let halfway = lifting.steps().midpoint(step);
@@ -211,7 +211,7 @@ impl Timeline {
     ) -> Result<bool, Interrupted> {
         let checkpoint = self.checkpoint(step);
         if checkpoint.steps() > lifting.steps() {
-            lifting.clone_from(&checkpoint);
+            *lifting = checkpoint.resume();
         }
         let goal = step.min(lifting.steps().saturating_add(LEG));
         self.advance(lifting, goal, watch, |_| false)?;
