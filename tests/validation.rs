@@ -205,3 +205,9 @@ fn a_slip_on_the_command_line_gets_its_cure() {
     let note = run("solve game --objective energy-parity --threshold 1/2", MEMORY, "");
     says(note, 0, &["counts as 2·c - 1"]);
 }
+
+#[test]
+fn a_solution_in_a_markdown_fence_is_told_so() {
+    let solution = run("solve game --format json", MEMORY, "").1;
+    says(verify(MEMORY, &format!("```json\n{solution}```\n")), 2, &["code fence"]);
+}

@@ -2,7 +2,7 @@
 
 use super::claims::Claims;
 use super::cursor::Cursor;
-use super::detect::is_json;
+use super::detect::{fence, is_json};
 use super::diagnostic::{Diagnostic, Problem};
 use super::pgsolver::{COMMENTS, read_paritysol};
 use super::{Source, json, measure_text, mppg, strategy};
@@ -57,6 +57,9 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
     const KINDS: &str = "give a JSON solution, a measure or a paritysol file, after the game";
     let (text, mut claims) = (source.text(), Claims::new(game));
     let refuse = |problem| Refusal::Unreadable(Diagnostic::of(source, problem));
+    if let Some(problem) = fence(text) {
+        return Err(refuse(problem));
+    }
     let certificate = match Opening::of(text) {
         Opening::Json => json::read_certificate(text, &mut claims).map_err(refuse)?,
         Opening::Paritysol => Certificate::Regions(read_paritysol(text, &mut claims)),

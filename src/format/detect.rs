@@ -28,9 +28,8 @@ pub(super) fn detect(text: &str) -> Result<Format, Problem> {
     if first.is("paritysol") {
         Err(Problem::at(first.span, "this is a solution, and a game belongs here")
             .help("give the game first, as in `mpplift verify GAME SOLUTION`"))
-    } else if first.text.starts_with("```") {
-        Err(Problem::at(first.span, "this is a Markdown code fence")
-            .help("remove the lines of backticks around the game"))
+    } else if let Some(problem) = fence(text) {
+        Err(problem)
     } else if ["digraph", "graph", "strict"].iter().any(|keyword| first.is(keyword)) {
         Ok(Format::Dot)
     } else if first.is("parity") || ((first.is("start") || first.is_integer()) && number_follows) {
@@ -38,6 +37,16 @@ pub(super) fn detect(text: &str) -> Result<Format, Problem> {
     } else {
         Ok(Format::Mppg)
     }
+}
+
+/// The problem of a text that was copied out of Markdown with its fence.
+pub(super) fn fence(text: &str) -> Option<Problem> {
+    let mut line = Cursor::new(text, 0);
+    line.skip_blank(COMMENTS);
+    line.rest().starts_with("```").then(|| {
+        Problem::at(line.next_span(), "this is a Markdown code fence")
+            .help("remove the lines of backticks around the text")
+    })
 }
 
 /// Whether a text opens as a JSON object does, and not as a name such as `{a}`.
