@@ -36,10 +36,10 @@ impl Lasso {
         describe_walk(game, self.cycle.iter().map(|leg| (&leg.edges[..], leg.times)))
     }
 
-    /// The whole play: `a → b, then b → c → b for ever`.
+    /// The whole play: `a → b, then for ever: b → c → b`.
     pub fn describe(&self, game: &Game) -> String {
         let stem = self.describe_stem(game).map(|stem| stem + ", then ").unwrap_or_default();
-        format!("{stem}{} for ever", self.describe_cycle(game))
+        format!("{stem}for ever: {}", self.describe_cycle(game))
     }
 }
 

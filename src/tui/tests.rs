@@ -66,6 +66,23 @@ fn the_tree_shows_where_a_vertex_came_from() {
 }
 
 #[test]
+fn under_a_threshold_a_cost_is_shown_as_written_and_as_counted() {
+    let mut screen = Screen::example("server", 80, 24);
+    screen.press("nn").shows("→ idle 0 (−2)").shows("counted as c − 2");
+}
+
+#[test]
+fn a_move_in_the_tree_has_its_reasons_in_words() {
+    Screen::example("server", 80, 24).press("nn").shows("No finite φ can match φ(idle) = ∞, so");
+    Screen::example("layers", 80, 24).press("nn").shows("negative loop");
+}
+
+#[test]
+fn the_tree_hides_no_vertex_while_it_has_a_free_row() {
+    Screen::example("server", 80, 24).press("nn").shows("φ=∞: crash").hides(" more");
+}
+
+#[test]
 fn a_selected_edge_is_judged_by_each_condition() {
     let mut screen = memory();
     screen.press("3s").command("select middle").press("ll");

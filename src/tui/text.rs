@@ -145,6 +145,14 @@ pub fn signed(number: impl ToString) -> String {
     number.to_string().replace('-', "−")
 }
 
+/// A cost with its sign, so that it is never taken for a priority.
+pub fn cost(cost: impl Into<i128>) -> String {
+    match cost.into() {
+        0 => "0".into(),
+        cost => signed(format!("{cost:+}")),
+    }
+}
+
 /// A count with its thousands set apart.
 pub fn grouped(count: impl ToString) -> String {
     let digits = count.to_string();

@@ -6,9 +6,12 @@ use ratatui::layout::Rect;
 
 use super::decomposition::DecompositionView;
 use super::lift::LiftView;
-use super::pane::{Gesture, PaneId, Panes};
-use super::picture::{Heading, Picture, Spot};
+use super::pane::{Gesture, PaneId, Panes, footnote};
+use super::picture::{Heading, LEGEND, Picture, Scene, Spot};
 use super::play::PlayView;
+
+/// The pane that holds the picture, in every view. Its gestures are [`walk`]'s, and not the view's.
+pub const GAME: PaneId = "Game";
 
 /// What a view draws from, and on.
 pub struct Stage<'a> {
@@ -19,6 +22,14 @@ pub struct Stage<'a> {
     pub buffer: &'a mut Buffer,
 }
 
+impl Stage<'_> {
+    /// Draws the picture, with a legend that ends in how to read a vertex.
+    pub fn draw_picture(&mut self, inside: Rect, scene: &Scene, legend: &str) {
+        self.picture.draw(inside, self.buffer, scene);
+        footnote(format!("{legend}{LEGEND}"), inside, self.buffer);
+    }
+}
+
 /// A function from the session to a frame. It keeps only cursors and caches of its own, and is made
 /// anew when the game changes.
 pub trait View {
@@ -26,13 +37,7 @@ pub trait View {
     fn draw(&mut self, stage: &mut Stage, area: Rect);
 
     /// Answers a gesture in a pane: moves a cursor, and gives the command that it stands for, if any.
-    fn gesture(
-        &mut self,
-        session: &Session,
-        picture: &Picture,
-        pane: PaneId,
-        gesture: Gesture,
-    ) -> Option<Command>;
+    fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command>;
 
     /// Where the view stands and how far it can go, if its time is not that of the lifting.
     fn timeline(&self, _session: &Session) -> Option<(u64, u64)> {

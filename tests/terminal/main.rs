@@ -5,6 +5,7 @@
 mod editing;
 mod harness;
 mod lifting;
+mod panic;
 mod play;
 mod portrait;
 mod terminals;

@@ -15,6 +15,7 @@ use crate::game::{
 };
 use crate::play::{Lasso, Leg};
 use crate::session::Analysis;
+use crate::session::wording::signed;
 use crate::solve::{Solver, solve_watched};
 
 /// How many edges the search for a request that drifts may look at.
@@ -49,9 +50,11 @@ pub fn energy_parity(
         let verdict = lasso.verdict(game);
         let (top, mean) = (verdict.top, &verdict.mean);
         let outcome = match (verdict.odd(), mean.is_positive(), winner) {
-            (true, false, Player::Con) => format!("{top} is odd, and no round adds to the sum"),
+            (true, false, Player::Con) => {
+                format!("{top} is odd, and the mean is not above 0, so the sum stays bounded")
+            }
             (true, true, Player::Dis) => {
-                "every round adds to the sum, so any credit runs out".into()
+                "the mean is above 0, so the sum grows until any credit runs out".into()
             }
             (false, _, Player::Dis) => format!("{top} is even, so Con fails on parity"),
             _ => continue,
@@ -99,10 +102,14 @@ pub fn weighted_parity(
     );
     if let Some((request, lasso)) = drift(game, winners, v) {
         let request = placed(file, request);
-        explanation.lines.push(format!("For one, the request at {request} stays open along"));
+        explanation
+            .lines
+            .push(format!("For one, the request at {request} stays open in this play:"));
         explanation.lines.push(format!("  {}", lasso.describe(game)));
         let cost: i128 = lasso.cycle_edges().map(|edge| i128::from(game.cost(edge))).sum();
-        explanation.lines.push(format!("and each round moves its cost by {cost:+}."));
+        explanation
+            .lines
+            .push(signed(format!("Each time round the cycle moves its cost by {cost:+}.")));
         explanation.play = Some(lasso);
     }
     Ok(explanation)

@@ -8,6 +8,7 @@ use crate::format::{GameFile, GameKind};
 use crate::game::{Edge, Fraction, Game, Interrupted, Objective, Player, Value, Vertex, Watch};
 use crate::play::{BestTry, Lasso, Leg, Mean, Rounds, Strategy, Unfinished, best_try, counted};
 use crate::session::Analysis;
+use crate::session::wording::signed;
 
 /// A cycle of more edges than this is summed up without its terms.
 const SPELLED: usize = 10;
@@ -47,7 +48,7 @@ fn mean_payoff_parity(
     let solution = analysis.solution().wait(watch)?;
     let winner = solution.winner(v);
     let counts = Counts::of(file);
-    let threshold = game.threshold();
+    let threshold = signed(game.threshold());
     let goal = match counts {
         Counts::Parity => "an odd top priority".into(),
         Counts::Mean => format!("a mean cost below {threshold}"),
@@ -101,8 +102,15 @@ impl Explanation {
 
     /// Adds the loser's best try, and the sums of its cycle.
     pub(super) fn tell(&mut self, file: &GameFile, winner: Player, lasso: Lasso, counts: Counts) {
+        let (game, loser) = (&file.game, winner.opponent());
         let whose = if winner == Player::Con { "his" } else { "her" };
-        self.lines.push(format!("{}'s best try against {whose} strategy:", winner.opponent()));
+        let can_choose = game.vertices().any(|v| game.owner(v) == loser && game.edges(v).len() > 1);
+        self.lines.push(match can_choose {
+            true => format!("{loser}'s best try against {whose} strategy:"),
+            false => {
+                format!("{loser} has no choice anywhere, so {winner}'s strategy gives one play:")
+            }
+        });
         self.show(file, lasso, counts);
     }
 
@@ -117,7 +125,7 @@ impl Explanation {
             sums.push(format!("top priority {} at {}", verdict.top, placed(file, top)));
         }
         if counts != Counts::Parity {
-            sums.push(format!("mean {}{}", verdict.mean, terms(game, &lasso)));
+            sums.push(signed(format!("mean {}{}", verdict.mean, terms(game, &lasso))));
         }
         self.lines.push(format!("  On the cycle: {}.", sums.join(", ")));
         self.play = Some(lasso);
@@ -173,32 +181,34 @@ fn terms(game: &Game, lasso: &Lasso) -> String {
 fn failure(game: &Game, best: &BestTry, counts: Counts) -> Vec<String> {
     let (verdict, threshold) = (best.lasso.verdict(game), game.threshold());
     let (top, mean) = (verdict.top, &verdict.mean);
-    let on_parity =
-        format!("It fails on parity: {top} is odd, and she needs an even top priority.");
-    let sentence = match (verdict.winner(), counts) {
-        (Player::Con, Counts::Parity) => on_parity,
+    let sentence = signed(match (verdict.winner(), counts) {
+        (Player::Con, Counts::Parity) => {
+            format!("Dis fails on parity: {top} is odd, and she needs an even top priority.")
+        }
         (Player::Con, Counts::Mean) => {
-            format!("It fails on the mean: {mean} is below {threshold}.")
+            format!("Dis fails on the mean: {mean} is below {threshold}.")
         }
         (Player::Con, Counts::Both) => format!(
-            "It fails on parity and on the mean, where either would do for her: {top} is odd, and \
-             {mean} is below {threshold}."
+            "Dis fails on parity and on the mean: {top} is odd, and {mean} is below {threshold}."
         ),
         (Player::Dis, _) if !verdict.odd() => format!(
-            "It fails on parity: {top} is even, and so is the top of every cycle that he can reach."
+            "Con fails on parity: {top} is even, and so is the top of every cycle that he can reach."
         ),
         (Player::Dis, _) if *mean == exact(threshold) => {
-            format!("It fails on the mean: {mean} is exactly the threshold, and a tie goes to Dis.")
+            format!(
+                "Con fails on the mean: {mean} is exactly the threshold, and a tie goes to Dis."
+            )
         }
-        (Player::Dis, _) => format!("It fails on the mean: {mean} is not below {threshold}."),
-    };
+        (Player::Dis, _) => format!("Con fails on the mean: {mean} is not below {threshold}."),
+    });
     let Some(cheap) = &best.cheap_instead else { return vec![sentence] };
     let other = cheap.verdict(game);
     vec![
         sentence,
         format!(
             "He cannot have both at once. This play has the mean {}, but the even top priority {}:",
-            other.mean, other.top
+            signed(&other.mean),
+            other.top
         ),
         format!("  {}", cheap.describe(game)),
     ]
@@ -231,7 +241,7 @@ fn margin(game: &Game, v: Vertex, value: Value) -> String {
     let Value::Finite(value) = value else {
         return format!(
             "No threshold would help Con: Dis can win from {name} on parity alone, so its value \
-             is inf."
+             is ∞."
         );
     };
     let gap = exact(value) - exact(threshold);
@@ -244,7 +254,7 @@ fn margin(game: &Game, v: Vertex, value: Value) -> String {
             "for Con to win, the threshold would have to rise by more than {gap}, to above {value}"
         ),
     };
-    format!("The value of {name} is {value}: {change}.")
+    format!("The value of {name} is {}: {}.", signed(value), signed(change))
 }
 
 fn exact(fraction: Fraction) -> Mean {

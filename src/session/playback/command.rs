@@ -56,14 +56,14 @@ pub(in crate::session) const COMMANDS: &[Spec] = &[
         name: "play",
         usage: "[VERTEX] [con SIDE] [dis SIDE]",
         summary: "Start a play from a vertex. A SIDE is as for `side`.",
-        keys: &[key('r', "play").hint("play from here")],
+        keys: &[key('r', "play").hint("new play")],
         parse: |args| start(args).map(Command::Play),
     },
     Spec {
         name: "side",
         usage: "con|dis [extracted|hand|random|toughest|file] [FILE]",
         summary: "Choose who plays a side, and start the play again.",
-        keys: &[key('o', "side con").hint("Con"), key('i', "side dis").hint("Dis")],
+        keys: &[key('o', "side con").hint("play Con"), key('i', "side dis").hint("play Dis")],
         parse: |args| Ok(Command::Play(PlayCommand::Side(args.choice(&PLAYERS)?, side(args)?))),
     },
     Spec {

@@ -8,7 +8,7 @@ use crate::decomposition::to_measure;
 use crate::format;
 use crate::game::{Game, Interrupted, Objective, Player, Vertex, Watch};
 use crate::measure::Labelling;
-use crate::play::{Duel, Lasso, Positional, Rounds, Rules, Seat};
+use crate::play::{Duel, Lasso, Positional, Rounds, Rules, Seat, Sequel};
 use crate::session::{Analysis, Command, Refusal, Session};
 
 /// Where a new play comes from.
@@ -131,9 +131,16 @@ impl Session {
         Ok(())
     }
 
+    /// Someone who plays a whole side is taken to their first choice.
     pub(super) fn open(&mut self, casting: Casting, opening: Opening) -> Result<(), Refusal> {
         self.show_play();
-        self.open_then(casting, opening, |_| {})
+        let is_by_hand = casting.sides.contains(&Side::Hand);
+        self.open_then(casting, opening, move |session| {
+            let play = session.current_play();
+            if is_by_hand && *play.duel.sequel() == Sequel::Waiting && !play.is_waiting() {
+                session.seek_in_play(|play| play.duel.length());
+            }
+        })
     }
 
     /// Nothing changes if a strategy file cannot be read.

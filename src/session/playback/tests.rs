@@ -35,7 +35,7 @@ fn a_motion_in_the_view_opens_a_play_from_the_selected_vertex() {
 fn the_end_of_a_play_tells_its_cycle_and_its_winner() {
     let session = &mut Session::of_example("memory");
     let said = run(session, "rounds paper;play left;end");
-    assert!(said.contains("The cycle has 110 moves, mean -53/110 and top priority 1."), "{said}");
+    assert!(said.contains("The cycle has 110 moves, mean −53/110 and top priority 1."), "{said}");
     assert!(said.contains("Con wins"), "{said}");
 }
 
@@ -48,6 +48,14 @@ fn a_move_by_hand_is_taken_back_and_another_tried() {
     assert!(said.contains("would win for Dis: the top priority 0 is even"), "{said}");
     assert_eq!((play(session).cursor(), play(session).duel().sum(2)), (2, -1));
     assert!(run(session, "move middle").contains("write `move left 1` or `move right -1`"));
+}
+
+#[test]
+fn whoever_takes_a_side_is_brought_to_its_first_choice() {
+    let session = &mut Session::of_example("server");
+    let said = run(session, "play idle;side dis hand");
+    assert!(said.contains("Your move, for Dis at slow."), "{said}");
+    assert!(play(session).is_waiting() && play(session).moves_by_hand().next().is_none());
 }
 
 #[test]

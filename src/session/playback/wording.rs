@@ -7,6 +7,7 @@ use crate::game::{Game, Objective, Player, Vertex};
 use crate::play::{
     LONGEST_DUEL, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict, counted,
 };
+use crate::session::wording::signed;
 use crate::session::{Session, quote};
 
 impl Play {
@@ -75,7 +76,7 @@ impl Session {
         let energy =
             self.playback.credit.map(|credit| credit.saturating_sub(play.duel.sum(number)));
         facts.extend(energy.map(|energy| format!("energy {energy}")));
-        [heading].into_iter().chain(facts).collect::<Vec<_>>().join(", ")
+        [heading].into_iter().chain(facts.iter().map(signed)).collect::<Vec<_>>().join(", ")
     }
 
     /// How the play ends, or what can be said of it so far. The first sentence is the verdict.
@@ -122,7 +123,7 @@ impl Session {
                 "Going round {} for ever would win for {}: {}.",
                 cycle.describe_cycle(game),
                 verdict.winner(),
-                verdict.reason(game)
+                signed(verdict.reason(game))
             ));
         }
         lines
@@ -131,12 +132,13 @@ impl Session {
 
 fn repeating(game: &Game, lasso: &Lasso) -> Vec<String> {
     let (verdict, moves) = (lasso.verdict(game), counted(lasso.cycle_moves(), "move"));
-    let mut lines = vec![verdict.describe(game)];
+    let mut lines = vec![signed(verdict.describe(game))];
     lines.push(format!("For ever: {}", lasso.describe_cycle(game)));
     lines.extend(lasso.describe_stem(game).map(|stem| format!("Reached by: {stem}")));
     lines.push(format!(
         "The cycle has {moves}, mean {} and top priority {}.",
-        verdict.mean, verdict.top
+        signed(&verdict.mean),
+        verdict.top
     ));
     lines
 }
@@ -153,7 +155,7 @@ fn open(game: &Game, play: &Play) -> Vec<String> {
         moves[play.cursor / 2..play.cursor].iter().map(|made| made.choice.edge).collect();
     if !late.is_empty() {
         let verdict = Verdict::of_cycle(game, &late);
-        let (moves, reason) = (counted(late.len(), "move"), verdict.reason(game));
+        let (moves, reason) = (counted(late.len(), "move"), signed(verdict.reason(game)));
         lines.push(format!("{} is ahead over the last {moves}: {reason}.", verdict.winner()));
     }
     lines

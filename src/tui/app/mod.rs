@@ -19,7 +19,7 @@ use super::panel::Panel;
 use super::picture::Picture;
 use super::prompt::{Field, Prompt, Typed};
 use super::timeline::Timeline;
-use super::view::Views;
+use super::view::{GAME, Views, walk};
 
 /// What only the owner of the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -282,8 +282,10 @@ impl App {
     /// Passes a gesture to a pane, or to the focused one, and says whether a command came of it.
     fn gesture(&mut self, pane: Option<PaneId>, gesture: Gesture) -> bool {
         let Some(pane) = pane.or(self.panes().focus()) else { return false };
-        let view = self.views.get(self.session.view());
-        let command = view.gesture(&self.session, &self.picture, pane, gesture);
+        let command = match pane {
+            GAME => walk(&self.session, &self.picture, gesture),
+            _ => self.views.get(self.session.view()).gesture(&self.session, pane, gesture),
+        };
         command.map(|command| self.session.execute(command)).is_some()
     }
 
@@ -299,7 +301,7 @@ impl App {
     }
 
     fn forget_game(&mut self) {
-        self.picture = Picture::new(self.session.game());
+        self.picture = self.picture.edited(self.session.game());
         let lift = self.views.lift.for_another_game();
         self.views = Views::default();
         self.views.lift = lift;

@@ -21,13 +21,12 @@ use self::measure::Place;
 use self::outline::Outline;
 use self::part::{Part, letter};
 use super::pane::{Gesture, PaneId, footnote};
-use super::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
+use super::picture::{EdgeLook, Scene, VertexLook};
 use super::scroll::Scroll;
-use super::view::{Stage, View, walk};
+use super::view::{GAME, Stage, View};
 use super::{text, theme};
 
 const PARTS: PaneId = "decompositions";
-const GAME: PaneId = "game";
 const MEASURE: PaneId = "measure";
 const MEANING: PaneId = "meaning";
 
@@ -125,13 +124,7 @@ impl View for DecompositionView {
         }
     }
 
-    fn gesture(
-        &mut self,
-        session: &Session,
-        picture: &Picture,
-        pane: PaneId,
-        gesture: Gesture,
-    ) -> Option<Command> {
+    fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command> {
         if pane == MEANING {
             if let Gesture::Down(rows) = gesture {
                 self.meaning.by(rows);
@@ -139,9 +132,6 @@ impl View for DecompositionView {
             return None;
         }
         self.meaning = Scroll::default();
-        if pane == GAME {
-            return walk(session, picture, gesture);
-        }
         let (analysis, selected) = (session.analysis(), session.selected());
         let solution = analysis.solution().peek()?;
         if pane == PARTS {
@@ -169,6 +159,9 @@ impl DecompositionView {
         let Some(solution) = solution else { return wait(stage, inside) };
         let (game, selected) = (stage.session.game(), stage.session.selected());
         let parts = self.parts.get_or_insert_with(|| Following::new(part::rows(solution)));
+        if parts.followed != Some(selected) {
+            self.meaning = Scroll::default();
+        }
         let outline = parts.follow(selected, || Part::home(solution, selected));
         if let Some(inside) = inside {
             outline.draw(inside, stage.buffer, |part, width| part.label(game, solution, width));
@@ -261,8 +254,7 @@ fn draw_picture(
     legend: &str,
 ) {
     let (selected, selected_edge) = (stage.session.selected(), stage.session.selected_edge());
-    stage.picture.draw(inside, stage.buffer, &Scene { selected, selected_edge, vertex, edge });
-    footnote(format!("{legend}{LEGEND}"), inside, stage.buffer);
+    stage.draw_picture(inside, &Scene { selected, selected_edge, vertex, edge }, legend);
 }
 
 /// A heading and a list, which is spelled out no further than `width` cells can show.

@@ -52,6 +52,11 @@ impl Column {
         matches!(self, Self::Priority | Self::Phi | Self::Value)
     }
 
+    /// Whether it speaks of another thing than the column before it, and so needs setting apart.
+    pub fn starts_a_group(self) -> bool {
+        matches!(self, Self::End | Self::Winner | Self::Value)
+    }
+
     /// Asking for a cell starts whatever computation it needs.
     pub fn cell(self, session: &Session, v: Vertex) -> Span<'static> {
         self.known_cell(session, v).unwrap_or(Span::styled("·", theme::MUTED))
@@ -76,7 +81,7 @@ impl Column {
             Self::End => match session.ends_at()?[v] {
                 Measurement::Top => Span::styled("⊤", theme::player(Player::Con)),
                 Measurement::At { mu, phi } => {
-                    Span::styled(format!("{} {phi}", tight(mu)), theme::player(Player::Dis))
+                    Span::styled(format!("({},{phi})", tight(mu)), theme::player(Player::Dis))
                 }
             },
             Self::Winner => player(analysis.solution().get()?.winners()[v.index()]),

@@ -1,6 +1,6 @@
 //! The paper's three conditions for a progressive edge, with one edge's numbers put in.
 
-use mpplift::internal::game::{Edge, Game, Player};
+use mpplift::internal::game::{Edge, Fraction, Game, Player};
 use mpplift::internal::measure::{Condition, Energy, Measurement, longest, progressive};
 use ratatui::text::{Line, Span};
 
@@ -117,21 +117,25 @@ impl<'a> Arrows<'a> {
     }
 }
 
-/// The cost that lifting counts with, which has the threshold taken off.
+/// The cost as it is written, and under a threshold also as lifting counts it.
 fn cost(game: &Game, edge: Edge) -> String {
-    match game.excess(edge) {
-        0 => "0".into(),
-        cost => text::signed(format!("{cost:+}")),
+    let written = text::cost(game.cost(edge));
+    match game.threshold() == Fraction::ZERO {
+        true => written,
+        false => format!("{written} ({})", text::cost(game.excess(edge))),
     }
 }
 
-/// What to tell a reader who finds other costs here than in the file.
+/// What the number in brackets after a cost is.
 pub fn costs_note(game: &Game) -> String {
     let threshold = game.threshold();
     let (a, b) = (threshold.numerator(), threshold.denominator());
     let scaled = if b == 1 { "c".into() } else { format!("{b}c") };
     match a {
         0 => String::new(),
-        _ => format!("costs less θ: {scaled} {} {}", if a < 0 { '+' } else { '−' }, a.abs()),
+        _ => {
+            let sign = if a < 0 { '+' } else { '−' };
+            format!("cost c (counted as {scaled} {sign} {} for θ)", a.abs())
+        }
     }
 }

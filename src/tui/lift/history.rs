@@ -58,6 +58,8 @@ impl HistoryPane {
             footnote(text::hints([("Enter", "go there"), ("→", "to its end")]), area, buffer);
         } else if !history.whole {
             footnote(format!("known up to step {}", history.until), area, buffer);
+        } else {
+            footnote(self.plot.legend(), area, buffer);
         }
     }
 

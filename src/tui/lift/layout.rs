@@ -7,6 +7,7 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::tui::pane::PaneId;
+use crate::tui::view::GAME;
 use crate::tui::{text, theme};
 
 /// In Tab's order.
@@ -35,7 +36,7 @@ impl Pane {
     pub fn name(self) -> PaneId {
         match self {
             Self::Vertices => "Vertices",
-            Self::Game => "Game",
+            Self::Game => GAME,
             Self::Why => "Why",
             Self::Edges => "Edges",
             Self::Tree => "Ordered tree",

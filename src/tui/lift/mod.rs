@@ -22,9 +22,8 @@ use ratatui::layout::Rect;
 use self::census::Census;
 use self::layout::Pane;
 use super::pane::{Gesture, PaneId, Panes, footnote};
-use super::picture::Picture;
 use super::recent::Recent;
-use super::view::{self, Stage, View};
+use super::view::{Stage, View};
 
 #[derive(Default)]
 pub struct LiftView {
@@ -91,16 +90,10 @@ impl View for LiftView {
         }
     }
 
-    fn gesture(
-        &mut self,
-        session: &Session,
-        picture: &Picture,
-        pane: PaneId,
-        gesture: Gesture,
-    ) -> Option<Command> {
+    fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command> {
         match Pane::named(pane)? {
             Pane::Vertices => self.table.gesture(session, gesture),
-            Pane::Game => view::walk(session, picture, gesture),
+            Pane::Game => None,
             Pane::Why => self.why.gesture(gesture),
             Pane::Edges => self.edges.gesture(session, gesture),
             Pane::Tree => self.tree.gesture(session, &*self.census.last()?, gesture),

@@ -49,13 +49,16 @@ pub struct Painter<'a> {
     pub is_wide: bool,
     /// Whether there is room to start a row for each energy.
     pub is_tall: bool,
-    /// The most rows that a node may take.
-    pub height: usize,
 }
 
 impl Painter<'_> {
-    /// The rows of an entry, and the vertices that they name.
-    pub fn paint(&self, entry: Entry, width: usize) -> (Vec<Line<'static>>, Vec<Vertex>) {
+    /// At most `height` rows for an entry, and the vertices that they name.
+    pub fn paint(
+        &self,
+        entry: Entry,
+        width: usize,
+        height: usize,
+    ) -> (Vec<Line<'static>>, Vec<Vertex>) {
         let muted = |text: String| (vec![Line::styled(text, theme::MUTED)], Vec::new());
         let (address, style) = match entry {
             Entry::Gap => return muted("⋯".into()),
@@ -73,13 +76,13 @@ impl Painter<'_> {
         let marked = self.marks.vertices().filter(|&(_, at)| at == address);
         let marked: Vec<_> = marked.map(|(v, _)| (self.session.measurement(v).phi(), v)).collect();
         // Fewer and fewer of the first vertices are tried, until the rows are few enough.
-        let mut count = all.len().min(self.height * width / 2);
+        let mut count = all.len().min(height * width / 2);
         loop {
             let mut shown: Vec<_> = all[..count].iter().chain(&marked).copied().collect();
             shown.sort_unstable();
             shown.dedup();
             let words = self.words(address, &shown, all.len().saturating_sub(shown.len()));
-            let (mut rows, placed) = flow(label.clone(), words, width, self.height);
+            let (mut rows, placed) = flow(label.clone(), words, width, height);
             if let Some(placed) = placed.filter(|_| count > 0) {
                 count = placed.saturating_sub(marked.len() + 1).min(count - 1);
             } else {
@@ -127,7 +130,7 @@ impl Painter<'_> {
             let mut word = Line::default();
             if address != Address::Top && (index == 0 || shown[index - 1].0 != phi) {
                 words.extend((self.is_tall && index > 0).then(Line::default));
-                word.push_span(Span::styled(format!("φ={phi} "), theme::MUTED));
+                word.push_span(Span::styled(format!("φ={phi}: "), theme::MUTED));
             }
             let mut span = match marks.lifted {
                 Some((lifted, ..)) if lifted == v => {

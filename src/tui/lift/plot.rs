@@ -16,6 +16,7 @@ pub struct Plot {
     area: Rect,
     /// The step at the right end.
     last: u64,
+    shows_energy: bool,
 }
 
 impl Plot {
@@ -40,6 +41,7 @@ impl Plot {
         *self = Self {
             area: Rect { x: area.x + margin, width: area.width - margin - 1, ..area },
             last,
+            shows_energy,
         };
 
         let (axis, height) = (area.bottom() - 1, area.height - 1);
@@ -85,6 +87,15 @@ impl Plot {
             };
             buffer[(x, axis)].set_char(tick).set_style(style);
             before = point;
+        }
+    }
+
+    /// How to read the axis, if there is one.
+    pub fn legend(&self) -> String {
+        let ticks = if self.shows_energy { "  ┴ new node" } else { "" };
+        match self.area.is_empty() {
+            true => String::new(),
+            false => format!("steps 0 → {}{ticks}", text::grouped(self.last)),
         }
     }
 

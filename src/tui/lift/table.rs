@@ -124,7 +124,11 @@ fn cells(fitted: &Fitted, cell: impl Fn(Column, usize) -> Span<'static>) -> Line
         let spare = width - content.width();
         let (before, after) = if column.is_numeric() { (spare, 0) } else { (0, spare) };
         let gap = if index == 0 { 1 } else { fitted.gap };
-        line.extend([" ".repeat(gap + before).into(), content, " ".repeat(after).into()]);
+        let gap = match gap == 1 && column.starts_a_group() {
+            true => Span::styled("│", theme::MUTED),
+            false => " ".repeat(gap).into(),
+        };
+        line.extend([gap, " ".repeat(before).into(), content, " ".repeat(after).into()]);
     }
     line
 }

@@ -135,7 +135,9 @@ impl TreePane {
             bits: self.shows_unused.then_some(universe.bits),
             is_wide: width >= 50,
             is_tall,
-            height,
+        };
+        let paint = |entry, level: usize, height| {
+            painter.paint(entry, width.saturating_sub(INDENT * level), height)
         };
 
         self.named.clear();
@@ -145,7 +147,7 @@ impl TreePane {
             // The addresses tell the depth once the indentation has no more room to.
             path.truncate(level.min(width / 8));
             path.push(id);
-            let (lines, named) = painter.paint(entry, width.saturating_sub(INDENT * path.len()));
+            let (lines, named) = paint(entry, path.len(), height);
             painted.push(Painted { id, level: path.len(), lines });
             self.named.push(named);
             self.state.open(path.clone());
@@ -154,6 +156,18 @@ impl TreePane {
             }
         }
         self.height = painted.iter().map(|row| row.lines.len()).sum();
+        // Rows that are left over go to the nodes that could not name all their vertices.
+        for (Painted { id, level, lines }, &(_, entry)) in painted.iter_mut().zip(&rows) {
+            let free = usize::from(area.height).saturating_sub(self.height);
+            let named = &mut self.named[*id];
+            if free > 0
+                && matches!(entry, Entry::Used(at) if census.vertices_at(at).len() > named.len())
+            {
+                self.height -= lines.len();
+                (*lines, *named) = paint(entry, *level, lines.len() + free);
+                self.height += lines.len();
+            }
+        }
         self.items = nest(&mut painted.into_iter().peekable(), 1);
         if self.height <= area.height.into() {
             self.state.scroll_up(usize::MAX);

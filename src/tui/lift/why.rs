@@ -13,7 +13,7 @@ use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::Scroll;
 use crate::tui::{text, theme};
 
-/// Of more edges than this, the one that decided is listed first.
+/// Of more edges than this, or than the pane holds, the one that decided is listed first.
 const FEW_EDGES: usize = 3;
 
 #[derive(Default)]
@@ -55,16 +55,18 @@ impl Why {
         let demands = &reason.demands;
         let rows = EdgeRows::new(game, reason, area.width.into());
         let is_spelled_out = rows.detail == 0 && reason.deciding().condition == Condition::Three;
-        let closing = if is_spelled_out {
-            Vec::new()
-        } else {
-            wrapped(&consequence(session, reason)).collect()
+        let free = usize::from(area.height).saturating_sub(opening.len() + demands.len());
+        let [sentence, note] =
+            consequence(session, reason).map(|words| wrapped(&words.into()).collect::<Vec<_>>());
+        let closing = match sentence.len() <= free {
+            _ if is_spelled_out => Vec::new(),
+            true => sentence,
+            false => note,
         };
         let deciding = reason.decided_by.index() - demands[0].edge.index();
         // The remark on the deciding edge comes right after the short list, or before the long rest.
-        let is_short = demands.len()
-            <= FEW_EDGES
-                .max(usize::from(area.height).saturating_sub(opening.len() + closing.len()));
+        let is_short = opening.len() + demands.len() <= area.height.into()
+            && (demands.len() <= FEW_EDGES || closing.len() <= free);
         let before_remark = if is_short { demands.len() } else { 1 };
         let demand = |index: usize| match index {
             _ if is_short || index > deciding => &demands[index],
@@ -177,11 +179,18 @@ impl<'a> EdgeRows<'a> {
     /// From the longest to the shortest.
     fn remarks(&self, demand: &Demand) -> Vec<String> {
         if demand.condition == Condition::Top {
-            return Vec::new();
+            let (long, short) = match demand.target {
+                Measurement::Top => ("as its target is at ⊤", "target at ⊤"),
+                _ if self.game.target(demand.edge) == self.reason.vertex => {
+                    ("as a negative self-loop at an odd π", "negative loop")
+                }
+                _ => ("as no node is left", "no node left"),
+            };
+            return [long, short, short].map(|why| format!("  {why}")).into();
         }
         let name = conditions::name(demand.condition);
         let why = met(self.game, self.reason, demand).why(demand.condition);
-        vec![format!("  {name}: {why}"), format!("  {name}"), name.replace("condition", " by")]
+        vec![format!("  {name}: {why}"), format!("  {name}"), name.replace("condition", "  cond.")]
     }
 }
 
@@ -192,33 +201,47 @@ fn met<'a>(game: &'a Game, reason: &Reason, demand: &Demand) -> Judged<'a> {
     Judged { game, edge: demand.edge, source: demand.needs, target }
 }
 
-/// Why the deciding edge could not do with less.
-fn consequence(session: &Session, reason: &Reason) -> Line<'static> {
+/// Why the deciding edge could not do with less: as a sentence, and as a note for a full pane.
+fn consequence(session: &Session, reason: &Reason) -> [String; 2] {
     let (game, demand, cap) = (session.game(), reason.deciding(), session.budget().cap());
     let (u, cost) = (game.name(game.target(demand.edge)), game.excess(demand.edge));
-    let remark = match (demand.condition, demand.target) {
-        (_, Measurement::Top) => format!("{u} is at ⊤ already."),
+    let priority = game.priority(reason.vertex);
+    let Measurement::At { mu, phi } = demand.target else {
+        return [
+            format!("{u} is at ⊤ already, and only ⊤ makes an edge to ⊤ progressive."),
+            format!("{u} is at ⊤ already."),
+        ];
+    };
+    let [obstacle, briefly] = match phi {
         _ if game.target(demand.edge) == reason.vertex => {
-            "No finite φ pays for a negative self-loop.".into()
+            ["No finite φ pays for a negative self-loop".into(), "A negative self-loop".into()]
         }
-        (Condition::Three, _) => {
-            format!("Just enough: {}.", met(game, reason, demand).energies())
+        _ if demand.condition == Condition::Three => {
+            let energies = met(game, reason, demand).energies();
+            return [
+                format!("That is the least φ that covers the cost: {energies}."),
+                format!("Just enough: {energies}."),
+            ];
         }
-        (condition, Measurement::At { mu, phi }) => {
-            let longest = longest(game, reason.vertex);
-            let obstacle = match phi {
-                _ if mu.len() > longest => {
-                    format!("μ({u}) is too long for π = {}", game.priority(reason.vertex))
-                }
-                Energy::Infinite => format!("φ({u}) is ∞"),
-                Energy::Finite(phi) => format!("φ = {} passes the cap of {cap}", phi - cost),
-            };
-            match condition {
-                Condition::Top => format!("{obstacle}, and no node is left."),
-                Condition::Two => format!("{obstacle}; π is even, so ∞."),
-                Condition::One | Condition::Three => format!("{obstacle}: next node."),
-            }
+        _ if mu.len() > longest(game, reason.vertex) => [
+            format!("At π = {priority} it cannot go as deep in the tree as {u}"),
+            format!("μ({u}) is too long for π = {priority}"),
+        ],
+        Energy::Infinite => [format!("No finite φ can match φ({u}) = ∞"), format!("φ({u}) is ∞")],
+        Energy::Finite(phi) => [
+            format!("It would need φ = {}, past the cap of {cap}", phi - cost),
+            format!("φ = {} passes the cap of {cap}", phi - cost),
+        ],
+    };
+    let [way_out, shortly] = match demand.condition {
+        Condition::Top if game.target(demand.edge) == reason.vertex => {
+            [", and its π is odd, so it jumps to ⊤", " at an odd π: ⊤"]
+        }
+        Condition::Top => [", and no later node is left, so it goes to ⊤", ", and no node is left"],
+        Condition::Two => [", but its π is even, so it may take φ = ∞", "; even π allows ∞"],
+        Condition::One | Condition::Three => {
+            [", so it moves on to a later node of the tree", ": next node"]
         }
     };
-    Line::from(remark)
+    [format!("{obstacle}{way_out}."), format!("{briefly}{shortly}.")]
 }

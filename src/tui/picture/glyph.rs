@@ -1,7 +1,5 @@
 //! The characters that edges are drawn with.
 
-use mpplift::internal::game::Cost;
-
 use super::{EdgeLook, Heading};
 
 /// The line in a cell that an edge enters with one heading and leaves with another.
@@ -24,9 +22,4 @@ pub fn arrowhead(heading: Heading, look: EdgeLook) -> char {
     let heads =
         if look.dashed { ['△', '▷', '▽', '◁'] } else { ['▲', '▶', '▼', '◀'] };
     heads[heading as usize]
-}
-
-/// A cost with its sign, so that it is never taken for a priority.
-pub fn cost(cost: Cost) -> String {
-    if cost == 0 { "0".into() } else { format!("{cost:+}").replace('-', "−") }
 }

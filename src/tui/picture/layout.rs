@@ -1,14 +1,15 @@
 //! Tries a few grids and shapes of vertex for a pane, and keeps the one that is easiest to read.
 
 use std::collections::HashSet;
+use std::slice;
 
 use mpplift::internal::game::{Edge, Game, Vertex};
 use ratatui::layout::{Rect, Size};
 
-use super::glyph;
 use super::placement::Placement;
 use super::router::{Board, Route, Wish};
 use super::shape::{Form, Shape};
+use crate::tui::text;
 
 const MOST_VERTICES: usize = 16;
 const MOST_EDGES: usize = 48;
@@ -35,6 +36,7 @@ const SHAPES: [(Shape, u32); 3] = [
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub shape: Shape,
+    pub placement: Placement,
     /// In the order of the game's vertices.
     pub vertices: Vec<Rect>,
     pub routes: Vec<(Edge, Route)>,
@@ -42,15 +44,22 @@ pub struct Layout {
 
 impl Layout {
     /// The whole graph in a pane of this size, if it can be read there.
-    pub fn new(game: &Game, room: Size) -> Option<Self> {
+    ///
+    /// An `earlier` placement of the same vertices is kept if the edges find their ways in it.
+    pub fn new(game: &Game, room: Size, earlier: Option<&Placement>) -> Option<Self> {
         if game.vertex_count() > MOST_VERTICES || game.edge_count() > MOST_EDGES {
             return None;
         }
+        let kept = earlier.and_then(|placement| Self::best(game, slice::from_ref(placement), room));
+        kept.or_else(|| Self::best(game, &placements(game, room), room))
+    }
+
+    fn best(game: &Game, placements: &[Placement], room: Size) -> Option<Self> {
         let mut plans = Vec::new();
-        for placement in placements(game, room) {
+        for placement in placements {
             let shapes = shapes(game);
             plans.extend(
-                shapes.filter_map(|(shape, cost)| Plan::new(game, &placement, shape, cost, room)),
+                shapes.filter_map(|(shape, cost)| Plan::new(game, placement, shape, cost, room)),
             );
         }
         plans.sort_by_key(|plan| plan.promise);
@@ -63,7 +72,12 @@ impl Layout {
             |routes: &[(Edge, Route)]| routes.iter().map(|(_, route)| route.effort).sum::<u32>();
         let (plan, mut routes) = routed.min_by_key(|(plan, routes)| plan.cost + effort(routes))?;
         plan.improve(game, &mut routes, &mut (WORK / 4));
-        let layout = Self { shape: plan.shape, vertices: plan.vertices.clone(), routes };
+        let layout = Self {
+            shape: plan.shape,
+            placement: plan.placement.clone(),
+            vertices: plan.vertices.clone(),
+            routes,
+        };
         (effort(&layout.routes) <= TANGLED * game.edge_count() as u32).then_some(layout)
     }
 
@@ -105,7 +119,8 @@ fn placements(game: &Game, room: Size) -> Vec<Placement> {
 }
 
 /// Vertices in their places, waiting for edges.
-struct Plan {
+struct Plan<'a> {
+    placement: &'a Placement,
     shape: Shape,
     size: Size,
     vertices: Vec<Rect>,
@@ -115,10 +130,10 @@ struct Plan {
     promise: u32,
 }
 
-impl Plan {
+impl<'a> Plan<'a> {
     fn new(
         game: &Game,
-        placement: &Placement,
+        placement: &'a Placement,
         shape: Shape,
         cost: u32,
         room: Size,
@@ -138,6 +153,7 @@ impl Plan {
         let crowding = u32::from(columns.shortfall + 3 * rows.shortfall);
         let cost = (cost + crowding) * sizes.len() as u32 + ROW * rows.middles.len() as u32;
         Some(Self {
+            placement,
             shape,
             size: Size::new(columns.length, rows.length),
             vertices: placed().map(place).collect(),
@@ -203,7 +219,7 @@ fn edges(game: &Game) -> impl Iterator<Item = (Vertex, Edge)> {
 }
 
 fn label_width(game: &Game, edge: Edge) -> u16 {
-    glyph::cost(game.cost(edge)).chars().count() as u16
+    text::cost(game.cost(edge)).chars().count() as u16
 }
 
 /// The gaps between the columns, or between the rows.

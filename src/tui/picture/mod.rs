@@ -24,6 +24,7 @@ use ratatui::style::Style;
 
 use self::layout::Layout;
 use self::neighbourhood::Neighbourhood;
+use self::placement::Placement;
 
 /// How to read a vertex.
 pub const LEGEND: &str = "[Con π] (Dis π)";
@@ -98,6 +99,8 @@ pub struct Picture {
 struct State {
     /// For each size of pane met, the whole graph if it fits.
     layouts: Vec<(Size, Option<Layout>)>,
+    /// Those from before the last edit, with their placements in the order of this game's vertices.
+    earlier: Vec<(Size, Option<Layout>)>,
     /// Made for the selected vertex, and kept only while the whole graph is not shown.
     neighbourhood: Option<Neighbourhood>,
     /// Where each part was drawn. The later ones lie on top.
@@ -107,6 +110,20 @@ struct State {
 impl Picture {
     pub fn new(game: &Game) -> Self {
         Self { game: game.clone(), state: RefCell::default() }
+    }
+
+    /// The picture of the game after an edit. If it has the same vertices, they stay in place.
+    pub fn edited(&self, game: &Game) -> Self {
+        let mut earlier = self.state.take().layouts;
+        earlier.retain_mut(|(_, layout)| {
+            let Some(Layout { placement: Placement { slots, .. }, .. }) = layout else {
+                return false;
+            };
+            let slot = |v| Some(slots[self.game.find(&game.name(v).raw())?.index()]);
+            let kept: Option<Vec<_>> = game.vertices().map(slot).collect();
+            kept.filter(|kept| kept.len() == slots.len()).map(|kept| *slots = kept).is_some()
+        });
+        Self { game: game.clone(), state: State { earlier, ..State::default() }.into() }
     }
 
     pub fn draw(&self, area: Rect, buffer: &mut Buffer, scene: &Scene) {
@@ -161,7 +178,9 @@ impl State {
             if self.layouts.len() == REMEMBERED {
                 self.layouts.remove(0);
             }
-            self.layouts.push((room, Layout::new(game, room)));
+            let earlier = self.earlier.iter().find(|earlier| serves(earlier));
+            let earlier = earlier.and_then(|(_, layout)| Some(&layout.as_ref()?.placement));
+            self.layouts.push((room, Layout::new(game, room, earlier)));
             self.layouts.len() - 1
         });
         self.layouts[at].1.as_ref()

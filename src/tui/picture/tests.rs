@@ -189,7 +189,7 @@ fn every_edge_of_a_hub_can_be_brought_into_view() {
     for heading in [[Heading::Down; 50], [Heading::Up; 50], [Heading::Up; 50]].concat() {
         let Some(Spot::Edge(edge)) = picture.walk(first(&game), heading) else { panic!() };
         let shown = text(&drawn(&picture, (40, 11), first(&game), 0));
-        assert!(shown.contains(&glyph::cost(game.cost(edge))), "{shown}");
+        assert!(shown.contains(&crate::tui::text::cost(game.cost(edge))), "{shown}");
         seen.insert(edge);
     }
     assert_eq!(seen.len(), game.edge_count());
@@ -217,4 +217,23 @@ fn no_size_name_or_cost_draws_outside_the_pane() {
         assert!(outside.all(|at| buffer[at].symbol() == " "), "{width}x{height}");
         assert!(!text(&buffer).contains('\u{1b}'));
     }
+}
+
+#[test]
+fn an_edit_of_one_edge_leaves_the_vertices_in_their_places() {
+    let printer = include_str!("../../../docs/examples/printer.mppg");
+    let mended = printer.replace("-> busy:+2", "-> clear:+2");
+    let reordered: Vec<&str> = mended.lines().rev().filter(|line| line.contains("->")).collect();
+    let (before, after) = (parse(printer), parse(&reordered.join("\n")));
+    let places = |picture: &Picture, game: &Game| {
+        drawn(picture, (40, 11), first(game), 0);
+        let state = picture.state.borrow();
+        let slots = &state.layouts[0].1.as_ref().unwrap().placement.slots;
+        let named = game.vertices().map(|v| (game.name(v).to_string(), slots[v.index()]));
+        named.collect::<std::collections::BTreeMap<_, _>>()
+    };
+    let picture = Picture::new(&before);
+    let old = places(&picture, &before);
+    assert_ne!(places(&Picture::new(&after), &after), old);
+    assert_eq!(places(&picture.edited(&after), &after), old);
 }

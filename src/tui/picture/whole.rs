@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 
 use super::layout::Layout;
 use super::{Heading, Scene, Spot, glyph};
-use crate::tui::theme;
+use crate::tui::{text, theme};
 
 /// Draws a layout in the middle of an area that it fits, and says where its parts went.
 pub fn draw(
@@ -56,7 +56,7 @@ pub fn draw(
         let label = route.label.offset(shift);
         let selection =
             if Some(edge) == scene.selected_edge { theme::SELECTED } else { theme::PLAIN };
-        Span::styled(glyph::cost(game.cost(edge)), look.style.patch(selection))
+        Span::styled(text::cost(game.cost(edge)), look.style.patch(selection))
             .render(label.inner(Margin::new(1, 0)), buffer);
         spots.push((label, Spot::Edge(edge)));
     }

@@ -22,7 +22,7 @@ const RISING: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█
 const HANGING: [&str; 3] = ["▔", "▀", "█"];
 
 pub fn title(session: &Session) -> String {
-    format!("Above and below θ = {}", text::signed(session.game().threshold()))
+    format!("By move, above or below θ = {}", text::signed(session.game().threshold()))
 }
 
 /// A quantity that each move changes.
@@ -64,7 +64,7 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
     let game = session.game();
     let series = series(session, play, inside.height);
     let widest = series.iter().map(|series| series.now.width().max(series.name.len())).max();
-    let gutter = (widest.unwrap_or(0) as u16 + 2).max(8).min(inside.width / 3);
+    let gutter = (widest.unwrap_or(0) as u16 + 2).max(11).min(inside.width / 3);
     let bars = Bars::new(play, inside.width - gutter);
     let rows = series.iter().map(|_| Constraint::Fill(1)).chain([Constraint::Length(1)]);
     let rows = Layout::vertical(rows).split(inside);
@@ -84,7 +84,7 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
         draw_series(series, &bars, play.cursor(), plot, buffer);
     }
     let [labels, plot] = split(rows[series.len()]);
-    label(&format!("π {}", game.priority(play.token())), theme::MUTED, labels, buffer);
+    label(&format!("π is {}", game.priority(play.token())), theme::MUTED, labels, buffer);
     draw_priorities(game, play, &bars, plot, buffer);
     if bars.count < bars.moves && bars.count > 0 {
         footnote(format!("{} moves a bar", bars.moves.div_ceil(bars.count)), inside, buffer);
@@ -100,22 +100,29 @@ fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>>
         exact.to_f64().unwrap_or_default()
     };
     let sum = text::signed(duel.sum(now));
-    let sum = Series { name: "sum", now: sum, height: Box::new(excess), above: Player::Dis };
+    let sum = Series { name: "sum is", now: sum, height: Box::new(excess), above: Player::Dis };
     let mean = Series {
-        name: "mean",
-        now: if now == 0 { String::new() } else { text::signed(play.mean(now)) },
+        name: "mean is",
+        now: if now == 0 { "none yet".into() } else { compared(play.mean(now), excess(now)) },
         height: Box::new(move |after| excess(after) / after as f64),
         above: Player::Dis,
     };
     let Some(credit) = session.playback().credit() else { return vec![sum, mean] };
     let left = move |after| credit.saturating_sub(duel.sum(after));
     let energy = Series {
-        name: "energy",
+        name: "energy is",
         now: text::signed(left(now)),
         height: Box::new(move |after| left(after) as f64),
         above: Player::Con,
     };
     if height < 7 { vec![energy, mean] } else { vec![sum, mean, energy] }
+}
+
+/// A mean, and which side of the threshold it is on if the labels have room for that.
+fn compared(mean: impl ToString, excess: f64) -> String {
+    let mean = text::signed(mean);
+    let sign = if excess < 0.0 { '<' } else { '≥' };
+    if mean.width() <= 5 { format!("{mean} {sign} θ") } else { mean }
 }
 
 fn draw_series(series: &Series, bars: &Bars, cursor: usize, area: Rect, buffer: &mut Buffer) {

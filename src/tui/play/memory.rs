@@ -5,7 +5,7 @@ use std::iter::successors;
 use mpplift::internal::decomposition::{Kind, Set};
 use mpplift::internal::game::Player;
 use mpplift::internal::play::{Level, RoundLength, Rounds};
-use mpplift::internal::session::{Play, Session};
+use mpplift::internal::session::{Play, Session, Side};
 use ratatui::text::{Line, Span};
 
 use crate::tui::{text, theme};
@@ -15,8 +15,16 @@ const MOST_LEVELS: usize = 50;
 
 pub fn title(play: Option<&Play>) -> &'static str {
     match play.map(|play| play.solution().winner(play.token())) {
-        Some(Player::Dis) => "Dis's node and measurements",
+        Some(Player::Dis) => "Dis's node; measure from her ω",
         _ => "Con's node and memory",
+    }
+}
+
+/// Her decomposition gives a measure of its own, which a reader would take for that of the climb.
+pub fn note(play: &Play) -> &'static str {
+    match play.solution().winner(play.token()) {
+        Player::Dis => "may differ from Lift's",
+        Player::Con => "",
     }
 }
 
@@ -89,7 +97,11 @@ fn levels(session: &Session, play: &Play) -> Vec<Line<'static>> {
         _ if levels.next().is_some() => "and more levels around these",
         _ if !lines.is_empty() => return lines,
         Some(_) => "No level holds the token, so there is no debt.",
-        None => "Con plays without memory, so there is no debt.",
+        None => match session.playback().casting().sides[Player::Con.index()] {
+            Side::Hand => "You play Con, so no debt is kept.",
+            Side::Random => "Con plays at random, so no debt is kept.",
+            _ => "Con plays without memory, so there is no debt.",
+        },
     };
     lines.push(Line::styled(remark, theme::MUTED));
     lines

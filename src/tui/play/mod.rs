@@ -14,15 +14,14 @@ use ratatui::text::{Line, Span};
 
 use self::moves::Moves;
 use super::pane::{Gesture, PaneId, footnote};
-use super::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
+use super::picture::{EdgeLook, Scene, VertexLook};
 use super::scroll::Scroll;
-use super::view::{Stage, View, walk};
+use super::view::{GAME, Stage, View};
 use super::{text, theme};
 
 const MOVES: PaneId = "moves";
 const MEMORY: PaneId = "memory";
 const CHART: PaneId = "chart";
-const GAME: PaneId = "game";
 const VERDICT: PaneId = "verdict";
 
 const TOKEN: char = '●';
@@ -57,7 +56,13 @@ impl View for PlayView {
             draw_game(stage, inside, play);
         }
         if let Some(inside) = verdict {
-            self.verdict.prose(verdict_lines(session), inside, stage.buffer);
+            let mut lines = verdict_lines(session);
+            let whole = fitting(&lines, inside);
+            if whole < lines.len() && stage.panes.focus() != Some(VERDICT) {
+                lines.truncate(whole);
+                footnote(text::hints([("Tab", "here for more")]), inside, stage.buffer);
+            }
+            self.verdict.prose(lines, inside, stage.buffer);
         }
         let Some(play) = play else { return };
         if let Some(inside) = moves {
@@ -66,22 +71,16 @@ impl View for PlayView {
         if let Some(inside) = memory {
             let lines = memory::lines(session, play, inside.width.saturating_sub(2).into());
             self.memory.prose(lines, inside, stage.buffer);
+            footnote(memory::note(play), inside, stage.buffer);
         }
         if let Some(inside) = chart {
             chart::draw(session, play, inside, stage.buffer);
         }
     }
 
-    fn gesture(
-        &mut self,
-        session: &Session,
-        picture: &Picture,
-        pane: PaneId,
-        gesture: Gesture,
-    ) -> Option<Command> {
+    fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command> {
         let step = |direction| Some(Command::MoveInPlay(Motion::Step(direction, 1)));
         match (pane, gesture) {
-            (GAME, _) => return walk(session, picture, gesture),
             (_, Gesture::Left) => return step(Direction::Back),
             (_, Gesture::Right) => return step(Direction::Forward),
             (MOVES, _) => return self.moves.gesture(session, gesture),
@@ -129,14 +128,12 @@ fn draw_game(stage: &mut Stage, inside: Rect, play: Option<&Play>) {
     };
     let (selected, selected_edge) = (session.selected(), session.selected_edge().or(offered));
     let scene = Scene { selected, selected_edge, vertex: &vertex, edge: &edge };
-    stage.picture.draw(inside, stage.buffer, &scene);
-    footnote(format!("{TOKEN} token  {LEGEND}"), inside, stage.buffer);
+    stage.draw_picture(inside, &scene, &format!("{TOKEN} token  "));
 }
 
 fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
     let sentences = session.play_verdict();
-    let mut lines: Vec<Line> =
-        sentences.iter().map(|line| text::with_players(&with_minus(line))).collect();
+    let mut lines: Vec<Line> = sentences.iter().map(|line| text::with_players(line)).collect();
     match lines.first_mut() {
         Some(verdict) => verdict.style = theme::STRONG,
         None if session.analysis().solution().peek().is_none() => {
@@ -147,7 +144,12 @@ fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
     lines
 }
 
-/// A sentence whose means have the minus of the rest of the screen.
-fn with_minus(sentence: &str) -> String {
-    sentence.replace("mean -", "mean −").replace("threshold -", "threshold −")
+/// How many of some sentences a pane shows whole. The first counts even if it is cut.
+fn fitting(sentences: &[Line], inside: Rect) -> usize {
+    let mut rows = 0;
+    let fits = |sentence: &&Line| {
+        rows += text::wrap(sentence, inside.width.saturating_sub(2).into()).len();
+        rows <= inside.height.into()
+    };
+    sentences.iter().take_while(fits).count().max(1)
 }

@@ -1,6 +1,6 @@
 //! The moves made, each with its origin, and under them the edges that the token can take next.
 
-use mpplift::internal::game::{Edge, Game};
+use mpplift::internal::game::{Edge, Game, Player};
 use mpplift::internal::play::Sequel;
 use mpplift::internal::session::{Command, Motion, Play, Session};
 use ratatui::buffer::Buffer;
@@ -52,9 +52,11 @@ impl Moves {
         let mut edges = game.edges(play.token());
         let offers = edges.len().min(usize::from(inside.height / 2).max(1)) as u16;
         let headed = u16::from(inside.height >= 10);
-        let past = inside.height.saturating_sub(offers + headed).min((cursor + 1).min(999) as u16);
-        let [heading, made, offered] =
-            Layout::vertical([headed, past, offers].map(Constraint::Length)).areas(inside);
+        let divided = u16::from(inside.height >= 4);
+        let past = inside.height.saturating_sub(offers + headed + divided);
+        let heights = [headed, past.min((cursor + 1).min(999) as u16), divided, offers];
+        let [heading, made, divider, offered] =
+            Layout::vertical(heights.map(Constraint::Length)).areas(inside);
 
         let chosen = session.offered_move();
         let at = edges.clone().position(|edge| Some(edge) == chosen);
@@ -68,6 +70,7 @@ impl Moves {
 
         text::clip(table.heading(), inside.width.into()).render(heading, buffer);
         self.made.show(cursor + 1, Some(cursor), made, buffer, |number| table.made(number));
+        table.divider(inside.width.into()).render(divider, buffer);
         let mut visible = edges.by_ref().skip(window.start);
         self.offered.show(game.edges(play.token()).len(), at, offered, buffer, |_| {
             visible.next().map(|edge| table.offer(edge, Some(edge) == chosen)).unwrap_or_default()
@@ -99,7 +102,8 @@ impl<'a> Table<'a> {
         let game = session.game();
         let names = edges.iter().map(|&edge| game.target(edge)).chain([play.start()]);
         let name = names.map(|v| game.name(v).to_string().width()).fold(2, usize::max);
-        let cost = edges.iter().map(|&edge| cost(game, edge).width()).fold(2, usize::max);
+        let cost =
+            edges.iter().map(|&edge| text::cost(game.cost(edge)).width()).fold(2, usize::max);
         let number = play.length().to_string().len() + 1;
         let fixed = number + cost + " Con   ".len();
         let name = name.min(width.saturating_sub(fixed + ORIGIN[0]).max(6));
@@ -111,11 +115,27 @@ impl<'a> Table<'a> {
     fn heading(&self) -> Line<'static> {
         let (indent, name) = (self.number + " Con ".len(), self.name + self.cost - 3);
         let origin = text::pad("why", self.origin.unwrap_or(3));
-        let facts = if self.origin.is_some() { "  sum  memory" } else { "" };
+        let facts = match (self.origin, self.play.solution().winner(self.play.token())) {
+            (None, _) => "",
+            (Some(_), Player::Con) => "  sum  memory",
+            (Some(_), Player::Dis) => "  sum  ω's measure",
+        };
         Line::styled(
             format!("{:indent$}{}cost {origin}{facts}", "", text::pad("to", name)),
             theme::MUTED,
         )
+    }
+
+    /// The rule between the moves made and the edges on offer.
+    fn divider(&self, width: usize) -> Line<'static> {
+        let (words, style) = match self.play.is_waiting() {
+            true => ("your move", theme::KEY),
+            false => ("next move", theme::MUTED),
+        };
+        let rule = |cells: usize| Span::styled("─".repeat(cells), theme::MUTED);
+        let words = Span::styled(format!(" {words} "), style);
+        let rest = rule(width.saturating_sub(words.width() + 4));
+        Line::from(vec![" ".into(), rule(2), words, rest])
     }
 
     fn made(&self, number: usize) -> Line<'static> {
@@ -171,7 +191,7 @@ impl<'a> Table<'a> {
             }
             Some(None) => "no energy will do".to_owned(),
             None => (analysis.winner(self.session.file().objective, target))
-                .map_or_else(String::new, |winner| format!("where {winner} wins")),
+                .map_or_else(String::new, |winner| format!("{winner} can win there")),
         }
     }
 
@@ -179,18 +199,12 @@ impl<'a> Table<'a> {
     fn edge(&self, edge: Edge) -> [Span<'static>; 2] {
         let game = self.game;
         let (mover, name) = (game.owner(game.source(edge)), game.name(game.target(edge)));
-        let rest = format!(" {} {:>2$} ", text::pad(name, self.name), cost(game, edge), self.cost);
+        let cost = text::cost(game.cost(edge));
+        let rest = format!(" {} {cost:>1$} ", text::pad(name, self.name), self.cost);
         [Span::styled(mover.to_string(), theme::player(mover)), rest.into()]
     }
 
     fn padded(&self, origin: &str) -> String {
         self.origin.map_or_else(|| origin.to_owned(), |width| text::pad(origin, width))
-    }
-}
-
-fn cost(game: &Game, edge: Edge) -> String {
-    match game.cost(edge) {
-        0 => "0".to_owned(),
-        cost => text::signed(format!("{cost:+}")),
     }
 }

@@ -27,6 +27,19 @@ fn with_a_credit_each_other_edge_says_what_energy_it_needs() {
 }
 
 #[test]
+fn the_first_move_of_someone_who_takes_a_side_is_for_that_side() {
+    let mut screen = Screen::example("server", 80, 24);
+    screen.press("Pi").shows("─ your move ─").press("j\n").shows("Move 7").shows("slow → done:5");
+}
+
+#[test]
+fn a_verdict_is_cut_between_sentences_and_is_whole_in_focus() {
+    let mut screen = Screen::example("battery", 80, 24);
+    screen.press("PrG").shows("for more").hides("The cycle has");
+    screen.click("Verdict").press("jjjjjj").shows("energy-parity");
+}
+
+#[test]
 fn whatever_is_pressed_at_any_size_the_view_keeps_its_play() {
     const KEYS: &[u8] = b"ssSnNwWcgoiiudr$jjkhl\n\n\tz7";
     for (seed, name) in (0..).zip(["server", "battery", "deep-tree", "dis-chooses"]) {
