@@ -75,7 +75,7 @@ pub fn solve_watched(game: &Game, solver: Solver, watch: &Watch) -> Result<Solut
     Ok(solver.decompose(game, &Tariff::of(game), watch)?.into_solution())
 }
 
-/// Roughly how many bytes the big integers of an objective's reduction take. Each priority adds
+/// Roughly how many bytes the big integers of an objective's reduction can take. Each priority adds
 /// about a bit to each number, and there are a few numbers for each vertex and each edge.
 pub fn reduction_bytes(game: &Game, objective: Objective) -> u64 {
     let copies = match objective {

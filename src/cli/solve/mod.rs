@@ -30,7 +30,7 @@ Examples:
   mpplift solve game.pg.bz2 --format paritysol
   mpplift solve my.mppg --format dot | dot -Tsvg > my.svg";
 
-const MOST_GIGABYTES: u64 = 16;
+const MOST_GIGABYTES: u64 = 8;
 
 /// Print who wins where, with the strategies and decompositions that prove it
 #[derive(Debug, clap::Args)]
@@ -119,7 +119,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     );
     let gigabytes = reduction_bytes(game, objective) >> 30;
     ensure!(
-        gigabytes < MOST_GIGABYTES,
+        objective != Objective::EnergyParity || gigabytes < MOST_GIGABYTES,
         "{} has so many priorities that {objective} would take about {gigabytes} GiB of big \
          integers, and the limit is {MOST_GIGABYTES}; use fewer distinct priorities",
         file.origin

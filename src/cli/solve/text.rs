@@ -13,8 +13,8 @@ use crate::cli::table::NameColumn;
 const DEEPEST: usize = 12;
 
 const MEMORY: &str = "\
-Con uses memory. From each visit to a peak's B until he has repaid his debt he follows λ,
-which differs from the table where his decomposition says so.";
+Con uses memory. After each visit to a set B below, he makes the moves marked λ in place of
+those in the table, until the costs since that visit average below the threshold.";
 
 pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let (game, names) = (&report.file.game, NameColumn::new(&report.file.game));
