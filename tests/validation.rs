@@ -46,6 +46,14 @@ fn our_own_solutions_and_measures_verify() {
 }
 
 #[test]
+fn a_solution_or_a_measure_of_a_later_version_is_refused() {
+    for command in ["solve game --format json", "measure game --format json"] {
+        let later = run(command, MEMORY, "").1.replace("\"version\": 1", "\"version\": 2");
+        says(verify(MEMORY, &later), 2, &["version 2 is unknown"]);
+    }
+}
+
+#[test]
 fn a_listed_winner_that_the_decompositions_do_not_prove_is_named() {
     let mut solution: Value = run("solve game --format json", MEMORY, "").1.parse().unwrap();
     solution["vertices"][2]["winner"] = json!("dis");
@@ -103,6 +111,13 @@ fn a_paritysol_file_is_played_from_what_it_claims() {
     let line = "simulate game --strategy given --exhaustive";
     says(run(line, PARITY, "paritysol 3;\n0 0 0;\n1 1 1;\n2 1;\n3 0 0;\n"), 0, &["Con's", "Dis's"]);
     says(run(line, PARITY, "paritysol 3;\n0 0 0;\n3 0 2;\n"), 1, &["It loses from 3."]);
+}
+
+#[test]
+fn a_claimed_region_that_needs_no_move_is_played_too() {
+    let (game, solution) =
+        ("0 1 1 0;\n1 1 1 0,1;\n2 1 1 2;\n", "paritysol 2;\n0 1 0;\n1 1 0;\n2 0;\n");
+    says(run("simulate game --strategy given --exhaustive", game, solution), 1, &["loses from 2."]);
 }
 
 #[test]
@@ -171,6 +186,52 @@ fn the_answer_never_replaces_the_game() {
         assert_eq!(std::fs::read_to_string(&game).unwrap(), MEMORY);
     }
     says(run("solve game -o given", MEMORY, ""), 0, &[]);
+}
+
+#[test]
+fn a_read_only_file_is_not_replaced() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "kept").unwrap();
+    let mut permissions = file.as_file().metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    file.as_file().set_permissions(permissions).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mpplift"));
+    let output = command.args(["solve", "memory", "-o"]).arg(file.path()).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert_eq!(std::fs::read_to_string(&file).unwrap(), "kept");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_log_that_standard_output_adds_to_is_not_replaced() {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&log, "kept\n").unwrap();
+    let adding = std::fs::File::options().append(true).open(&log).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mpplift"));
+    command.args(["solve", "memory", "-o", "/dev/stdout"]).stdout(adding);
+    assert!(command.status().unwrap().success());
+    assert!(std::fs::read_to_string(&log).unwrap().starts_with("kept\nCon wins 3"));
+}
+
+#[test]
+fn a_word_that_the_parser_refuses_is_escaped() {
+    for line in ["solve game", "solve game --format", "solve game --threshold"] {
+        let refusal = run(&format!("{line} a\u{1b}[2J\u{202e}"), MEMORY, "");
+        assert!(!refusal.1.contains(['\u{1b}', '\u{202e}']), "{:?}", refusal.1);
+        says(refusal, 2, &[r"a\u{1b}[2J\u{202e}"]);
+    }
+}
+
+#[test]
+fn a_threshold_of_rewards_that_cannot_be_turned_is_refused() {
+    let game = format!("a dis 0 -> a:-1\nthreshold -{}/{}\n", i128::MAX, i128::MAX - 1);
+    says(run("convert game --from-rewards --to mppg", &game, ""), 2, &["threshold"]);
+}
+
+#[test]
+fn a_long_line_of_open_quotes_after_a_bad_cost_is_one_error() {
+    let game = format!("a con 1 -> a:x {}\n", r#""\"#.repeat(500_000));
+    says(run("solve game", &game, ""), 2, &["`x` is not a cost"]);
 }
 
 #[test]

@@ -25,6 +25,7 @@ use std::{env, io};
 
 use anyhow::bail;
 use clap::{Parser, Subcommand};
+use mpplift::internal::game::escape;
 
 const ABOUT: &str = "A step debugger for the lifting algorithm on mean-payoff parity games";
 
@@ -91,13 +92,22 @@ fn parse() -> anyhow::Result<Command> {
         let words: Vec<_> = env::args_os().skip(1).map(|it| it.to_string_lossy().into()).collect();
         match slips::explain(&error, &words) {
             Some(slip) => bail!(slip),
-            None => error.exit(),
+            None => safe_to_print(error, &words).exit(),
         }
     })?;
     if let Some(slip) = cli.debug.game.as_deref().and_then(slips::taken_for_game) {
         bail!(slip);
     }
     Ok(cli.command.unwrap_or(Command::Debug(cli.debug)))
+}
+
+/// The parser quotes a word as it is, and a shell's `*` can bring in any file's name.
+fn safe_to_print(error: clap::Error, words: &[String]) -> clap::Error {
+    if !error.use_stderr() || words.iter().all(|word| escape(word) == *word) {
+        return error;
+    }
+    let escaped = words.iter().map(|word| escape(word).into_owned());
+    Cli::try_parse_from(["mpplift".to_owned()].into_iter().chain(escaped)).err().unwrap_or(error)
 }
 
 fn run(command: Command) -> anyhow::Result<Outcome> {

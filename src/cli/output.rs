@@ -13,6 +13,8 @@ use mpplift::internal::game::escape;
 use super::{Outcome, is_closed_pipe};
 
 const BUFFER: usize = 1 << 16;
+/// Names for what the shell has opened. That may be a file that it is adding to, as with `>> log`.
+const OPEN_STREAMS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
 
 /// The two forms that most commands can print.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -78,9 +80,16 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     if path.is_dir() {
         return Err(io::Error::other("it is a folder; name a file inside it"));
     }
+    if OPEN_STREAMS.iter().any(|stream| path.starts_with(stream)) {
+        return buffered(fs::File::options().append(true).open(path)?, write);
+    }
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         // A device or a pipe is written to, and never replaced.
         return buffered(fs::File::create(path)?, write);
+    }
+    // Renaming asks only the folder for permission.
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::other("it is read-only; make it writable, or choose another name"));
     }
     // A link keeps pointing at the file that it names.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;

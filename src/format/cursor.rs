@@ -246,6 +246,16 @@ impl<'a> Cursor<'a> {
         self.at..self.at + length
     }
 
+    /// Passes over whatever is next. A bad name in quotes takes the line with it, or else each
+    /// quote inside it would start another search for its end.
+    pub(super) fn skip_next(&mut self) {
+        if !self.rest().starts_with(QUOTES) {
+            self.advance(self.next_span().len());
+        } else if self.name().is_err() {
+            self.take_line();
+        }
+    }
+
     /// The problem that what is next is not `what`.
     #[cold]
     pub(super) fn expected(&self, what: &str) -> Problem {

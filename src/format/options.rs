@@ -81,7 +81,6 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// The command-line words that give these options.
     #[doc(hidden)]
-    #[doc(hidden)]
     pub fn flags(&self) -> Vec<String> {
         let flags = [
             self.format.map(|format| format!("--input-format={}", format.keyword())),

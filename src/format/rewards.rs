@@ -46,7 +46,8 @@ pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
         Some(Fraction::ZERO)
     } else if file.objective == Objective::MeanPayoffParity {
         let n = game.vertex_count() as i128;
-        a.checked_mul(n).zip(b.checked_mul(n)).and_then(|(a, b)| Fraction::new(1 - a, b))
+        let numerator = a.checked_mul(-n).and_then(|negated| negated.checked_add(1));
+        numerator.zip(b.checked_mul(n)).and_then(|(a, b)| Fraction::new(a, b))
     } else {
         Fraction::new(-a, b)
     };
@@ -65,7 +66,6 @@ pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
     Ok(GameFile {
         game: parts.build()?.with_threshold(threshold)?,
         expectations: file.expectations.iter().map(turned).collect(),
-
         ..file.clone()
     })
 }

@@ -11,6 +11,7 @@ mod overdraft;
 mod positional;
 mod product;
 mod report;
+mod routes;
 mod simulation;
 mod strategy;
 #[cfg(test)]

@@ -1,7 +1,8 @@
 //! Many plays of one strategy against each kind of opponent.
 
-use super::goals::{Routes, Search};
+use super::goals::Search;
 use super::product::Product;
+use super::routes::Routes;
 use super::{Choice, Lasso, Mean, Strategy, Unfinished, Verdict};
 use crate::game::{Game, Interrupted, Player, Random, Vertex, Watch};
 

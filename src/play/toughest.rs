@@ -1,7 +1,8 @@
 //! A strategy against every opponent at once: the proof that it wins, and the toughest reply.
 
-use super::goals::{Merit, Routes, Search};
+use super::goals::{Merit, Search};
 use super::product::{Product, State, shortest_path};
+use super::routes::Routes;
 use super::{Lasso, Position, Strategy, Unfinished};
 use crate::game::{Game, Player, Vertex, Watch};
 

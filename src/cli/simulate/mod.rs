@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use anyhow::anyhow;
 use mpplift::internal::format::{Regions, Source, nearest_vertex, read_strategy};
 use mpplift::internal::game::{Game, Player, Vertex, escape};
-use mpplift::internal::play::{PRODUCT_LIMIT, Positional, Rounds, Strategy};
+use mpplift::internal::play::{Choice, PRODUCT_LIMIT, Positional, Rounds, Strategy};
 use mpplift::internal::session::{Side, quote};
 
 use self::trial::{Bench, Method, Trial};
@@ -150,6 +150,13 @@ fn claims_winners(given: &Regions) -> bool {
     given.winners.iter().any(Option::is_some)
 }
 
+/// Whether a file claims a region for a player who has no choice in it.
+fn needs_no_move(game: &Game, given: &Regions, player: Player) -> bool {
+    let mut region = game.vertices().filter(|v| given.winners[v.index()] == Some(player));
+    given.winners.contains(&Some(player))
+        && region.all(|v| game.owner(v) != player || Choice::forced(game, v).is_some())
+}
+
 impl Args {
     fn method(&self) -> Method {
         match self.exhaustive {
@@ -193,7 +200,9 @@ impl Args {
             }
             return Ok(vec![player]);
         }
-        let mut movers: Vec<Player> = PLAYERS.into_iter().filter(has_moves).collect();
+        let has_strategy =
+            |player: &Player| has_moves(player) || needs_no_move(game, given, *player);
+        let mut movers: Vec<Player> = PLAYERS.into_iter().filter(has_strategy).collect();
         if movers.is_empty() {
             movers.extend(PLAYERS.into_iter().filter(|&p| given.winners.contains(&Some(p))));
         }

@@ -68,7 +68,7 @@ impl<'a> Reader<'a, '_> {
         let definition = self.head(place).map_err(|problem| problem.or_help(VERTEX));
         let definition = self.problems.keep(definition);
         while !self.cursor.at_line_end() && !self.cursor.eat_arrow() {
-            self.cursor.advance(self.cursor.next_span().len());
+            self.cursor.skip_next();
         }
         let edges = self.edges();
         match definition.filter(|_| edges.is_ok()) {
@@ -139,7 +139,7 @@ impl<'a> Reader<'a, '_> {
     fn cost(&mut self) -> Result<Option<Cost>, Problem> {
         let cost = self.problems.keep(self.cursor.word("a cost")?.cost());
         while cost.is_none() && !self.cursor.at_line_end() && !self.cursor.eat(b',') {
-            self.cursor.advance(self.cursor.next_span().len());
+            self.cursor.skip_next();
         }
         Ok(cost)
     }

@@ -1,0 +1,59 @@
+//! The files in `stored/` were written by release 0.1.0, and every later release has to open them.
+//! They are never written again: a new version of a format gets a file of its own.
+#![cfg(feature = "cli")]
+#![allow(clippy::unwrap_used)]
+
+use std::process::Command;
+
+/// What a command line that succeeds prints, when it is run among the stored files.
+fn run(line: &str) -> String {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mpplift"));
+    command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored"));
+    let output = command.args(line.split(' ')).output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(output.status.success(), "{line}\n{out}{err}");
+    out
+}
+
+#[track_caller]
+fn prints(line: &str, phrases: &[&str]) {
+    let text = run(line);
+    phrases.iter().for_each(|phrase| assert!(text.contains(phrase), "no {phrase:?} in\n{text}"));
+}
+
+#[test]
+fn each_stored_game_is_still_the_same_game() {
+    // PGSolver's format has the threshold in its costs, so this one text holds all that they share.
+    let expected = include_str!("stored/game.pg").lines().filter(|line| line.ends_with("\";"));
+    let expected: Vec<&str> = expected.collect();
+    assert_eq!(expected.len(), 6);
+    for game in ["game.mppg", "game.json", "game.dot", "game.pg"] {
+        prints(&format!("convert {game} --to pg"), &expected);
+    }
+}
+
+#[test]
+fn a_stored_game_keeps_what_it_says_besides() {
+    let claims = ["threshold 1/2", "expect con goal", "value -1/2 path", "credit none pay"];
+    for game in ["game.mppg", "game.json"] {
+        prints(&format!("convert {game} --to mppg"), &claims);
+        prints(&format!("check {game}"), &["expect lines hold"]);
+    }
+    prints("convert game.json --to json", &[r#""start": "door""#, r#""label": "the way in""#]);
+}
+
+#[test]
+fn a_stored_json_solution_still_proves_every_winner() {
+    let proved = ["Dis wins from 3 vertices", "Con wins from 3 vertices"];
+    prints("verify game.mppg solution.json --complete", &proved);
+}
+
+#[test]
+fn each_stored_measure_and_paritysol_file_still_proves_where_dis_wins() {
+    for file in ["measure.json", "measure.txt", "solution.sol"] {
+        prints(
+            &format!("verify game.mppg {file}"),
+            &["proved      Dis wins from 3 vertices: door"],
+        );
+    }
+}
