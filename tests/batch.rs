@@ -66,3 +66,15 @@ fn the_command_line_that_save_prints_reopens_the_moment() -> Outcome {
     assert!(second.ends_with(status), "{second}");
     Ok(())
 }
+
+#[test]
+fn save_does_not_hide_the_built_in_game_that_its_script_needs() -> Outcome {
+    let folder = tempfile::tempdir()?;
+    for name in ["memory", "./memory"] {
+        let line = format!("mpplift debug memory -x 'save {name}'");
+        let (status, _, said) = batch(folder.path(), &line)?;
+        assert!(status == 2 && said.contains("such as memory.script"), "{said}");
+    }
+    assert!(!folder.path().join("memory").exists());
+    Ok(())
+}

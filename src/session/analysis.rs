@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Tested;
 use super::background::{Lazy, Workers};
 use crate::decomposition::Solution;
-use crate::format::GameFile;
+use crate::format::{Claim, GameFile};
 use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
 use crate::solve::{
     Solver, energy_parity_watched, reduction_bytes, solve_watched, values_watched,
@@ -95,6 +95,11 @@ impl Analysis {
         &self.credits
     }
 
+    /// The same once they are known, for a caller that no user has asked to solve for them.
+    pub fn known_credits(&self) -> Option<&[Option<i128>]> {
+        self.unasked(&self.credits).map(Vec::as_slice)
+    }
+
     /// The winners on parity with weights.
     pub fn weighted(&self) -> &Lazy<Vec<Player>> {
         &self.weighted
@@ -105,15 +110,26 @@ impl Analysis {
         Some(match objective {
             Objective::MeanPayoffParity => self.solution.get()?.winner(v),
             Objective::EnergyParity => {
-                self.unasked(&self.credits)?[v.index()].map_or(Player::Dis, |_| Player::Con)
+                self.known_credits()?[v.index()].map_or(Player::Dis, |_| Player::Con)
             }
             Objective::WeightedParity => self.unasked(&self.weighted)?[v.index()],
         })
     }
 
     fn unasked<'a, T: Send + Sync + 'static>(&self, answer: &'a Lazy<T>) -> Option<&'a T> {
+        if self.is_costly() { answer.peek() } else { answer.get() }
+    }
+
+    fn is_costly(&self) -> bool {
         let bytes = || reduction_bytes(self.game(), Objective::WeightedParity);
-        if *self.costly.get_or_init(|| bytes() > 1 << 30) { answer.peek() } else { answer.get() }
+        *self.costly.get_or_init(|| bytes() > 1 << 30)
+    }
+
+    /// Whether the file's objective or its `expect` lines need what is not solved unasked.
+    pub(super) fn has_costly_questions(&self) -> bool {
+        let has_credits =
+            self.file.expectations.iter().any(|it| matches!(it.claim, Claim::Credit(_)));
+        (has_credits || self.file.objective != Objective::MeanPayoffParity) && self.is_costly()
     }
 
     /// The winners of a vertex that are known, in the order of [`Objective::ALL`].

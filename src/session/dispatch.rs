@@ -329,7 +329,7 @@ impl Session {
             Command::Play(command) => return self.play(command),
             Command::Diagnose(command) => return self.diagnose(command),
             Command::Save(path) => return self.save(&path),
-            Command::Source(path) => return self.run_script_file(path),
+            Command::Source(path) => return self.run_script_file(&path),
             Command::Reload => return self.reload(),
             Command::Reset => self.reset(),
             Command::Select(v) => self.select(v),

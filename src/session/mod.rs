@@ -48,7 +48,7 @@ pub use playback::{Play, Playback, Side};
 pub use script::Script;
 pub use source::{Setup, Source};
 pub use timeline::{Choice, Fork, Length, Moment};
-pub use wording::order_name;
+pub use wording::{order_name, signed};
 
 use self::autoplay::Autoplay;
 use self::background::Workers;

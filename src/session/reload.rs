@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::background::{Lazy, Worker};
 use super::diagnosis::edit_summary;
 use super::run::Run;
-use super::source::printable;
+use super::source::{never_stdin, printable};
 use super::wording::signed;
 use super::{Analysis, Message, Refusal, Session, Setup, Source, Tone, first_vertex};
 use crate::format::{Diagnostic, Format, GameFile, ReadOptions, write_game};
@@ -103,7 +103,7 @@ impl Session {
             // The copy is of the game as it was understood, so nothing is to be applied twice.
             self.setup.reading = ReadOptions::default();
         }
-        self.source = Source::File(path.into());
+        self.source = Source::File(never_stdin(path));
         // The editor is about to ask for the lines of the copy.
         let reread = self.rereader()();
         self.take_edition(reread, false);
@@ -150,6 +150,10 @@ impl Session {
 
     /// Says `opening`, and once the solvers know it, what the new game has changed.
     pub(super) fn tell_changes(&mut self, opening: String, before: Arc<Analysis>) {
+        if before.has_costly_questions() || self.analysis.has_costly_questions() {
+            self.reloading.changes = None;
+            return self.say(Message::plain(opening));
+        }
         if self.workers.attached() {
             self.say(Message::plain(&opening));
         }

@@ -2,13 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{self, Path};
 
 use super::command::quote;
 use super::dispatch::Task;
-use super::source::printable;
+use super::source::{never_stdin, printable};
 use super::wording::order_name;
-use super::{Choice, Fork, Message, Refusal, Session, Source, View};
+use super::{Choice, Example, Fork, Message, Refusal, Session, Source, View};
 use crate::format;
 use crate::game::{Vertex, escape};
 
@@ -56,14 +56,13 @@ impl Session {
         self.agenda.queue.extend(script.0.into_iter().map(Task::Line));
     }
 
-    pub(super) fn run_script_file(&mut self, path: PathBuf) -> Result<(), Refusal> {
+    pub(super) fn run_script_file(&mut self, path: &Path) -> Result<(), Refusal> {
         let depth = self.agenda.line.as_ref().map_or(0, |line| line.depth) + 1;
         if depth > DEEPEST {
             let cure = "does one of them run itself?";
             return Err(Refusal::new(format!("scripts are nested over {DEEPEST} deep; {cure}")));
         }
-        // `-` is a file here, since standard input may be the keyboard.
-        let path = if path == Path::new("-") { Path::new(".").join(path) } else { path };
+        let path = never_stdin(path);
         self.job(
             "reading",
             move |_| Ok(Script::open(&path)),
@@ -77,6 +76,15 @@ impl Session {
     }
 
     pub(super) fn save(&mut self, path: &Path) -> Result<(), Refusal> {
+        // On a command line, a file comes before the built-in game of the same name.
+        if let Source::Example(&Example { name, .. }) = self.source
+            && path::absolute(name).ok() == path::absolute(path).ok()
+        {
+            return Err(Refusal::new(format!(
+                "a file called {name} would hide the built-in game that it reopens; choose \
+                 another name, such as {name}.script"
+            )));
+        }
         let (name, reopen) = (printable(path), self.command_to_reopen(path));
         let text = format!("{HEADING} To reopen it:\n#   {reopen}\n{}\n", self.script().join("\n"));
         let path = path.to_owned();

@@ -45,6 +45,11 @@ impl Source {
     }
 }
 
+/// Inside the debugger `-` names a file, since standard input may be the keyboard.
+pub(super) fn never_stdin(path: &Path) -> PathBuf {
+    if path == Path::new("-") { Path::new(".").join(path) } else { path.into() }
+}
+
 pub(super) fn printable(path: &Path) -> String {
     escape(&path.to_string_lossy()).into_owned()
 }

@@ -1,7 +1,5 @@
 //! Sentences about Lifts. The facts behind them are found elsewhere.
 
-use std::fmt::Display;
-
 use super::Moment;
 use super::cause::{Cause, Chain, Cycle};
 use super::message::Line;
@@ -29,7 +27,7 @@ pub fn order_name(order: Order) -> String {
 }
 
 /// A number with a true minus sign.
-pub(super) fn signed(number: impl Display) -> String {
+pub fn signed(number: impl ToString) -> String {
     number.to_string().replace('-', "−")
 }
 

@@ -57,7 +57,7 @@ impl<T: Send + Sync + 'static> Recent<T> {
         self.shown.as_ref().map(|(_, value)| Arc::clone(value))
     }
 
-    pub fn is_for(&self, revision: u64) -> bool {
+    fn is_for(&self, revision: u64) -> bool {
         self.shown.as_ref().is_some_and(|&(made_for, _)| made_for == revision)
     }
 }

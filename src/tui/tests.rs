@@ -160,6 +160,13 @@ fn a_failing_expect_line_is_pointed_out() {
 }
 
 #[test]
+fn a_very_long_comment_is_cut_so_that_no_frame_has_to_wrap_it() {
+    let game = format!("{}# The end\na con 1 -> a:-1\n", "# Put aside\n".repeat(50_000));
+    let mut screen = Screen::of(&game, 80, 24);
+    screen.key(KeyCode::BackTab).shows("Put aside").press("999999j").shows("…").hides("The end");
+}
+
+#[test]
 fn a_file_with_another_objective_is_not_told_the_wrong_winner_in_silence() {
     Screen::example("battery", 120, 36).press("G").shows("Lifting is for the mean");
 }

@@ -1,6 +1,7 @@
 //! Fitting text to cells. Widths are the terminal's, so wide and combining characters line up.
 
 use mpplift::internal::game::{Player, escape};
+pub use mpplift::internal::session::signed;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -138,11 +139,6 @@ pub fn with_keys(sentence: &str) -> Line<'static> {
 /// A tick or a cross.
 pub fn verdict(holds: bool) -> Span<'static> {
     if holds { Span::styled("✓", theme::GOOD) } else { Span::styled("✗", theme::BAD) }
-}
-
-/// A number with the typographic minus.
-pub fn signed(number: impl ToString) -> String {
-    number.to_string().replace('-', "−")
 }
 
 /// A cost with its sign, so that it is never taken for a priority.

@@ -1,6 +1,6 @@
 //! The bar that shows the whole run, and where in it the session stands.
 
-use mpplift::internal::session::{Direction, Length, Session};
+use mpplift::internal::session::{Direction, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::Style;
@@ -26,8 +26,7 @@ impl Timeline {
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let (Length::Exactly(counted) | Length::AtLeast(counted)) = session.length();
-        let (now, last) = play.unwrap_or((session.step(), counted));
+        let (now, last) = play.unwrap_or((session.step(), session.length().steps()));
         let activity = activity(session);
         let widths = [Constraint::Fill(1), Constraint::Length(activity.width() as u16)];
         let [bar, rest] = Layout::horizontal(widths).horizontal_margin(1).areas(area);

@@ -59,3 +59,23 @@ fn an_editor_that_is_missing_is_named_and_the_debugger_goes_on() {
     terminal.shows("step 0 ").press("e").shows("cannot run no-such-editor");
     terminal.press("s").shows("step 1 ");
 }
+
+#[test]
+fn a_mended_expect_line_is_no_longer_said_to_fail() {
+    let game = |winner| format!("a con 1 -> a:-1\nexpect {winner} a\n");
+    let folder = folder(&[("game.mppg", &game("dis"))]);
+    let mut terminal = Terminal::mpplift(folder.path(), &["game.mppg"]);
+    terminal.shows("✗ expect fails");
+    fs::write(folder.path().join("game.mppg"), game("con")).unwrap();
+    terminal.shows("✓ expect").hides("expect fails");
+}
+
+#[test]
+fn a_copy_named_by_a_dash_is_a_file_and_not_the_keyboard() {
+    let folder = folder(&[]);
+    let mut terminal = Terminal::shell(folder.path(), "VISUAL=true mpplift debug memory");
+    terminal.shows("step 0 ").press("e").shows("Save a copy as");
+    terminal.press("\x15-").press(ENTER).shows("-   Lift");
+    assert!(terminal.press("q").ends().success());
+    assert!(folder.path().join("-").is_file());
+}

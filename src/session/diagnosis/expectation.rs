@@ -48,7 +48,7 @@ pub fn tested(analysis: &Analysis) -> Option<&[Tested]> {
         let found = match claim {
             Claim::Winner(_) => Claim::Winner(analysis.winner(file.objective, vertex)?),
             Claim::Value(_) => Claim::Value(analysis.values().get()?[vertex.index()]),
-            Claim::Credit(_) => Claim::Credit(analysis.credits().get()?[vertex.index()]),
+            Claim::Credit(_) => Claim::Credit(analysis.known_credits()?[vertex.index()]),
         };
         Some(Tested { vertex, line, claimed: claim, found })
     };

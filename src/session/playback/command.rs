@@ -189,11 +189,12 @@ impl Session {
         let mut lines = Vec::new();
         lines.extend((casting.rounds == Rounds::Paper).then(|| "rounds paper".to_owned()));
         lines.extend((casting.seed != 0).then(|| format!("dice {}", casting.seed)));
+        let [dis, con] = &casting.sides;
+        let open = |from| format!("play {} con {con} dis {dis}", name(from));
         if let Some(play) = &self.playback.play {
-            let (from, [dis, con]) = (name(play.start()), &casting.sides);
             lines.push(match play.is_recorded {
-                true => format!("replay {from}"),
-                false => format!("play {from} con {con} dis {dis}"),
+                true => format!("replay {}", name(play.start())),
+                false => open(play.start()),
             });
             for at in play.moves_by_hand() {
                 let edge = play.duel.moves()[at].choice.edge;
@@ -201,6 +202,8 @@ impl Session {
                 lines.extend([format!("goto {at}"), format!("move {to} {cost}")]);
             }
             lines.push(format!("goto {}", play.cursor));
+        } else if let Some((from, cursor)) = self.playback.resumption(game) {
+            lines.extend([open(from), format!("goto {cursor}")]);
         }
         lines.extend(self.playback.credit.map(|credit| format!("credit {credit}")));
         lines

@@ -70,6 +70,12 @@ impl Playback {
         self.is_due = true;
     }
 
+    /// The start and the cursor of the play that a change of the game ended, if it can go on.
+    fn resumption(&self, game: &Game) -> Option<(Vertex, usize)> {
+        let (name, cursor) = self.interrupted.as_ref()?;
+        Some((game.find(name)?, *cursor))
+    }
+
     /// Ends the play of a game that is being replaced. The next one starts where it did.
     pub(super) fn leave(&mut self, game: &Game) {
         if let Some(play) = self.play.take() {

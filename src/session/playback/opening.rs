@@ -106,9 +106,10 @@ impl Session {
     /// A play that has not been touched gives way to one from the selected vertex.
     fn due_opening(&mut self) -> Option<Opening> {
         self.playback.is_due = false;
-        let resumed = self.playback.interrupted.as_ref().and_then(|(name, cursor)| {
-            Some(Opening::At { from: self.game().find(name)?, cursor: *cursor })
-        });
+        let resumed = self
+            .playback
+            .resumption(self.game())
+            .map(|(from, cursor)| Opening::At { from, cursor });
         let here = Opening::At { from: self.selected(), cursor: 0 };
         let is_by_hand = |play: &Play| play.moves_by_hand().next().is_some();
         match &self.playback.play {

@@ -110,6 +110,15 @@ fn a_dead_end_that_dis_loses_stays_lost_at_any_threshold() {
 }
 
 #[test]
+fn neither_an_expect_line_nor_a_reload_starts_a_reduction_that_takes_gigabytes() {
+    let loops: String = (0..21_000).map(|at| format!("v{at} con {at} -> v{at}:1\n")).collect();
+    let mut desk = Desk::of(&format!("{loops}expect credit 0 v0\n"), ReadOptions::default());
+    assert_eq!(desk.session.expectations(), None);
+    assert_eq!(desk.edit(&format!("{loops}expect credit 1 v0\n")), "Reloaded.");
+    assert_eq!(desk.session.analysis().credits().peek(), None);
+}
+
+#[test]
 fn a_copy_of_a_game_overwrites_nothing() {
     let desk = Desk::new();
     for (name, mut session) in
@@ -133,6 +142,18 @@ fn save_replaces_only_a_script_that_it_wrote() {
     desk.session.ask("step 3");
     assert!(desk.on_file("save", "moment").starts_with("Saved."));
     assert!(fs::read_to_string(desk.path("moment")).unwrap().contains("goto 3"));
+}
+
+#[test]
+fn save_keeps_a_play_that_a_change_of_the_game_has_set_aside() {
+    let mut desk = Desk::new();
+    desk.session.ask("play b dis random; step 3; view lift; threshold 1");
+    desk.on_file("save", "moment");
+    let moves = desk.session.ask("moves");
+    assert!(moves.contains("Dis random") && moves.contains("move 3"), "{moves}");
+    desk.on_file("source", "moment");
+    let again = desk.session.ask("moves");
+    assert!(again.contains("move 3") && moves.ends_with(&again), "{again}");
 }
 
 #[test]

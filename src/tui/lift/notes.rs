@@ -1,9 +1,10 @@
 //! What the file and the user have to say: `expect` lines, breakpoints, and the opening comment.
 
 use std::collections::BTreeMap;
+use std::sync::{Arc, Weak};
 
 use mpplift::internal::game::Vertex;
-use mpplift::internal::session::{Command, Session};
+use mpplift::internal::session::{Analysis, Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -16,10 +17,14 @@ use crate::tui::{text, theme};
 /// How many `expect` lines are listed, those that fail first, and how many vertices for each.
 const LISTED: usize = 50;
 const NAMED: usize = 4;
+/// Every frame wraps the comment, which may be a whole game that was put aside.
+const COMMENT_BYTES: usize = 8192;
 
 #[derive(Default)]
 pub struct Notes {
     scroll: Scroll,
+    /// What the rest was made from. A save can change these lines and leave the game as it was.
+    made_from: Weak<Analysis>,
     /// Each `expect` line by its number, with the vertices at which it fails.
     expectations: Option<Vec<(usize, Vec<Vertex>)>>,
     comment: Option<Vec<Line<'static>>>,
@@ -31,7 +36,15 @@ impl Notes {
         self.expectations(session)?.first().map(|(_, failing)| failing.is_empty())
     }
 
+    fn forget_earlier_file(&mut self, session: &Session) {
+        let now = Arc::downgrade(session.analysis());
+        if !self.made_from.ptr_eq(&now) {
+            (self.made_from, self.expectations, self.comment) = (now, None, None);
+        }
+    }
+
     fn expectations(&mut self, session: &Session) -> Option<&[(usize, Vec<Vertex>)]> {
+        self.forget_earlier_file(session);
         let tested = session.expectations()?;
         Some(self.expectations.get_or_insert_with(|| {
             let mut lines = BTreeMap::<usize, Vec<Vertex>>::new();
@@ -59,8 +72,7 @@ impl Notes {
         if breakpoints.is_empty() {
             breakpoints.push(text::with_keys("No breakpoints. `b` sets one.").style(theme::MUTED));
         }
-        let comment =
-            self.comment.get_or_insert_with(|| paragraphs(session.file().comment.lines()));
+        let comment = self.comment.get_or_insert_with(|| comment(&session.file().comment));
         let paragraphs = comment.iter().map(|paragraph| vec![paragraph.clone()]);
         let notes = session
             .file()
@@ -79,6 +91,11 @@ impl Notes {
         }
         None
     }
+}
+
+fn comment(text: &str) -> Vec<Line<'static>> {
+    let (start, rest) = text.split_at(text.floor_char_boundary(COMMENT_BYTES));
+    paragraphs(start.lines().chain((!rest.is_empty()).then_some("…")))
 }
 
 fn expectation(session: &Session, line: usize, failing: &[Vertex]) -> Line<'static> {

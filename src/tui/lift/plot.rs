@@ -2,7 +2,7 @@
 //! has moved in the tree.
 
 use mpplift::internal::measure::Energy;
-use mpplift::internal::session::{History, Length, Point, Session};
+use mpplift::internal::session::{History, Point, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
@@ -36,7 +36,7 @@ impl Plot {
         if area.height < 2 || area.width < margin + 8 {
             return;
         }
-        let (Length::Exactly(counted) | Length::AtLeast(counted)) = session.length();
+        let counted = session.length().steps();
         let last = if history.whole { counted.max(history.until) } else { history.until };
         *self = Self {
             area: Rect { x: area.x + margin, width: area.width - margin - 1, ..area },

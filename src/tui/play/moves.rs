@@ -84,7 +84,8 @@ impl Moves {
         let mut edges = session.game().edges(session.playback().play()?.token());
         let row = match gesture {
             Gesture::Down(rows) => {
-                let at = edges.clone().position(|edge| Some(edge) == session.offered_move())?;
+                let offered = session.offered_move()?;
+                let at = edges.clone().position(|edge| edge == offered)?;
                 moved(at, rows, edges.len())
             }
             Gesture::Click(position) => match self.made.row_at(position) {
@@ -184,7 +185,7 @@ impl<'a> Table<'a> {
     /// What an edge leads to: the energy that Con needs to take it, or else who wins there.
     fn outlook(&self, edge: Edge) -> String {
         let (analysis, target) = (self.session.analysis(), self.game.target(edge));
-        let credits = self.session.playback().credit().and_then(|_| analysis.credits().get());
+        let credits = self.session.playback().credit().and_then(|_| analysis.known_credits());
         match credits.map(|credits| credits[target.index()]) {
             Some(Some(least)) => {
                 format!("needs energy {}", (least + i128::from(self.game.cost(edge))).max(0))

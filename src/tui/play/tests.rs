@@ -55,3 +55,12 @@ fn whatever_is_pressed_at_any_size_the_view_keeps_its_play() {
         }
     }
 }
+
+#[test]
+fn the_cursor_moves_among_the_edges_of_a_very_wide_choice() {
+    let game = format!("hub dis 0 -> {}b:1, b:2\nb con 0 -> b:0\n", "hub:0, ".repeat(100_000));
+    let mut screen = Screen::of(&game, 80, 24);
+    screen.command("play hub dis hand").command("select b").press("k");
+    let (game, edge) = (screen.session().game(), screen.session().selected_edge());
+    assert_eq!(edge.map(|edge| game.cost(edge)), Some(1));
+}
