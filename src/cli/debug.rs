@@ -165,7 +165,7 @@ fn batch(mut session: Session) -> anyhow::Result<Outcome> {
                 }
                 Event::GameChanged => continue,
             };
-            output::print(|out| writeln!(out, "{text}"))?;
+            output::print_verdict(outcome, |out| writeln!(out, "{text}"))?;
         }
         if !has_more {
             return Ok(outcome);

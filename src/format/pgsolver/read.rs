@@ -235,9 +235,11 @@ fn label<'a>(cursor: &mut Cursor<'a>) -> Result<Cow<'a, str>, Problem> {
         let mut after = Cursor::new(rest, quote + 1);
         let closed = after.eat(b';');
         while after.eat(b';') {}
-        let next_vertex =
-            |mut at: Cursor| at.digits().is_some() && at.any_word().is_some_and(|w| w.is_integer());
-        after.at_statement_end() || (closed && next_vertex(after))
+        let next_statement = |mut at: Cursor| {
+            (at.digits().is_some() || at.any_word().is_some_and(|word| word.text == "start"))
+                && at.any_word().is_some_and(|word| word.is_integer())
+        };
+        after.at_statement_end() || (closed && next_statement(after))
     };
     let (mut last, mut escapes) = (None, false);
     for at in memchr::memchr2_iter(b'"', b'\n', rest.as_bytes()) {

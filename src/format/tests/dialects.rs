@@ -196,3 +196,9 @@ fn a_loop_at_a_dead_end_costs_the_weight_or_as_a_missing_cost() {
         assert_eq!(sketch(&read_with(text, options).game), expected);
     }
 }
+
+#[test]
+fn a_label_ends_before_a_start_statement_on_its_line() {
+    let game = read("0 1 0 0 \"a\"; start 0; 1 2 0 1 \"b\";").game;
+    assert_eq!(game.vertices().map(|v| game.label(v)).collect::<Vec<_>>(), [Some("a"), Some("b")]);
+}
