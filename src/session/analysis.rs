@@ -68,7 +68,7 @@ impl Analysis {
             values: Arc::clone(&self.values),
             credits: Arc::clone(&self.credits),
             weighted: Arc::clone(&self.weighted),
-            costly: OnceLock::new(),
+            costly: self.costly.clone(),
             tested: OnceLock::new(),
         }
     }

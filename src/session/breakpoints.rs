@@ -69,15 +69,14 @@ impl Breakpoints {
     }
 
     fn set(&mut self, trigger: Trigger, game: &Game) -> String {
-        let next = self.0.last().map_or(1, |last| last.number + 1);
-        let same = self.0.iter_mut().find(|set| set.trigger == trigger);
-        let number = same.map_or(next, |same| {
+        let number = if let Some(same) = self.0.iter_mut().find(|set| set.trigger == trigger) {
             same.enabled = true;
             same.number
-        });
-        if number == next {
+        } else {
+            let number = self.0.last().map_or(1, |last| last.number + 1);
             self.0.push(Breakpoint { number, trigger, enabled: true });
-        }
+            number
+        };
         format!("Breakpoint {number} stops when {}.", trigger.describe(game))
     }
 

@@ -4,13 +4,13 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{self, Path};
 
-use super::command::quote;
+use super::command::{quote, quote_vertex};
 use super::dispatch::Task;
 use super::source::{never_stdin, printable};
 use super::wording::order_name;
 use super::{Choice, Example, Fork, Message, Refusal, Session, Source, View};
 use crate::format;
-use crate::game::{Vertex, escape};
+use crate::game::escape;
 
 /// How a saved script begins, and so a file that `save` may replace.
 const HEADING: &str = "# A moment in the mpplift debugger.";
@@ -102,7 +102,7 @@ impl Session {
     /// The commands that lead to this moment from any other, in the same game.
     fn script(&self) -> Vec<String> {
         let game = self.game();
-        let name = |v: Vertex| quote(&game.name(v).raw()).into_owned();
+        let name = |v| quote_vertex(game, v);
         let or_paper = |number: Option<String>| number.unwrap_or_else(|| "paper".into());
         let mut lines = vec![
             "reset".into(),

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Refusal;
-use super::command::{Args, quote};
+use super::command::{Args, quote_vertex};
 use crate::game::{Game, Vertex};
 use crate::measure::{Energy, Measurement, Sequence};
 
@@ -83,7 +83,8 @@ impl Test {
     fn parse(args: &mut Args) -> Result<Self, Refusal> {
         let first = args.peek().unwrap_or_default().to_lowercase();
         if first == "⊤" {
-            return Ok(args.word().map_or(Self::Changes, |_| Self::Top));
+            args.word();
+            return Ok(Self::Top);
         }
         if strip_any(&first, &MU).or(strip_any(&first, &PHI)).is_none() {
             return Ok(args.optional_choice(&PLAIN)?.unwrap_or(Self::Changes));
@@ -118,7 +119,7 @@ impl Trigger {
 
     /// The arguments of `break` that give this trigger.
     pub(super) fn arguments(&self, game: &Game) -> String {
-        let vertex = self.vertex.map_or("*".into(), |v| quote(&game.name(v).raw()).into_owned());
+        let vertex = self.vertex.map_or("*".into(), |v| quote_vertex(game, v));
         match self.test {
             Test::Changes => format!("{vertex} changes"),
             Test::Top => format!("{vertex} top"),

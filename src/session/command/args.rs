@@ -84,6 +84,11 @@ pub fn quote(text: &str) -> Cow<'_, str> {
     format!("\"{}\"", text.chars().map(spell).collect::<String>()).into()
 }
 
+/// The word that names a vertex in a command line.
+pub(in crate::session) fn quote_vertex(game: &Game, v: Vertex) -> String {
+    quote(&game.name(v).raw()).into_owned()
+}
+
 /// The refusal of a word that means nothing, with the candidate that was probably meant.
 pub(in crate::session) fn unknown<S: AsRef<str>>(
     what: &str,
@@ -183,6 +188,11 @@ impl<'a> Args<'a> {
     pub fn optional_number<T: FromStr>(&mut self, what: &str) -> Result<Option<T>, Refusal> {
         let Some(word) = self.word() else { return Ok(None) };
         word.replace('_', "").parse().map(Some).map_err(|_| self.wrong(&word, what))
+    }
+
+    /// Takes a count, which is 1 if it is left out.
+    pub fn count(&mut self) -> Result<u64, Refusal> {
+        Ok(self.optional_number("a count")?.unwrap_or(1))
     }
 
     /// Takes one of some keywords, and gives what it stands for.

@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 pub use args::quote;
-pub(super) use args::{Args, unknown};
+pub(super) use args::{Args, quote_vertex, unknown};
 pub use complete::Completion;
 pub use help::{NOTATION, Row, Section, help, help_text};
 pub(super) use keys::{Binding, Keyboard, Stroke};

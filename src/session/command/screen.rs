@@ -173,6 +173,5 @@ fn text(args: &mut Args) -> Option<String> {
 }
 
 fn rows(args: &mut Args) -> Result<isize, Refusal> {
-    let rows: u64 = args.optional_number("a count")?.unwrap_or(1);
-    Ok(rows.try_into().unwrap_or(isize::MAX))
+    Ok(args.count()?.try_into().unwrap_or(isize::MAX))
 }

@@ -36,14 +36,14 @@ const MOVING: &[Spec] = &[
             Binding::char('s', "step").counted().hint("step"),
             Binding::char(' ', "step").counted(),
         ],
-        parse: |args| Ok(Command::Move(Motion::Step(Forward, count(args)?))),
+        parse: |args| Ok(Command::Move(Motion::Step(Forward, args.count()?))),
     },
     Spec {
         name: "back",
         usage: "[N]",
         summary: "One Lift back, or one move in Play.",
         keys: &[Binding::char('S', "back").counted().hint("back")],
-        parse: |args| Ok(Command::Move(Motion::Step(Back, count(args)?))),
+        parse: |args| Ok(Command::Move(Motion::Step(Back, args.count()?))),
     },
     Spec {
         name: "next",
@@ -53,14 +53,14 @@ const MOVING: &[Spec] = &[
             Binding::char('n', "next").counted().hint("next node").only(View::Lift),
             Binding::char('n', "next").counted(),
         ],
-        parse: |args| Ok(Command::Move(Motion::Node(Forward, count(args)?))),
+        parse: |args| Ok(Command::Move(Motion::Node(Forward, args.count()?))),
     },
     Spec {
         name: "next-back",
         usage: "[N]",
         summary: "The same, backwards.",
         keys: &[Binding::char('N', "next-back").counted()],
-        parse: |args| Ok(Command::Move(Motion::Node(Back, count(args)?))),
+        parse: |args| Ok(Command::Move(Motion::Node(Back, args.count()?))),
     },
     Spec {
         name: "change",
@@ -81,14 +81,14 @@ const MOVING: &[Spec] = &[
         usage: "[N]",
         summary: "To a breakpoint, or the end.",
         keys: &[Binding::char('c', "continue").counted().hint("continue")],
-        parse: |args| Ok(Command::Move(Motion::Continue(Forward, count(args)?))),
+        parse: |args| Ok(Command::Move(Motion::Continue(Forward, args.count()?))),
     },
     Spec {
         name: "continue-back",
         usage: "[N]",
         summary: "Back to a breakpoint, or the start.",
         keys: &[Binding::char('C', "continue-back").counted()],
-        parse: |args| Ok(Command::Move(Motion::Continue(Back, count(args)?))),
+        parse: |args| Ok(Command::Move(Motion::Continue(Back, args.count()?))),
     },
     Spec {
         name: "start",
@@ -403,12 +403,8 @@ const FILES: &[Spec] = &[
     },
 ];
 
-fn count(args: &mut Args) -> Result<u64, Refusal> {
-    Ok(args.optional_number("a count")?.unwrap_or(1))
-}
-
 fn change(direction: Direction, args: &mut Args) -> Result<Command, Refusal> {
-    Ok(Command::Move(Motion::Change(direction, count(args)?, args.selected())))
+    Ok(Command::Move(Motion::Change(direction, args.count()?, args.selected())))
 }
 
 fn breakpoint(args: &mut Args) -> Result<Option<u32>, Refusal> {

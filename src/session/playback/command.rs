@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::game::{Cost, Player, Vertex};
 use crate::play::Rounds;
-use crate::session::command::{Args, Binding, Spec};
+use crate::session::command::{Args, Binding, Spec, quote_vertex};
 use crate::session::{Command, Key, Refusal, Session, View, quote};
 
 /// Who plays a side.
@@ -185,7 +185,7 @@ impl Session {
     /// The commands that bring back the play as it stands.
     pub(in crate::session) fn play_script(&self) -> Vec<String> {
         let (game, casting) = (self.game(), &self.playback.casting);
-        let name = |v| quote(&game.name(v).raw()).into_owned();
+        let name = |v| quote_vertex(game, v);
         let mut lines = Vec::new();
         lines.extend((casting.rounds == Rounds::Paper).then(|| "rounds paper".to_owned()));
         lines.extend((casting.seed != 0).then(|| format!("dice {}", casting.seed)));

@@ -7,8 +7,9 @@ use crate::game::{Game, Objective, Player, Vertex};
 use crate::play::{
     LONGEST_DUEL, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict, counted,
 };
+use crate::session::Session;
+use crate::session::command::quote_vertex;
 use crate::session::wording::signed;
-use crate::session::{Session, quote};
 
 impl Play {
     /// The mean cost of so many moves, of which there must be one.
@@ -182,7 +183,7 @@ pub(super) fn rounds(game: &Game, rounds: Rounds) -> String {
 pub(super) fn choices(game: &Game, v: Vertex) -> String {
     const SHOWN: usize = 4;
     let command =
-        |edge| format!("`move {} {}`", quote(&game.name(game.target(edge)).raw()), game.cost(edge));
+        |edge| format!("`move {} {}`", quote_vertex(game, game.target(edge)), game.cost(edge));
     let commands: Vec<String> = game.edges(v).take(SHOWN).map(command).collect();
     commands.join(" or ") + if game.edges(v).len() > SHOWN { " or …" } else { "" }
 }
