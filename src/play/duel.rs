@@ -127,8 +127,15 @@ impl Duel {
         edge: Option<Edge>,
         watch: &Watch,
     ) -> Result<Self, Interrupted> {
-        let mut fork =
-            Self { moves: self.moves[..kept].to_vec(), sequel: Sequel::Open(0), ..self.clone() };
+        let mut fork = Self {
+            game: self.game.clone(),
+            strategies: self.strategies.clone(),
+            rules: self.rules.clone(),
+            start: self.start.clone(),
+            moves: self.moves[..kept].to_vec(),
+            sequel: Sequel::Open(0),
+            ..*self
+        };
         if let Some(edge) = edge {
             fork.push(Choice { edge, origin: Origin::Hand });
         }
