@@ -83,12 +83,6 @@ impl Panes {
         self.whole = whole;
     }
 
-    /// Takes the focus from a pane that this frame did not open, and says whether it had to.
-    pub(super) fn drop_lost_focus(&mut self) -> bool {
-        let opened = &self.opened;
-        self.focus.take_if(|focus| opened.iter().all(|(id, _)| id != focus)).is_some()
-    }
-
     /// Moves the focus so many panes on, or back if negative.
     pub(super) fn cycle(&mut self, by: isize) {
         if let Some(at) = self.opened.iter().position(|&(id, _)| Some(id) == self.focus) {

@@ -58,6 +58,11 @@ pub fn spelled_width(text: &str) -> usize {
     text.width() + ascii::growth(text)
 }
 
+/// The text with spaces at which [`wrap`] does not break.
+pub fn unbroken(text: impl ToString) -> String {
+    text.to_string().replace(' ', "\u{a0}")
+}
+
 /// Breaks a line at spaces into rows of at most `width` cells, which keep its indentation.
 ///
 /// Each row leaves the room that `--ascii` needs to spell its symbols.

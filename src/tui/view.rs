@@ -34,6 +34,8 @@ impl Stage<'_> {
 /// anew when the game changes.
 pub trait View {
     /// Fills the room between the header and the footer, with panes from [`Panes::open`].
+    ///
+    /// It opens every pane in every frame, a hidden one with no room, so the focus is never lost.
     fn draw(&mut self, stage: &mut Stage, area: Rect);
 
     /// Answers a gesture in a pane: moves a cursor, and gives the command that it stands for, if any.

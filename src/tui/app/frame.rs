@@ -60,15 +60,8 @@ impl App {
         let view = self.session.view();
         let (session, picture, panes) =
             (&self.session, &self.picture, &mut self.panes[view as usize]);
-        // A pane that had the focus can be gone, and then the first takes it in a second pass.
-        for _ in 0..2 {
-            panes.begin(area);
-            self.views.get(view).draw(&mut Stage { session, picture, panes, buffer }, area);
-            if !panes.drop_lost_focus() {
-                break;
-            }
-            Clear.render(area, buffer);
-        }
+        panes.begin(area);
+        self.views.get(view).draw(&mut Stage { session, picture, panes, buffer }, area);
         if let Some(diagnostic) = self.diagnostic() {
             draw_diagnostic(diagnostic, area, buffer);
         }

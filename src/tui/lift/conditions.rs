@@ -2,6 +2,7 @@
 
 use mpplift::internal::game::{Edge, Fraction, Game, Player};
 use mpplift::internal::measure::{Condition, Energy, Measurement, longest, progressive};
+use mpplift::internal::session::Session;
 use ratatui::text::{Line, Span};
 
 use crate::tui::{text, theme};
@@ -23,7 +24,15 @@ pub struct Judged<'a> {
     pub target: Measurement,
 }
 
-impl Judged<'_> {
+impl<'a> Judged<'a> {
+    /// An edge as it stands at the step on show.
+    pub fn now(session: &'a Session, edge: Edge) -> Self {
+        let game = session.game();
+        let [source, target] =
+            [game.source(edge), game.target(edge)].map(|v| session.measurement(v));
+        Self { game, edge, source, target }
+    }
+
     pub fn holding(&self) -> Option<Condition> {
         progressive(self.game, self.edge, &self.source, &self.target)
     }

@@ -29,12 +29,7 @@ impl Edges {
         self.next.take_if(|(made_for, _)| *made_for != key);
         let (_, next) = self.next.get_or_insert_with(|| (key, session.reason(v)));
         let (next, now) = (next.as_ref(), session.measurement(v));
-        let judged = |edge| Judged {
-            game,
-            edge,
-            source: now,
-            target: session.measurement(game.target(edge)),
-        };
+        let judged = |edge| Judged::now(session, edge);
 
         let (degree, selected) = (game.edges(v).len(), session.selected_edge());
         let cursor = selected.and_then(|edge| game.edges(v).position(|other| other == edge));

@@ -1,16 +1,16 @@
 //! The picture of the game, marked with the state of the climb.
 
-use mpplift::internal::measure::progressive;
 use mpplift::internal::session::Session;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use super::conditions::Judged;
 use crate::tui::pane::footnote;
 use crate::tui::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
 use crate::tui::theme;
 
 pub fn draw(session: &Session, picture: &Picture, area: Rect, buffer: &mut Buffer) {
-    let (game, last) = (session.game(), session.last());
+    let last = session.last();
     let vertex = |v| match last {
         Some(last) if last.vertex == v => VertexLook { style: theme::CHANGED, tag: Some('*') },
         _ if session.measurement(v).is_top() => {
@@ -19,9 +19,7 @@ pub fn draw(session: &Session, picture: &Picture, area: Rect, buffer: &mut Buffe
         _ => VertexLook::default(),
     };
     let edge = |edge| {
-        let [source, target] =
-            [game.source(edge), game.target(edge)].map(|v| session.measurement(v));
-        let dashed = progressive(game, edge, &source, &target).is_none();
+        let dashed = Judged::now(session, edge).holding().is_none();
         let heavy = last.is_some_and(|last| last.decided_by == edge);
         let style = match (heavy, dashed) {
             (true, _) => theme::CHANGED,

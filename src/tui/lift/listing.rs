@@ -16,21 +16,16 @@ pub struct Listing {
     rows: Recent<Rows>,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 struct Query {
     key: SortKey,
     is_reversed: bool,
     filter: Filter,
 }
 
-impl Default for Query {
-    fn default() -> Self {
-        Self { key: SortKey::File, is_reversed: false, filter: Filter::All }
-    }
-}
-
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 enum Filter {
+    #[default]
     All,
     Owner(Player),
     Top,

@@ -4,7 +4,6 @@ use std::iter::Peekable;
 use std::sync::Arc;
 
 use mpplift::internal::game::{Edge, Vertex};
-use mpplift::internal::measure::progressive;
 use mpplift::internal::session::{Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -13,7 +12,7 @@ use ratatui::widgets::{Block, Padding, StatefulWidget};
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 
 use super::census::{Address, Census, Node};
-use super::conditions;
+use super::conditions::{self, Judged};
 use super::node::{Marks, Painter};
 use super::outline::{Entry, Universe, outline};
 use crate::tui::pane::{Gesture, footnote};
@@ -96,10 +95,7 @@ impl TreePane {
                 if self.shows_unused { "hide unused" } else { "unused nodes" },
             )]);
         };
-        let game = session.game();
-        let [source, target] =
-            [game.source(edge), game.target(edge)].map(|v| session.measurement(v));
-        let holding = progressive(game, edge, &source, &target);
+        let holding = Judged::now(session, edge).holding();
         let verdict = holding.map_or("1, 2 and 3 fail", conditions::name);
         Line::from(vec![
             "v → u ".into(),

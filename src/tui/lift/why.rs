@@ -119,15 +119,10 @@ const BEGINNING: [&str; 3] = [
 fn headline(game: &Game, reason: &Reason) -> Line<'static> {
     Line::from(vec![
         Span::styled(game.name(reason.vertex).to_string(), theme::CHANGED),
-        format!(" went from {} to ", unbroken(reason.before)).into(),
-        Span::styled(unbroken(reason.after), theme::CHANGED),
+        format!(" went from {} to ", text::unbroken(reason.before)).into(),
+        Span::styled(text::unbroken(reason.after), theme::CHANGED),
         ".".into(),
     ])
-}
-
-/// A measurement that no row ends in the middle of.
-fn unbroken(measurement: Measurement) -> String {
-    measurement.to_string().replace(' ', "\u{a0}")
 }
 
 fn rule(game: &Game, reason: &Reason) -> Line<'static> {

@@ -60,9 +60,7 @@ fn places(play: &Play, winner: Player) -> impl Iterator<Item = Line<'static>> {
 
 /// As many of the last measurements as two rows hold, with the present one last.
 fn measurements(play: &Play, width: usize) -> Line<'static> {
-    let at = |after| play.measure()[play.duel().position(after).vertex].to_string();
-    // A measurement is never broken across rows.
-    let at = |after| at(after).replace(' ', "\u{a0}");
+    let at = |after| text::unbroken(play.measure()[play.duel().position(after).vertex]);
     let mut line = Line::from(Span::styled(at(play.cursor()), theme::CHANGED));
     for after in (0..play.cursor()).rev() {
         let mut longer = line.clone();
