@@ -19,7 +19,6 @@ impl Draft<'_> {
     pub(crate) fn take_with_attractor(&mut self, player: Player, vertices: &[Vertex]) -> Mark {
         let mark = self.mark(player);
         vertices.iter().for_each(|&v| self.give(player, v));
-        self.open -= vertices.len();
         self.attract(mark);
         mark
     }
@@ -35,29 +34,26 @@ impl Draft<'_> {
                 && (game.owner(v) == own.player || !self.has_way_out(v, is_way_out))
             {
                 self.give(own.player, v);
-                self.open -= 1;
             }
         }
-        self.open -= self.pull(fresh, (Place::OPEN, self.open), |_| true, is_way_out);
+        self.pull(fresh, (Place::OPEN, self.open), |_| true, is_way_out);
     }
 
     /// As [`attract`](Self::attract), but only vertices that are `allowed` may join.
     pub(super) fn attract_if(&mut self, mark: Mark, allowed: impl Fn(Vertex) -> bool) {
-        self.open -=
-            self.pull(mark, (Place::OPEN, self.open), allowed, |place| place == Place::OPEN);
+        self.pull(mark, (Place::OPEN, self.open), allowed, |place| place == Place::OPEN);
     }
 
-    /// The attractor among the vertices at one place, of which there are at `most` so many. It
-    /// returns how many it took.
+    /// The attractor among the vertices at one place, of which there are at `most` so many.
     fn pull(
         &mut self,
         mark: Mark,
         (among, most): (Place, usize),
         allowed: impl Fn(Vertex) -> bool,
         is_way_out: impl Fn(Place) -> bool,
-    ) -> usize {
+    ) {
         if most == 0 {
-            return 0;
+            return;
         }
         let (game, player) = (self.game, mark.player);
         let (reversed, before) = (game.reversed(), self.won[player.index()].len());
@@ -85,7 +81,6 @@ impl Draft<'_> {
                 }
             }
         }
-        next - before
     }
 
     /// Tries every vertex in turn, for as long as many are attracted. That is quicker than following

@@ -70,7 +70,7 @@ struct Checker<'a> {
     player: Player,
 }
 
-/// `λ` as the peaks so far have changed it, and those of them that enclose the next one.
+/// `λ` as the peaks so far have changed it.
 #[derive(Default)]
 struct Lambda {
     /// By vertex. It is empty until there is a change.

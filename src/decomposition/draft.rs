@@ -171,7 +171,6 @@ impl<'g> Draft<'g> {
     ) -> Mark {
         let mark = self.mark(player);
         core.iter().for_each(|&v| self.give(player, v));
-        self.open -= core.len();
         let (start, end) = (mark.vertices as u32, (mark.vertices + core.len()) as u32);
         self.sketches[player.index()].push(Sketch { kind, b, start, core_end: end, end, moves });
         mark
@@ -180,7 +179,8 @@ impl<'g> Draft<'g> {
     #[inline]
     pub(super) fn give(&mut self, player: Player, v: Vertex) {
         let won = &mut self.won[player.index()];
-        self.places[v.index()] = Place::won(player, won.len());
+        let left = std::mem::replace(&mut self.places[v.index()], Place::won(player, won.len()));
+        self.open -= usize::from(left == Place::OPEN);
         won.push(v);
         self.work += 1;
     }

@@ -47,8 +47,6 @@ struct Layering<'a, R> {
     omega: Decomposition,
     /// By rank in the draft: the layer, in its chain, of an attracted vertex.
     layer_of: Vec<u32>,
-    /// By rank in the draft: the latest `λ`, or else the positional move.
-    lambda: Vec<Option<Edge>>,
 }
 
 /// The decomposition of a draft whose sketches are in pre-order.
@@ -68,8 +66,7 @@ pub(super) fn layered(
         shortcuts: Default::default(),
     };
     let (slots, layer_of) = (vec![Slot::default(); sketches.len()], vec![0; won.len()]);
-    let mut layering =
-        Layering { game, won, rank, sketches, slots, omega, layer_of, lambda: Vec::new() };
+    let mut layering = Layering { game, won, rank, sketches, slots, omega, layer_of };
     layering.lay_chain(0, 0..won.len() as u32, 0, None);
     (0..layering.sketches.len()).for_each(|sketch| layering.lay_sketch(sketch));
     layering.keep_only_changes_of_lambda();
@@ -216,15 +213,16 @@ impl<R: Fn(Vertex) -> u32> Layering<'_, R> {
     }
 
     fn keep_only_changes_of_lambda(&mut self) {
+        // By rank in the draft: the latest `λ`, or else the positional move.
+        let mut latest = Vec::new();
         for record in self.omega.nodes.iter_mut().filter(|record| !record.lambda.is_empty()) {
-            if self.lambda.is_empty() {
-                self.lambda = vec![None; self.won.len()];
+            if latest.is_empty() {
+                latest = vec![None; self.won.len()];
                 for (&v, &chosen) in self.omega.ranked.iter().zip(&self.omega.moves) {
-                    self.lambda[(self.rank)(v) as usize] = chosen;
+                    latest[(self.rank)(v) as usize] = chosen;
                 }
             }
             // Peaks that are not nested share no vertex, so none sees another's changes.
-            let latest = &mut self.lambda;
             record.lambda.retain(|&(v, e)| latest[(self.rank)(v) as usize].replace(e) != Some(e));
             record.lambda.sort_unstable();
         }

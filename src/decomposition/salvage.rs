@@ -13,19 +13,11 @@ use crate::game::{Player, Vertex};
 const SHARE: usize = if cfg!(test) { 2 } else { 8 };
 
 impl Draft<'_> {
-    /// Opens a peak's `B` and `T` and what depends on them, and returns these vertices. If that is
-    /// most of the peak it undoes the whole, and returns `None`.
+    /// Opens a peak's `B` and `T` and what depends on them, and returns these vertices. If they are
+    /// too many it returns `None`, and the whole peak has to be undone.
     ///
     /// What is left is a trap with a decomposition of its own, unless it needs the peak's `λ`.
     pub(crate) fn salvage(&mut self, peak: Mark) -> Option<Vec<Vertex>> {
-        let opened = self.open_dependents(peak).filter(|_| self.count_since(peak) > 0);
-        if opened.is_none() {
-            self.undo(peak);
-        }
-        opened
-    }
-
-    fn open_dependents(&mut self, peak: Mark) -> Option<Vec<Vertex>> {
         let (game, player, most) = (self.game, peak.player, self.count_since(peak) / SHARE);
         let (won, sketches) = (&self.won[player.index()], &self.sketches[player.index()]);
         let attractor = &won[peak.vertices..sketches.get(peak.sketches + 1)?.start as usize];
@@ -44,7 +36,7 @@ impl Draft<'_> {
                 }
             }
         }
-        (next == opened.len()).then_some(opened)
+        (next == opened.len() && self.count_since(peak) > 0).then_some(opened)
     }
 
     fn leave_hole(&mut self, player: Player, v: Vertex) {

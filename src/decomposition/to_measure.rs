@@ -1,7 +1,7 @@
 //! From Dis's decomposition to a succinct progress measure (Lemmas 5 and 6 of the paper).
 
 use super::{Decomposition, Kind, Node, Set};
-use crate::game::{Digraph, Game, Sought, Vertex, potential};
+use crate::game::{Game, Sought, Vertex, potential};
 use crate::measure::{Energy, OrderedTree, Shape, odd_levels};
 
 /// The ordered tree of a progress measure that keeps the set of Dis's decomposition below `⊤`,
@@ -89,10 +89,9 @@ impl Tree<'_> {
     /// A leaf with the least energies that Dis's strategy needs.
     fn add_mean_payoff(&mut self, node: Node, parent: usize) {
         let (graph, edges) = node.restricted_to(self.game, |v| self.omega.positional_move(v));
-        let (starts, entries) = graph.by_target((0, 0), |source, edge| (source, edge));
-        let backwards = Digraph { starts, targets: entries.iter().map(|entry| entry.0).collect() };
-        let cost = |back: u32| self.game.excess(edges[entries[back as usize].1 as usize]);
-        let lows = potential(&backwards, cost, Sought::Negative);
+        let (backwards, costs) =
+            graph.reversed_with(0, |edge| self.game.excess(edges[edge as usize]));
+        let lows = potential(&backwards, |edge| costs[edge as usize], Sought::Negative);
         let energies = lows.expect("the strategy allows no negative cycle").into_iter();
         let vertices = node.subgame().iter().copied();
         self.add_leaf(parent, vertices.zip(energies.map(|low| Energy::Finite(-low))));

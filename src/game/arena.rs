@@ -183,7 +183,7 @@ impl Game {
 
     /// The paper's `d`: the least even number that is at least 2 and at least every priority.
     pub fn d(&self) -> u32 {
-        self.top_priority().0.max(2).next_multiple_of(2)
+        self.top_priority().d()
     }
 
     /// The paper's `C`: the largest absolute [`excess`](Self::excess), and at least 1.

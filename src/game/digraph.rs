@@ -83,6 +83,17 @@ impl Digraph {
         Self { starts, targets }
     }
 
+    /// The graph with every edge turned round, and the `datum` of each edge in its new order.
+    pub(crate) fn reversed_with<T: Clone>(
+        &self,
+        blank: T,
+        datum: impl Fn(u32) -> T,
+    ) -> (Self, Vec<T>) {
+        let (starts, entries) = self.by_target((0, blank), |source, edge| (source, datum(edge)));
+        let (targets, data) = entries.into_iter().unzip();
+        (Self { starts, targets }, data)
+    }
+
     /// An `entry(source, edge)` for each edge, grouped by target, after the start of each group.
     pub(crate) fn by_target<T: Clone>(
         &self,

@@ -43,6 +43,11 @@ impl Priority {
     /// The highest priority that a game may have.
     pub const MAX: Self = Self(2_000_000_000);
 
+    /// The paper's `d`, where this is the top priority.
+    pub(crate) fn d(self) -> u32 {
+        self.0.max(2).next_multiple_of(2)
+    }
+
     /// The player whom this priority suits: Dis if it is even, Con if it is odd.
     #[inline]
     pub fn favours(self) -> Player {

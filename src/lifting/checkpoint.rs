@@ -5,7 +5,8 @@ use super::algorithm::Form;
 use super::operator::Label;
 use crate::measure::Packed;
 
-/// A state of a run. Packed labels, which use few of their 128 bits, are squeezed to the same few bytes each.
+/// A state of a run. Packed labels, which use few of their 128 bits, are squeezed to the same
+/// few bytes each.
 #[derive(Debug)]
 pub(crate) struct Checkpoint {
     /// Without its labels, if they are squeezed.

@@ -80,13 +80,9 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
         let ceiling = W::ceiling(&deepest.max(W::zero()));
         let limit = self.cap.as_ref().map_or(&ceiling, |cap| cap.min(&ceiling));
         let keeps: Vec<_> = self.graph.nodes().map(keeps).collect();
-        let arrival = |source, edge: u32| (source, self.gains[edge as usize].clone());
-        let turn_round = || {
-            let (starts, entries) = self.graph.by_target((0, W::zero()), arrival);
-            let (targets, gains) = entries.into_iter().unzip();
-            (Digraph { starts, targets }, gains)
-        };
-        let (energies, (graph, gains)): (_, (_, Vec<W>)) =
+        let turn_round =
+            || self.graph.reversed_with(W::zero(), |edge| self.gains[edge as usize].clone());
+        let (energies, (graph, gains)) =
             side_by_side(self.graph, || self.first_steps(&keeps, limit), turn_round);
         let start = |(v, energy)| Node {
             energy,
@@ -115,8 +111,8 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
         Ok(Credits { nodes: rounds.nodes, game: self })
     }
 
-    /// A few sweeps of plain value iteration. While most nodes are rising, a sweep does about as
-    /// much as a round, at a tenth of the cost.
+    /// A few sweeps of plain value iteration. While most nodes are rising, a sweep is cheaper than
+    /// a round, because it reads the game in order and needs no heap.
     fn first_steps(&self, keeps: &[bool], limit: &W) -> Vec<W> {
         let mut energies = vec![W::zero(); keeps.len()];
         for _ in 0..SWEEPS {

@@ -31,6 +31,6 @@ impl Levels {
 
     /// The paper's `d` for the compressed priorities.
     pub(super) fn d(&self) -> u32 {
-        self.top().0.max(2).next_multiple_of(2)
+        self.top().d()
     }
 }

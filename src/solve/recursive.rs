@@ -127,10 +127,10 @@ impl Recursion<'_, '_> {
         if fallen.is_empty() && !needs_lambda {
             return draft.end_peak(peak);
         }
-        if needs_lambda {
+        let opened = if needs_lambda { None } else { draft.salvage(peak) };
+        if opened.is_none() {
             draft.undo(peak);
         }
-        let opened = if needs_lambda { None } else { draft.salvage(peak) };
         draft.attract_through(&fallen, lost, peak);
         self.ranking.return_to(frame.span);
         let span = opened.map_or(frame.span, |opened| {

@@ -65,7 +65,7 @@ impl Part {
             all if all == winners.len() => self.game.clone(),
             _ => Extractor::default().induced(&self.game, won).parts(&self.game).into_game(),
         };
-        // No value is above the dearest cost, nor within 1/n of it.
+        // No value is above the dearest cost, and the range excludes its upper end.
         let (cheapest, dearest) = game.cost_range();
         let beyond = Exact::from(i128::from(dearest)) + Exact::new(1, game.vertex_count() as i128);
         let (low, high) = (self.low.max(i128::from(cheapest).into()), self.high.min(beyond));
