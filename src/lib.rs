@@ -50,15 +50,28 @@
 //!
 //! With `default-features = false` the crate depends on no terminal library.
 
+// Without the program, the code that only it calls is unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+#[cfg(all(test, feature = "cli"))]
+mod benchmarks;
+#[cfg(feature = "cli")]
+mod cli;
 mod decomposition;
 mod format;
 mod game;
 mod lifting;
 mod measure;
 mod play;
+mod runtime;
+#[cfg(feature = "cli")]
 mod session;
 mod solve;
+#[cfg(feature = "cli")]
+mod tui;
 
+#[cfg(feature = "cli")]
+pub use cli::run_program;
 pub use decomposition::{
     Decomposition, Fault, Flaw, Kind, Node, NodeId, Set, Solution, check_decomposition,
     check_solution, from_measure, to_measure,
@@ -69,7 +82,7 @@ pub use format::{
 };
 pub use game::{
     Cost, Edge, Fraction, Game, GameBuilder, GameError, MAX_EDGES, MAX_VERTICES, Name, Objective,
-    ParseFractionError, Player, Priority, Value, Vertex,
+    ParseFractionError, Player, Priority, Value, Vertex, generate,
 };
 pub use lifting::{Change, Demand, Lifting, Order, Reason, Step};
 pub use measure::{
@@ -77,14 +90,9 @@ pub use measure::{
     OrderedTree, ParseSequenceError, Sequence, TreeNode, check_measure, longest, progressive,
 };
 pub use play::{Positional, positional_strategy};
-pub use solve::{Solver, energy_parity, least_measure, solve, values, weighted_parity, winners};
-
-/// What the `mpplift` program is built from. It is no part of the library's interface, and any
-/// release may change it.
-#[doc(hidden)]
-pub mod internal {
-    macro_rules! expose {
-        ($($layer:ident),*) => { $(pub mod $layer { pub use crate::$layer::*; })* };
-    }
-    expose!(game, measure, lifting, decomposition, solve, play, format, session);
-}
+pub use runtime::{Monitor, Stopped};
+pub use solve::{
+    Solver, energy_parity, energy_parity_monitored, least_measure, least_measure_monitored, solve,
+    solve_monitored, values, values_monitored, weighted_parity, weighted_parity_monitored, winners,
+    winners_monitored,
+};

@@ -1,8 +1,5 @@
-//! The `mpplift` program: a command line and a terminal interface over the library.
-
-mod cli;
-mod tui;
+//! The `mpplift` program.
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    mpplift::run_program()
 }

@@ -4,8 +4,8 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use mpplift::internal::game::generate::{self, Palette};
-use mpplift::internal::game::{Game, Vertex};
+use mpplift::generate::{self, Ranges};
+use mpplift::{Game, Vertex};
 use tempfile::TempDir;
 
 #[derive(Clone, Copy, Debug)]
@@ -32,15 +32,15 @@ impl Games {
     /// With no priorities it is a plain mean-payoff game, and with no costs a plain parity game.
     pub fn game(&self, shape: Shape, n: usize, priorities: u32, max_cost: i64) -> PathBuf {
         let name = format!("{shape:?}-{n}-{priorities}-{max_cost}.pg");
-        let palette = Palette { priorities, max_cost };
-        self.file(&name, shape, n, palette, |game, v| game.priority(v).0.into(), max_cost > 0)
+        let ranges = Ranges { priorities, max_cost };
+        self.file(&name, shape, n, ranges, |game, v| game.priority(v).0.into(), max_cost > 0)
     }
 
     /// A mean-payoff game with vertex weights, which is what the fork reads.
     pub fn weighted(&self, shape: Shape, n: usize) -> PathBuf {
         let weight = |game: &Game, v| game.edges(v).next().map_or(0, |edge| game.cost(edge));
-        let palette = Palette { priorities: 0, max_cost: 1000 };
-        self.file(&format!("{shape:?}-{n}-weights.pg"), shape, n, palette, weight, false)
+        let ranges = Ranges { priorities: 0, max_cost: 1000 };
+        self.file(&format!("{shape:?}-{n}-weights.pg"), shape, n, ranges, weight, false)
     }
 
     fn file(
@@ -48,15 +48,15 @@ impl Games {
         name: &str,
         shape: Shape,
         n: usize,
-        palette: Palette,
+        ranges: Ranges,
         second_column: impl Fn(&Game, Vertex) -> i64,
         with_costs: bool,
     ) -> PathBuf {
         let path = self.scratch(name);
         if !path.exists() {
             let game = match shape {
-                Shape::Random => generate::random(n, 5, palette, 1),
-                Shape::Grid => generate::grid(n, palette, 1),
+                Shape::Random => generate::random(n, 5, ranges, 1),
+                Shape::Grid => generate::grid(n, ranges, 1),
             };
             let game = &game.expect("it is within the limits");
             let mut text = format!("parity {};\n", game.vertex_count());

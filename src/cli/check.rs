@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::play::counted;
+use crate::session::{Analysis, Checkup};
 use anyhow::bail;
 use clap::ValueHint;
-use mpplift::internal::play::counted;
-use mpplift::internal::session::{Analysis, Checkup};
 
 use super::input::ReadArgs;
 use super::{Outcome, output, progress};
@@ -43,7 +43,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
                 continue;
             }
         };
-        let checkup = progress::with_bar("checking", |watch| Checkup::of(&analysis, watch))?;
+        let checkup = progress::with_bar("checking", |monitor| Checkup::of(&analysis, monitor))?;
         if !checkup.passed() {
             outcome = Outcome::Failed;
         }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use mpplift::internal::format::{Format, from_rewards, losses, write_game};
+use crate::format::{Format, from_rewards, losses, write_game};
 
 use super::input::{GameArgs, keyword_parser};
 use super::{Outcome, output};

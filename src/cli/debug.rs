@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, bail, ensure};
-use clap::{ArgMatches, ValueHint};
-use mpplift::internal::format::GameFile;
-use mpplift::internal::game::escape;
-use mpplift::internal::session::{
+use crate::format::GameFile;
+use crate::game::escape;
+use crate::session::{
     Event, Message, ScreenCommand, Script, Session, Setup, Source, Tone, help_text,
 };
+use anyhow::{Context, bail, ensure};
+use clap::{ArgMatches, ValueHint};
 
 use super::input::{ReadArgs, source_of};
 use super::lifting_args::{BudgetArgs, OrderArgs};

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::format::{Format, GameFile, write_game};
+use crate::game::generate::{self, Ranges};
+use crate::game::{MAX_VERTICES, Priority};
 use clap::{ValueHint, value_parser};
-use mpplift::internal::format::{Format, GameFile, write_game};
-use mpplift::internal::game::generate::{self, Palette};
-use mpplift::internal::game::{MAX_VERTICES, Priority};
 
 use super::input::keyword_parser;
 use super::{Outcome, output};
@@ -71,10 +71,10 @@ enum Family {
 
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let Args { vertices, priorities, max_cost, seed, .. } = args;
-    let (n, palette) = (vertices as usize, Palette { priorities, max_cost });
+    let (n, ranges) = (vertices as usize, Ranges { priorities, max_cost });
     let game = match args.family {
-        Family::Random => generate::random(n, args.degree as usize, palette, seed),
-        Family::Grid => generate::grid(n, palette, seed),
+        Family::Random => generate::random(n, args.degree as usize, ranges, seed),
+        Family::Grid => generate::grid(n, ranges, seed),
         Family::Ladder => generate::ladder(n),
         Family::Chain => generate::chain(n),
         Family::ZeroCycle => generate::zero_cycle(n, max_cost),

@@ -3,12 +3,12 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
+use crate::format::{DeadEnds, Format, GameFile, ReadOptions, nearest};
+use crate::game::{Fraction, Objective, escape};
+use crate::session::{EXAMPLES, Example, Source};
 use anyhow::bail;
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mpplift::internal::format::{DeadEnds, Format, GameFile, ReadOptions, nearest};
-use mpplift::internal::game::{Fraction, Objective, escape};
-use mpplift::internal::session::{EXAMPLES, Example, Source};
 use same_file::Handle;
 
 use super::output;

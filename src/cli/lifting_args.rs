@@ -1,9 +1,9 @@
 //! The flags that say how to lift.
 
+use crate::game::Game;
+use crate::lifting::Order;
+use crate::measure::Budget;
 use anyhow::Context;
-use mpplift::internal::game::Game;
-use mpplift::internal::lifting::Order;
-use mpplift::internal::measure::Budget;
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Lifting")]

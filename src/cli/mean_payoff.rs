@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use crate::format::GameFile;
+use crate::game::Objective;
 use anyhow::ensure;
-use mpplift::internal::format::GameFile;
-use mpplift::internal::game::Objective;
 
 #[derive(Debug, clap::Args)]
 pub struct ObjectiveArgs {

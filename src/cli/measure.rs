@@ -1,7 +1,7 @@
 //! `mpplift measure`: where the climb ends.
 
-use mpplift::internal::format::{write_measure_json, write_measure_text};
-use mpplift::internal::solve::least_measure_watched;
+use crate::format::{write_measure_json, write_measure_text};
+use crate::solve::least_measure_monitored;
 
 use super::input::GameArgs;
 use super::lifting_args::BudgetArgs;
@@ -30,7 +30,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let game = &args.game.load()?.game;
     let budget = args.budget.budget(game)?;
     let measure =
-        progress::with_bar("measuring", |watch| least_measure_watched(game, budget, watch))?;
+        progress::with_bar("measuring", |monitor| least_measure_monitored(game, budget, monitor))?;
     if !budget.suffices_for(game) && measure.iter().any(|(_, measurement)| measurement.is_top()) {
         output::note("note: the budget is below the paper's, so ⊤ does not prove that Con wins");
     }

@@ -23,9 +23,9 @@ mod verify;
 use std::process::ExitCode;
 use std::{env, io};
 
+use crate::game::escape;
 use anyhow::bail;
 use clap::{Parser, Subcommand};
-use mpplift::internal::game::escape;
 
 const ABOUT: &str = "A step debugger for the lifting algorithm on mean-payoff parity games";
 
@@ -75,7 +75,8 @@ pub enum Outcome {
     Failed,
 }
 
-pub fn main() -> ExitCode {
+/// Runs the `mpplift` program on the arguments of this process.
+pub fn run_program() -> ExitCode {
     match parse().and_then(run) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::Failed) => ExitCode::from(1),

@@ -6,9 +6,9 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::{env, fs};
 
+use crate::format::Diagnostic;
+use crate::game::escape;
 use anyhow::Context;
-use mpplift::internal::format::Diagnostic;
-use mpplift::internal::game::escape;
 
 use super::{Outcome, is_closed_pipe};
 

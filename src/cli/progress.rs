@@ -5,17 +5,17 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use crate::runtime::Monitor;
 use indicatif::{ProgressBar, ProgressStyle};
-use mpplift::internal::game::Watch;
 
 const PATIENCE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 
 /// Does the work, and shows what it reports if it lasts and standard error is a terminal.
-pub fn with_bar<T>(label: &str, work: impl FnOnce(&Watch) -> T) -> T {
-    let watch = &Watch::default();
+pub fn with_bar<T>(label: &str, work: impl FnOnce(&Monitor) -> T) -> T {
+    let monitor = &Monitor::default();
     if !io::stderr().is_terminal() {
-        return work(watch);
+        return work(monitor);
     }
     thread::scope(|scope| {
         let (_working, finished) = mpsc::channel::<()>();
@@ -29,13 +29,13 @@ pub fn with_bar<T>(label: &str, work: impl FnOnce(&Watch) -> T) -> T {
             let bar = ProgressBar::new(1).with_message(label.to_owned());
             bar.set_style(style.expect("the template is well formed"));
             while lasts(TICK) {
-                let (done, total) = watch.progress();
+                let (done, total) = monitor.progress();
                 bar.set_length(total.max(1));
                 bar.set_position(done);
                 bar.tick();
             }
             bar.finish_and_clear();
         });
-        work(watch)
+        work(monitor)
     })
 }

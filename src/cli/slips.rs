@@ -4,11 +4,11 @@
 
 use std::path::Path;
 
+use crate::format::nearest;
+use crate::game::escape;
+use crate::session::is_command;
 use clap::CommandFactory;
 use clap::error::{ContextKind, ErrorKind};
-use mpplift::internal::format::nearest;
-use mpplift::internal::game::escape;
-use mpplift::internal::session::is_command;
 
 use super::Cli;
 use super::input::{built_in, is_unknown_word};

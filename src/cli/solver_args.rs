@@ -1,6 +1,6 @@
 //! The flag that chooses a solver.
 
-use mpplift::internal::solve::Solver;
+use crate::solve::Solver;
 
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub struct SolverArgs {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use mpplift::internal::game::{Game, Vertex};
+use crate::game::{Game, Vertex};
 use unicode_width::UnicodeWidthStr;
 
 /// A longer name pushes its own row out, and not the whole column.

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use mpplift::internal::format::write_step_json;
-use mpplift::internal::game::Game;
-use mpplift::internal::lifting::{Lifting, Reason};
-use mpplift::internal::measure::Condition;
+use crate::format::write_step_json;
+use crate::game::Game;
+use crate::lifting::{Lifting, Reason};
+use crate::measure::Condition;
 
 use super::input::GameArgs;
 use super::lifting_args::{BudgetArgs, OrderArgs};

@@ -1,7 +1,7 @@
 //! `mpplift values`: the threshold at which each vertex changes hands.
 
-use mpplift::internal::format::write_values_json;
-use mpplift::internal::solve::values_watched;
+use crate::format::write_values_json;
+use crate::solve::values_monitored;
 
 use super::input::GameArgs;
 use super::output::{self, TextOrJson};
@@ -32,7 +32,8 @@ pub struct Args {
 pub fn run(mut args: Args) -> anyhow::Result<Outcome> {
     args.game.read.threshold = Some(0.into());
     let (game, solver) = (&args.game.load()?.game, args.solver.solver());
-    let values = progress::with_bar("finding values", |watch| values_watched(game, solver, watch))?;
+    let values =
+        progress::with_bar("finding values", |monitor| values_monitored(game, solver, monitor))?;
     output::print(|out| match args.format {
         TextOrJson::Json => write_values_json(out, game, &values),
         TextOrJson::Text => {

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
+use crate::decomposition::{Solution, check_solution};
+use crate::format::{Certificate, Refusal, Regions, Source, read_certificate};
+use crate::game::{Game, Objective, Player, Vertex};
+use crate::measure::{Labelling, check_measure};
+use crate::play::{Standing, check_claims, counted, describe_vertices};
 use anyhow::ensure;
-use mpplift::internal::decomposition::{Solution, check_solution};
-use mpplift::internal::format::{Certificate, Refusal, Regions, Source, read_certificate};
-use mpplift::internal::game::{Game, Objective, Player, Vertex};
-use mpplift::internal::measure::{Labelling, check_measure};
-use mpplift::internal::play::{Standing, check_claims, counted, describe_vertices};
 
 use super::input::GameArgs;
 use super::mean_payoff::{ObjectiveArgs, one_standard_input};

@@ -1,7 +1,7 @@
 //! Attractors (Section 2.1 of the paper): the vertices from which a player can force the play into
 //! what they have been given. The order in which vertices are attracted yields the strategy τ.
 
-use super::draft::{Draft, HOLE, Mark, Place};
+use super::draft::{HOLE, Mark, PartialSolution, Place};
 use crate::game::{Player, Vertex};
 
 /// With more edges than this, a vertex remembers its way out.
@@ -9,7 +9,7 @@ const FEW_EDGES: usize = 8;
 /// An attractor that has no more vertices than this to follow up goes on breadth first.
 const FEW_VERTICES: usize = if cfg!(test) { 4 } else { 256 };
 
-impl Draft<'_> {
+impl PartialSolution<'_> {
     /// Gives the mark's player their attractor, in the open subgame, to what they got since.
     pub(crate) fn attract(&mut self, mark: Mark) {
         self.attract_if(mark, |_| true);

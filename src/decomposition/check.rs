@@ -8,7 +8,8 @@
 use std::collections::HashMap;
 
 use super::{Decomposition, Fault, Flaw, Kind, Node, NodeId, Set, Solution};
-use crate::game::{Edge, Game, Player, Sought, Vertex, potential, side_by_side};
+use crate::game::{Edge, Game, Player, Sought, Vertex, potential};
+use crate::runtime::in_parallel;
 
 /// Checks both decompositions of a solution, and that they prove the winners that it lists.
 ///
@@ -30,7 +31,7 @@ pub fn check_solution(game: &Game, solution: &Solution) -> Result<(), Fault> {
         }
     }
     let check = |player| check_decomposition(game, solution.decomposition(player));
-    let (dis, con) = side_by_side(game.graph(), || check(Player::Dis), || check(Player::Con));
+    let (dis, con) = in_parallel(game.edge_count(), || check(Player::Dis), || check(Player::Con));
     dis.and(con)
 }
 

@@ -3,7 +3,8 @@
 
 use super::layering::{Sketch, layered};
 use super::{Decomposition, Kind, Solution};
-use crate::game::{Edge, Game, Player, Priority, Vertex, side_by_side};
+use crate::game::{Edge, Game, Player, Priority, Vertex};
+use crate::runtime::in_parallel;
 
 /// Where a vertex is: open, waiting, or at a rank among a player's vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ impl Mark {
 
 /// What each player has been given so far. The vertices that neither has are *open*, and make the
 /// current subgame, unless they are set aside to *wait*.
-pub(crate) struct Draft<'g> {
+pub(crate) struct PartialSolution<'g> {
     pub(super) game: &'g Game,
     pub(super) places: Vec<Place>,
     pub(super) won: [Vec<Vertex>; 2],
@@ -68,7 +69,7 @@ pub(crate) struct Draft<'g> {
     work: usize,
 }
 
-impl<'g> Draft<'g> {
+impl<'g> PartialSolution<'g> {
     pub(crate) fn new(game: &'g Game) -> Self {
         let n = game.vertex_count();
         Self {
@@ -215,8 +216,8 @@ impl<'g> Draft<'g> {
     pub(crate) fn into_solution(mut self) -> Solution {
         self.ways_out = Vec::new();
         Player::BOTH.into_iter().for_each(|player| self.close_holes(player));
-        let (dis, con) = side_by_side(
-            self.game.graph(),
+        let (dis, con) = in_parallel(
+            self.game.edge_count(),
             || self.finish(Player::Dis),
             || self.finish(Player::Con),
         );

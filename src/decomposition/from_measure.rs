@@ -1,6 +1,6 @@
 //! From a progress measure to Dis's decomposition (Lemma 4 of the paper).
 
-use super::{Decomposition, Draft, Mark};
+use super::{Decomposition, Mark, PartialSolution};
 use crate::game::{Edge, Game, Player, Priority, Vertex};
 use crate::measure::{Energy, Labelling, OrderedTree, progressive};
 
@@ -9,7 +9,7 @@ use crate::measure::{Energy, Labelling, OrderedTree, progressive};
 ///
 /// The labelling must pass [`check_measure`](crate::check_measure).
 pub fn from_measure(game: &Game, measure: &Labelling) -> Decomposition {
-    let mut draft = Draft::new(game);
+    let mut draft = PartialSolution::new(game);
     draft.add_measure(&OrderedTree::of(measure), |v| {
         let target = |edge| &measure[game.target(edge)];
         game.edges(v).find(|&edge| progressive(game, edge, &measure[v], target(edge)).is_some())
@@ -24,7 +24,7 @@ struct OpenPeak {
     end: usize,
 }
 
-impl Draft<'_> {
+impl PartialSolution<'_> {
     /// Gives Dis the vertices of a progress measure on the open subgame, and her attractor to them.
     ///
     /// The nodes are taken in order, so a progressive edge to an earlier one has already drawn its

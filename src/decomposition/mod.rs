@@ -14,7 +14,7 @@ mod to_measure;
 mod tree;
 
 pub use check::{check_decomposition, check_solution};
-pub(crate) use draft::{Draft, Mark};
+pub(crate) use draft::{Mark, PartialSolution};
 pub use fault::{Fault, Flaw};
 pub use from_measure::from_measure;
 pub use solution::Solution;

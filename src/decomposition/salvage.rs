@@ -6,13 +6,13 @@
 //! the ranks, which are closed at the end.
 
 use super::Kind;
-use super::draft::{Draft, HOLE, Mark, Place};
+use super::draft::{HOLE, Mark, PartialSolution, Place};
 use crate::game::{Player, Vertex};
 
 /// Salvage is given up once it has opened one part in this many.
 const SHARE: usize = if cfg!(test) { 2 } else { 8 };
 
-impl Draft<'_> {
+impl PartialSolution<'_> {
     /// Opens a peak's `B` and `T` and what depends on them, and returns these vertices. If they are
     /// too many it returns `None`, and the whole peak has to be undone.
     ///

@@ -306,7 +306,7 @@ pub(super) fn backslashed(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::Random;
+    use crate::runtime::Random;
 
     #[test]
     fn the_quick_way_reads_the_numbers_that_the_plain_one_does() {

@@ -40,7 +40,7 @@ pub use json::{
 pub use measure_text::write_measure_text;
 pub use options::{DeadEnds, Format, ReadOptions};
 pub use pgsolver::write_paritysol;
-pub use rewards::{RewardsError, from_rewards};
+pub use rewards::from_rewards;
 pub use source::Source;
 pub use suggest::{nearest, nearest_vertex};
 pub use write::{losses, write_game};

@@ -120,8 +120,8 @@ fn cycle_closed_by(graph: &Digraph, labels: &[Label], edge: u32) -> Vec<u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::Random;
     use crate::game::digraph::tests::random_digraph;
+    use crate::runtime::Random;
 
     fn lightest_closed_walk(
         graph: &Digraph,

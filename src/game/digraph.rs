@@ -182,7 +182,7 @@ impl Components {
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
-    use crate::game::Random;
+    use crate::runtime::Random;
 
     pub(in crate::game) fn random_digraph(random: &mut Random) -> Digraph {
         let (n, mut graph) = (1 + random.below(7), Digraph::default());

@@ -3,48 +3,48 @@
 //! The same arguments give the same game in every release.
 
 use super::{
-    Cost, Game, GameError, MAX_EDGES, MAX_VERTICES, Names, Parts, Player, Priority, Random, Texts,
-    Vertex,
+    Cost, Game, GameError, MAX_EDGES, MAX_VERTICES, Names, Parts, Player, Priority, Texts, Vertex,
 };
+use crate::runtime::Random;
 
 /// The ranges that the numbers of a generated game are drawn from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Palette {
+pub struct Ranges {
     /// The priorities are `0..priorities`. With 0 the game is a plain mean-payoff game.
     pub priorities: u32,
     /// The costs are `-max_cost..=max_cost`. With 0 the game is a plain parity game.
     pub max_cost: Cost,
 }
 
-/// Draws from a palette. The graph, the priorities and the costs each have a stream of their own,
+/// Draws from the ranges. The graph, the priorities and the costs each have a stream of their own,
 /// so that changing one range leaves the other two as they were.
-struct Dice {
-    palette: Palette,
+struct Streams {
+    ranges: Ranges,
     graph: Random,
     priorities: Random,
     costs: Random,
 }
 
-impl Dice {
-    fn new(palette: Palette, seed: u64) -> Self {
+impl Streams {
+    fn new(ranges: Ranges, seed: u64) -> Self {
         let stream = |index: u64| Random::new(seed.wrapping_mul(3).wrapping_add(index));
-        let palette = Palette { max_cost: palette.max_cost.saturating_abs(), ..palette };
-        Self { palette, graph: stream(0), priorities: stream(1), costs: stream(2) }
+        let ranges = Ranges { max_cost: ranges.max_cost.saturating_abs(), ..ranges };
+        Self { ranges, graph: stream(0), priorities: stream(1), costs: stream(2) }
     }
 
     fn priority(&mut self) -> Priority {
-        match self.palette.priorities {
+        match self.ranges.priorities {
             0 => Priority(1),
             count => Priority(self.priorities.below(count as usize) as u32),
         }
     }
 
     fn cost(&mut self) -> Cost {
-        self.costs.between(-self.palette.max_cost, self.palette.max_cost)
+        self.costs.between(-self.ranges.max_cost, self.ranges.max_cost)
     }
 
     fn finish(self, mut parts: Parts) -> Result<Game, GameError> {
-        if self.palette.max_cost == 0 {
+        if self.ranges.max_cost == 0 {
             parts.costs = Vec::new();
         }
         parts.build()
@@ -63,34 +63,34 @@ fn room_for(vertices: usize, degree: usize) -> Result<Parts, GameError> {
 pub fn random(
     vertices: usize,
     degree: usize,
-    palette: Palette,
+    ranges: Ranges,
     seed: u64,
 ) -> Result<Game, GameError> {
     let degree = degree.min(vertices).max(1);
-    let (mut parts, mut dice) = (room_for(vertices, degree)?, Dice::new(palette, seed));
+    let (mut parts, mut streams) = (room_for(vertices, degree)?, Streams::new(ranges, seed));
     let mut last_source = vec![None; vertices];
     for v in 0..vertices as u32 {
-        for _ in 0..=dice.graph.below(degree) {
-            let mut u = dice.graph.below(vertices);
+        for _ in 0..=streams.graph.below(degree) {
+            let mut u = streams.graph.below(vertices);
             while last_source[u].replace(v) == Some(v) {
-                u = dice.graph.below(vertices);
+                u = streams.graph.below(vertices);
             }
-            parts.push_edge(Vertex::at(u), dice.cost());
+            parts.push_edge(Vertex::at(u), streams.cost());
         }
-        parts.end_vertex(Player::BOTH[dice.graph.below(2)], dice.priority());
+        parts.end_vertex(Player::BOTH[streams.graph.below(2)], streams.priority());
     }
-    dice.finish(parts)
+    streams.finish(parts)
 }
 
 /// A robot, Con, on a square grid of about `vertices` cells.
 ///
 /// He moves to a neighbouring cell, at a cost drawn for that passage. On three cells in ten a gust,
 /// Dis, chooses between two neighbours for him. One cell in sixteen has a priority drawn from the
-/// palette, and the rest have 0. So with two priorities he must keep visiting the cells of
+/// range, and the rest have 0. So with two priorities he must keep visiting the cells of
 /// priority 1, and with more there are hazards that only a higher goal makes up for.
-pub fn grid(vertices: usize, palette: Palette, seed: u64) -> Result<Game, GameError> {
+pub fn grid(vertices: usize, ranges: Ranges, seed: u64) -> Result<Game, GameError> {
     let side = vertices.isqrt().max(2);
-    let (mut parts, mut dice) = (room_for(side * side, 4)?, Dice::new(palette, seed));
+    let (mut parts, mut streams) = (room_for(side * side, 4)?, Streams::new(ranges, seed));
     let mut names = Texts::default();
     for (row, column) in (0..side * side).map(|cell| (cell / side, cell % side)) {
         let around = [
@@ -101,20 +101,20 @@ pub fn grid(vertices: usize, palette: Palette, seed: u64) -> Result<Game, GameEr
         ];
         let mut neighbours: Vec<_> =
             around.into_iter().filter(|&(r, c)| r < side && c < side).collect();
-        let owner = if dice.graph.below(10) < 3 { Player::Dis } else { Player::Con };
+        let owner = if streams.graph.below(10) < 3 { Player::Dis } else { Player::Con };
         while owner == Player::Dis && neighbours.len() > 2 {
-            neighbours.remove(dice.graph.below(neighbours.len()));
+            neighbours.remove(streams.graph.below(neighbours.len()));
         }
         for (r, c) in neighbours {
             // Moving mostly costs something, or any two cells would make a cheap cycle.
-            let cost = dice.cost();
-            parts.push_edge(Vertex::at(r * side + c), cost / 2 + dice.palette.max_cost / 3);
+            let cost = streams.cost();
+            parts.push_edge(Vertex::at(r * side + c), cost / 2 + streams.ranges.max_cost / 3);
         }
-        let marked = dice.graph.below(16) == 0 || palette.priorities == 0;
-        parts.end_vertex(owner, if marked { dice.priority() } else { Priority(0) });
+        let marked = streams.graph.below(16) == 0 || ranges.priorities == 0;
+        parts.end_vertex(owner, if marked { streams.priority() } else { Priority(0) });
         names.push(&format!("r{row}c{column}"));
     }
-    dice.finish(Parts { names: Names::Words(names), ..parts })
+    streams.finish(Parts { names: Names::Words(names), ..parts })
 }
 
 /// A game from a function that gives each vertex's owner, priority and edges.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Board, Climb, Order, Reason, Site, Step};
+use super::{Iteration, Operator, Order, Reason, Step, VertexData};
 use crate::game::{Edge, Game, Vertex, Weight};
 use crate::measure::{Budget, Labelling, Measurement, Packed, Sequence};
 
@@ -18,45 +18,47 @@ pub struct Lifting {
 
 #[derive(Clone, Debug)]
 pub(super) enum Form {
-    Packed(Climb<Packed, i64>),
-    General(Climb<Sequence, i128>),
+    Packed(Iteration<Packed, i64>),
+    General(Iteration<Sequence, i128>),
 }
 
 macro_rules! either {
-    ($form:expr, $climb:ident => $body:expr) => {
+    ($form:expr, $iteration:ident => $body:expr) => {
         match $form {
-            Form::Packed($climb) => $body,
-            Form::General($climb) => $body,
+            Form::Packed($iteration) => $body,
+            Form::General($iteration) => $body,
         }
     };
 }
 
 /// The board of a game, if its cap fits in `W`.
-fn board<W: Weight + TryFrom<i128>>(game: &Game, budget: Budget) -> Option<Arc<Board<W>>> {
+fn operator<W: Weight + TryFrom<i128>>(game: &Game, budget: Budget) -> Option<Arc<Operator<W>>> {
     let cap = W::narrow(&budget.cap().into())?;
     // All the costs beyond the cap act alike.
     let cost = |edge| W::try_from(game.excess(edge).clamp(-budget.cap() - 1, budget.cap())).ok();
     let costs = game.vertices().flat_map(|v| game.edges(v)).map(cost).collect::<Option<_>>()?;
-    let sites =
-        game.vertices().map(|v| Site::new(game.owner(v), game.priority(v), game.d())).collect();
-    Some(Arc::new(Board::new(game.graph().clone(), sites, costs, budget.bits(), cap)))
+    let vertices = game
+        .vertices()
+        .map(|v| VertexData::new(game.owner(v), game.priority(v), game.d()))
+        .collect();
+    Some(Arc::new(Operator::new(game.graph().clone(), vertices, costs, budget.bits(), cap)))
 }
 
 impl Lifting {
     /// A run at step 0, where every vertex is at `(⟨⟩, 0)`.
     pub fn new(game: &Game, budget: Budget, order: Order) -> Self {
         let shallow = Packed::holds(budget.bits(), game.d() / 2);
-        match shallow.then(|| board(game, budget)).flatten() {
-            Some(board) => {
-                Self { game: game.clone(), form: Form::Packed(Climb::new(board, order)) }
+        match shallow.then(|| operator(game, budget)).flatten() {
+            Some(operator) => {
+                Self { game: game.clone(), form: Form::Packed(Iteration::new(operator, order)) }
             }
             None => Self::general(game, budget, order),
         }
     }
 
     pub(super) fn general(game: &Game, budget: Budget, order: Order) -> Self {
-        let board = board(game, budget).expect("every cap fits in 128 bits");
-        Self { game: game.clone(), form: Form::General(Climb::new(board, order)) }
+        let operator = operator(game, budget).expect("every cap fits in 128 bits");
+        Self { game: game.clone(), form: Form::General(Iteration::new(operator, order)) }
     }
 
     /// The game that is being lifted.
@@ -66,7 +68,7 @@ impl Lifting {
 
     /// The number of steps made so far.
     pub fn steps(&self) -> u64 {
-        either!(&self.form, climb => climb.steps())
+        either!(&self.form, iteration => iteration.steps())
     }
 
     /// Makes the next step. There is none once the labelling is a progress measure.
@@ -76,12 +78,12 @@ impl Lifting {
 
     /// Makes the next step, and says why it went as it did.
     pub fn step_with_reason(&mut self) -> Option<Reason> {
-        either!(&mut self.form, climb => climb.step_with_reason())
+        either!(&mut self.form, iteration => iteration.step_with_reason())
     }
 
     /// Makes the next step, and gives the edge that decided it. This allocates nothing.
     pub(crate) fn step_with_cause(&mut self) -> Option<(Step, Edge)> {
-        either!(&mut self.form, climb => climb.step_with_cause())
+        either!(&mut self.form, iteration => iteration.step_with_cause())
     }
 
     /// Makes steps until `stop` accepts one, and returns that one.
@@ -90,27 +92,27 @@ impl Lifting {
     /// fast way to lift: it allocates nothing per step.
     #[inline]
     pub fn run(&mut self, limit: u64, stop: impl FnMut(Step) -> bool) -> Option<Step> {
-        either!(&mut self.form, climb => climb.run(limit, stop))
+        either!(&mut self.form, iteration => iteration.run(limit, stop))
     }
 
     /// Applies `Lift_v` out of turn. It counts as a step if it changes the vertex.
     pub fn lift(&mut self, v: Vertex) -> Reason {
-        either!(&mut self.form, climb => climb.lift(v))
+        either!(&mut self.form, iteration => iteration.lift(v))
     }
 
     /// What `Lift_v` would do now, and why.
     pub fn reason(&self, v: Vertex) -> Reason {
-        either!(&self.form, climb => climb.reason(v))
+        either!(&self.form, iteration => iteration.reason(v))
     }
 
     /// Whether `Lift_v` would change the vertex.
     pub fn can_lift(&self, v: Vertex) -> bool {
-        either!(&self.form, climb => climb.can_lift(v))
+        either!(&self.form, iteration => iteration.can_lift(v))
     }
 
     /// `(μ(v), φ(v))` at this step.
     pub fn measurement(&self, v: Vertex) -> Measurement {
-        either!(&self.form, climb => climb.measurement(v))
+        either!(&self.form, iteration => iteration.measurement(v))
     }
 
     /// `(μ, φ)` at this step.
@@ -120,11 +122,11 @@ impl Lifting {
 
     /// Goes on from this labelling in another order, which starts afresh.
     pub fn set_order(&mut self, order: Order) {
-        either!(&mut self.form, climb => climb.set_order(order));
+        either!(&mut self.form, iteration => iteration.set_order(order));
     }
 
     /// About how many bytes a clone takes.
     pub(super) fn footprint(&self) -> usize {
-        either!(&self.form, climb => climb.footprint())
+        either!(&self.form, iteration => iteration.footprint())
     }
 }

@@ -18,10 +18,10 @@ pub(crate) struct Checkpoint {
 impl Checkpoint {
     pub(crate) fn of(lifting: &Lifting) -> Self {
         let mut lifting = lifting.clone();
-        let Form::Packed(climb) = &mut lifting.form else {
+        let Form::Packed(iteration) = &mut lifting.form else {
             return Self { lifting, squeezed: Vec::new(), energy_bits: 0 };
         };
-        let labels = std::mem::take(&mut climb.labels);
+        let labels = std::mem::take(&mut iteration.labels);
         let (nodes, energies) = labels
             .iter()
             .fold((0, 0), |(mu, phi), label| (mu | label.mu.number(), phi | label.phi));
@@ -40,13 +40,13 @@ impl Checkpoint {
     pub(crate) fn resume(&self) -> Lifting {
         let mut lifting = self.lifting.clone();
         let width = self.squeezed.len() / lifting.game().vertex_count();
-        if let Form::Packed(climb) = &mut lifting.form {
+        if let Form::Packed(iteration) = &mut lifting.form {
             let label = |bytes: &[u8]| {
                 let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte));
                 let phi = (word & ((1 << self.energy_bits) - 1)) as i64;
                 Label { mu: Packed::numbered((word >> self.energy_bits) as u64), phi }
             };
-            climb.labels = self.squeezed.chunks(width).map(label).collect();
+            iteration.labels = self.squeezed.chunks(width).map(label).collect();
         }
         lifting
     }

@@ -7,14 +7,14 @@ use crate::measure::{Condition, Energy, Measurement, TreeAddress, odd_levels};
 
 /// What Lift needs to know of a vertex.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Site {
+pub(crate) struct VertexData {
     pub(crate) owner: Player,
     even: bool,
     /// `L(v)`.
     longest: u32,
 }
 
-impl Site {
+impl VertexData {
     pub(crate) fn new(owner: Player, priority: Priority, d: u32) -> Self {
         Self { owner, even: priority.favours() == Player::Dis, longest: odd_levels(priority, d) }
     }
@@ -22,10 +22,10 @@ impl Site {
 
 /// A game and a budget, in the form that the lifting loop reads.
 #[derive(Debug)]
-pub(crate) struct Board<W> {
+pub(crate) struct Operator<W> {
     pub(crate) graph: Digraph,
     pub(super) reversed: Digraph,
-    pub(crate) sites: Vec<Site>,
+    pub(crate) vertices: Vec<VertexData>,
     has_self_loop: Vec<bool>,
     pub(crate) costs: Vec<W>,
     bits: u32,
@@ -39,10 +39,16 @@ pub(super) struct Label<A, W> {
     pub(super) phi: W,
 }
 
-impl<W: Weight> Board<W> {
-    pub(crate) fn new(graph: Digraph, sites: Vec<Site>, costs: Vec<W>, bits: u32, cap: W) -> Self {
+impl<W: Weight> Operator<W> {
+    pub(crate) fn new(
+        graph: Digraph,
+        vertices: Vec<VertexData>,
+        costs: Vec<W>,
+        bits: u32,
+        cap: W,
+    ) -> Self {
         let has_self_loop = graph.nodes().map(|v| graph.successors(v).contains(&v)).collect();
-        Self { reversed: graph.reversed(), graph, sites, has_self_loop, costs, bits, cap }
+        Self { reversed: graph.reversed(), graph, vertices, has_self_loop, costs, bits, cap }
     }
 
     /// `Lift_v`: the least of the edges' lifts if Dis owns `v`, and the greatest if Con does.
@@ -55,7 +61,8 @@ impl<W: Weight> Board<W> {
         labels: &[Label<A, W>],
         v: u32,
     ) -> Label<A, W> {
-        let (site, held, edges) = (self.sites[v as usize], &labels[v as usize], self.graph.row(v));
+        let (source, held, edges) =
+            (self.vertices[v as usize], &labels[v as usize], self.graph.row(v));
         if self.has_self_loop[v as usize] {
             return self
                 .demand(labels, v, self.deciding_edge(labels, v) as usize)
@@ -66,10 +73,10 @@ impl<W: Weight> Board<W> {
         let asks = moves.map(|(&u, cost)| self.ask(&labels[u as usize], cost));
         let best = asks.reduce(|best, ask| {
             let is_less = (ask.mu < best.mu) | ((ask.mu == best.mu) & (ask.phi < best.phi));
-            select_unpredictable(is_less == (site.owner == Player::Dis), ask, best)
+            select_unpredictable(is_less == (source.owner == Player::Dis), ask, best)
         });
         match best.filter(|best| best.mu >= held.mu) {
-            Some(best) => self.meet(site, held, best).0.max(held.clone()),
+            Some(best) => self.meet(source, held, best).0.max(held.clone()),
             None => held.clone(), // Condition 1 holds, even before truncating.
         }
     }
@@ -77,7 +84,7 @@ impl<W: Weight> Board<W> {
     /// The first edge that asks the least if Dis owns `v`, and the most if Con does.
     pub(super) fn deciding_edge<A: TreeAddress>(&self, labels: &[Label<A, W>], v: u32) -> u32 {
         let (edges, needs) = (self.graph.edges(v), |&e: &u32| self.demand(labels, v, e as usize).0);
-        let deciding = match self.sites[v as usize].owner {
+        let deciding = match self.vertices[v as usize].owner {
             Player::Dis => edges.min_by_key(needs),
             Player::Con => edges.rev().max_by_key(needs),
         };
@@ -93,12 +100,13 @@ impl<W: Weight> Board<W> {
         v: u32,
         edge: usize,
     ) -> (Label<A, W>, Condition) {
-        let (site, u, cost) = (self.sites[v as usize], self.graph.targets[edge], &self.costs[edge]);
+        let (source, u, cost) =
+            (self.vertices[v as usize], self.graph.targets[edge], &self.costs[edge]);
         let (held, target) = (&labels[v as usize], &labels[u as usize]);
         if u == v && held.mu != A::TOP {
-            self.self_loop_demand(site, held, cost)
+            self.self_loop_demand(source, held, cost)
         } else {
-            self.meet(site, held, self.ask(target, cost))
+            self.meet(source, held, self.ask(target, cost))
         }
     }
 
@@ -114,16 +122,16 @@ impl<W: Weight> Board<W> {
     #[inline(always)]
     fn meet<A: TreeAddress>(
         &self,
-        site: Site,
+        source: VertexData,
         held: &Label<A, W>,
         Label { mu, phi }: Label<A, W>,
     ) -> (Label<A, W>, Condition) {
         if mu == A::TOP {
             self.start_of(A::TOP)
-        } else if phi <= self.cap && (mu == held.mu || mu.depth() <= site.longest) {
+        } else if phi <= self.cap && (mu == held.mu || mu.depth() <= source.longest) {
             (Label { mu, phi: phi.max(W::zero()) }, Condition::Three)
         } else {
-            self.past_the_cap(site, mu.ancestor(site.longest))
+            self.past_the_cap(source, mu.ancestor(source.longest))
         }
     }
 
@@ -131,14 +139,14 @@ impl<W: Weight> Board<W> {
     /// holds either everywhere or nowhere.
     fn self_loop_demand<A: TreeAddress>(
         &self,
-        site: Site,
+        source: VertexData,
         held: &Label<A, W>,
         cost: &W,
     ) -> (Label<A, W>, Condition) {
         if *cost >= W::zero() {
             (Label { mu: A::ROOT, phi: W::zero() }, Condition::Three)
-        } else if site.even {
-            self.past_the_cap(site, held.mu.first_descendant(site.longest, self.bits))
+        } else if source.even {
+            self.past_the_cap(source, held.mu.first_descendant(source.longest, self.bits))
         } else {
             self.start_of(A::TOP)
         }
@@ -148,12 +156,12 @@ impl<W: Weight> Board<W> {
     #[inline]
     pub(super) fn past_the_cap<A: TreeAddress>(
         &self,
-        site: Site,
+        source: VertexData,
         mu: A,
     ) -> (Label<A, W>, Condition) {
-        if mu.depth() < site.longest {
+        if mu.depth() < source.longest {
             self.start_of(mu.first_descendant(mu.depth() + 1, self.bits))
-        } else if site.even {
+        } else if source.even {
             (Label { mu, phi: self.cap.plus(&W::from(1)) }, Condition::Two)
         } else {
             self.start_of(mu.skip(self.bits))

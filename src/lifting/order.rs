@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::game::Random;
+use crate::runtime::Random;
 
 /// The order in which vertices are lifted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,8 +1,9 @@
 //! Holds lifting to a literal reading of the paper, which lists every measurement and tries each.
 
 use super::*;
-use crate::game::{Edge, Game, Player, Random, Vertex, generate};
+use crate::game::{Edge, Game, Player, Vertex, generate};
 use crate::measure::{Budget, Energy, Measurement, check_measure, progressive};
+use crate::runtime::Random;
 
 /// A string as its digits, with 0 as −1 and 1 as +1, and then a 0. Vectors of these compare as the
 /// paper's strings do. An energy of `None` is ∞, and a measurement of `None` is ⊤.

@@ -9,7 +9,8 @@ use num_rational::Ratio;
 use super::nests::nests;
 use super::product::{Arc, Product, State, shortest_path};
 use super::{Lasso, Leg, Verdict};
-use crate::game::{Digraph, Edge, Game, Interrupted, Player, Priority, Sought, Watch, potential};
+use crate::game::{Digraph, Edge, Game, Player, Priority, Sought, potential};
+use crate::runtime::{Monitor, Stopped};
 
 /// How much a player likes a goal. Less is better, and so a mean is negated for Dis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +50,7 @@ impl Goal {
 
 /// [`Search::wins`], for a caller that does not watch it.
 pub(super) fn wins(game: &Game, product: &Product, player: Player) -> Vec<Goal> {
-    Watch::unwatched(|watch| Search { game, product, player, watch }.wins())
+    Monitor::unmonitored(|monitor| Search { game, product, player, monitor }.wins())
 }
 
 /// The search for one player's goals in a product.
@@ -58,24 +59,24 @@ pub(super) struct Search<'a> {
     pub(super) game: &'a Game,
     pub(super) product: &'a Product,
     pub(super) player: Player,
-    pub(super) watch: &'a Watch,
+    pub(super) monitor: &'a Monitor,
 }
 
 impl<'a> Search<'a> {
     /// Winning goals. Every state from which the player wins can reach one.
-    pub(super) fn wins(self) -> Result<Vec<Goal>, Interrupted> {
+    pub(super) fn wins(self) -> Result<Vec<Goal>, Stopped> {
         self.goals(false)
     }
 
     /// The same, and the best that the player can do in each part where they cannot win.
-    pub(super) fn tries(self) -> Result<Vec<Goal>, Interrupted> {
+    pub(super) fn tries(self) -> Result<Vec<Goal>, Stopped> {
         self.goals(true)
     }
 
-    fn goals(self, or_best: bool) -> Result<Vec<Goal>, Interrupted> {
+    fn goals(self, or_best: bool) -> Result<Vec<Goal>, Stopped> {
         let (graph, mut goals) = (&self.product.graph, Vec::new());
         let mut numbers = vec![None; graph.nodes().len()];
-        for states in nests(graph, |state| self.priority(state), self.player, self.watch)? {
+        for states in nests(graph, |state| self.priority(state), self.player, self.monitor)? {
             let nest = Part::new(self, &states, &mut numbers);
             goals.extend(nest.goal_in_nest(or_best)?);
         }
@@ -128,7 +129,7 @@ impl<'a> Part<'a> {
         Self { search, states, arcs, graph }
     }
 
-    fn goal_in_nest(&self, or_best: bool) -> Result<Option<Goal>, Interrupted> {
+    fn goal_in_nest(&self, or_best: bool) -> Result<Option<Goal>, Stopped> {
         /// A try that only approaches its mean shows the idea with a few rounds.
         const FEW: u128 = 3;
         let top = self.top();
@@ -156,7 +157,7 @@ impl<'a> Part<'a> {
         Ok(Some(self.goal(merit, [(cycle, times), (visit, 1)])))
     }
 
-    fn goal_in_component(&self, or_best: bool) -> Result<Option<Goal>, Interrupted> {
+    fn goal_in_component(&self, or_best: bool) -> Result<Option<Goal>, Stopped> {
         let start = match self.cycle_with_winning_mean() {
             Some(dear) if self.search.player == Player::Dis => {
                 return Ok(Some(self.goal(Merit::Wins, [(dear, 1)])));
@@ -179,10 +180,10 @@ impl<'a> Part<'a> {
     ///
     /// That takes a handful of steps, except on crafted graphs. There it stops early, which no
     /// verdict depends on.
-    fn best_cycle(&self, mut cycle: Vec<Arc>) -> Result<Vec<Arc>, Interrupted> {
+    fn best_cycle(&self, mut cycle: Vec<Arc>) -> Result<Vec<Arc>, Stopped> {
         const WORK: usize = 1 << 24;
         for _ in 0..(WORK / self.arcs.len()).max(32) {
-            self.search.watch.proceed()?;
+            self.search.monitor.proceed()?;
             let mean = self.mean(&cycle);
             let weight = |arc| self.weight(arc) * mean.denom() - mean.numer();
             let Err(better) = potential(&self.graph, weight, Sought::Negative) else { break };

@@ -2,12 +2,12 @@
 //! strategy against every opponent.
 
 mod claims;
-mod duel;
 mod goals;
 mod lasso;
 mod memory;
 mod nests;
 mod overdraft;
+mod playout;
 mod positional;
 mod product;
 mod report;
@@ -19,9 +19,9 @@ mod tests;
 mod toughest;
 
 pub use claims::{ClaimFault, Standing, check_claims};
-pub use duel::{Duel, LONGEST_DUEL, Move, Rules, Seat, Sequel};
 pub use lasso::{Lasso, Leg, Mean, Verdict};
 pub use memory::{Level, Memory, RoundLength, Rounds};
+pub use playout::{LONGEST_PLAYOUT, Mover, Playout, Rules, Sequel};
 pub use positional::{Prospect, positional_strategy, prospect};
 pub use product::{PRODUCT_LIMIT, Unfinished};
 pub use report::{counted, describe_vertices};

@@ -8,15 +8,16 @@
 //! sending each arc to the half in which its ends become strongly connected, takes `O(m·log d)`.
 
 use super::product::State;
-use crate::game::{Digraph, Interrupted, Player, Priority, Watch};
+use crate::game::{Digraph, Player, Priority};
+use crate::runtime::{Monitor, Stopped};
 
 /// The states of each largest nest whose top priority suits a player.
 pub(super) fn nests(
     graph: &Digraph,
     priority: impl Fn(State) -> Priority,
     player: Player,
-    watch: &Watch,
-) -> Result<Vec<Vec<State>>, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Vec<Vec<State>>, Stopped> {
     let suited = graph.nodes().map(&priority).filter(|p| p.favours() == player);
     let mut bounds: Vec<Priority> = suited.collect();
     bounds.sort_unstable();
@@ -32,7 +33,7 @@ pub(super) fn nests(
     let (cyclic, _) = forest.split(links.filter(|link| link.stage <= last).collect(), last);
     let mut pending = vec![(0, last, cyclic)];
     while let Some((low, high, links)) = pending.pop() {
-        watch.proceed()?;
+        monitor.proceed()?;
         if low == high {
             links.iter().for_each(|link| forest.join(link, low));
         } else if !links.is_empty() {

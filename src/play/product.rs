@@ -6,13 +6,14 @@ use std::rc::Rc;
 use foldhash::fast::RandomState;
 
 use super::{Memory, Position, Strategy};
-use crate::game::{Digraph, Edge, Game, Interrupted, Vertex, Watch};
+use crate::game::{Digraph, Edge, Game, Vertex};
+use crate::runtime::{Monitor, Stopped};
 
 /// By how many positions, moves and debts in all a product may outgrow its game.
 pub const PRODUCT_LIMIT: usize = 2_000_000;
 
 /// Why a strategy was not examined to the end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unfinished {
     /// The product passes [`PRODUCT_LIMIT`].
     #[error(
@@ -22,7 +23,7 @@ pub enum Unfinished {
     TooLarge,
     /// The watch was interrupted.
     #[error(transparent)]
-    Interrupted(#[from] Interrupted),
+    Stopped(#[from] Stopped),
 }
 
 /// A position of a product.
@@ -46,7 +47,7 @@ impl Product {
         game: &Game,
         strategy: &Strategy,
         starts: impl Iterator<Item = Position>,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Unfinished> {
         let allowed = |position: &Position| {
             only(game, position.vertex, strategy.choose(game, position).map(|choice| choice.edge))
@@ -66,7 +67,7 @@ impl Product {
             }
             product.vertices.push(position.vertex);
             product.graph.end_node();
-            watch.report(product.vertices.len() as u64, found.positions.len() as u64)?;
+            monitor.report(product.vertices.len() as u64, found.positions.len() as u64)?;
             let size = found.positions.len() + product.edges.len() + found.debts;
             if size > game.vertex_count() + game.edge_count() + PRODUCT_LIMIT {
                 return Err(Unfinished::TooLarge);

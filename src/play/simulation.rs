@@ -4,7 +4,8 @@ use super::goals::Search;
 use super::product::Product;
 use super::routes::Routes;
 use super::{Choice, Lasso, Mean, Strategy, Unfinished, Verdict};
-use crate::game::{Game, Interrupted, Player, Random, Vertex, Watch};
+use crate::game::{Game, Player, Vertex};
+use crate::runtime::{Monitor, Random, Stopped};
 
 /// A kind of opponent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,15 +101,15 @@ pub fn simulate(
     starts: &[Vertex],
     opponent: Opponent,
     sampling: Sampling,
-    watch: &Watch,
-) -> Result<Tally, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Tally, Stopped> {
     let play = match opponent {
         Opponent::Random => against_random,
         Opponent::Positional => against_positional,
         Opponent::Toughest => {
-            return match against_toughest(game, strategy, starts, watch) {
+            return match against_toughest(game, strategy, starts, monitor) {
                 Ok(tally) => Ok(tally),
-                Err(Unfinished::Interrupted(interrupted)) => Err(interrupted),
+                Err(Unfinished::Stopped(interrupted)) => Err(interrupted),
                 Err(Unfinished::TooLarge) => {
                     Ok(Tally { undecided: starts.len() as u64, ..Tally::default() })
                 }
@@ -118,7 +119,7 @@ pub fn simulate(
     let (mut tally, random) = (Tally::default(), &mut Random::new(sampling.seed));
     for &start in starts {
         for _ in 0..sampling.plays {
-            watch.report(tally.plays(), sampling.plays.saturating_mul(starts.len() as u64))?;
+            monitor.report(tally.plays(), sampling.plays.saturating_mul(starts.len() as u64))?;
             let verdict = play(game, strategy, start, sampling.moves, random);
             tally.record(strategy.player(), opponent, start, verdict.as_ref());
         }
@@ -162,11 +163,11 @@ fn against_toughest(
     game: &Game,
     strategy: &Strategy,
     starts: &[Vertex],
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Tally, Unfinished> {
-    let product = &Product::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), watch)?;
+    let product = &Product::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), monitor)?;
     let mut goals =
-        Search { game, product, player: strategy.player().opponent(), watch }.tries()?;
+        Search { game, product, player: strategy.player().opponent(), monitor }.tries()?;
     goals.sort_by_key(|goal| goal.merit);
     let verdicts: Vec<_> = goals.iter().map(|goal| goal.cycle(product).verdict(game)).collect();
     let (routes, mut tally) = (Routes::new(product, &goals), Tally::default());

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::{Memory, RoundLength, Rounds};
 use crate::decomposition::{Decomposition, Kind, NodeId, Set, Solution};
-use crate::game::{Edge, Game, Player, Random, Vertex};
+use crate::game::{Edge, Game, Player, Vertex};
+use crate::runtime::Random;
 
 /// Where a move came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

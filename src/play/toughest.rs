@@ -4,7 +4,8 @@ use super::goals::{Merit, Search};
 use super::product::{Product, State, shortest_path};
 use super::routes::Routes;
 use super::{Lasso, Position, Strategy, Unfinished};
-use crate::game::{Game, Player, Vertex, Watch};
+use crate::game::{Game, Player, Vertex};
+use crate::runtime::Monitor;
 
 /// What the cycles of the product of a game and a strategy's memory show.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,10 +25,10 @@ pub fn prove(
     game: &Game,
     strategy: &Strategy,
     starts: &[Vertex],
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Proof, Unfinished> {
-    let product = &Product::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), watch)?;
-    let wins = Search { game, product, player: strategy.player().opponent(), watch }.wins()?;
+    let product = &Product::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), monitor)?;
+    let wins = Search { game, product, player: strategy.player().opponent(), monitor }.wins()?;
     let routes = Routes::new(product, &wins);
     let lost = starts.iter().zip(0..).filter(|&(_, state)| routes.goal(state).is_some());
     let (positions, moves) = (product.vertices.len(), product.edges.len());
@@ -51,11 +52,11 @@ pub fn best_try(
     game: &Game,
     strategy: &Strategy,
     from: Position,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<BestTry, Unfinished> {
     const START: State = 0;
-    let product = &Product::of(game, strategy, [from].into_iter(), watch)?;
-    let search = Search { game, product, player: strategy.player().opponent(), watch };
+    let product = &Product::of(game, strategy, [from].into_iter(), monitor)?;
+    let search = Search { game, product, player: strategy.player().opponent(), monitor };
     let wins = search.wins()?;
     if let Some(lasso) = Routes::new(product, &wins).lasso(START) {
         return Ok(BestTry { lasso: shortened(search, lasso), cheap_instead: None });

@@ -6,10 +6,11 @@ use super::Tested;
 use super::background::{Lazy, Workers};
 use crate::decomposition::Solution;
 use crate::format::{Claim, GameFile};
-use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+use crate::game::{Game, Objective, Player, Value, Vertex};
+use crate::runtime::{Monitor, Stopped};
 use crate::solve::{
-    Solver, energy_parity_watched, reduction_bytes, solve_watched, values_watched,
-    weighted_parity_watched,
+    Solver, energy_parity_monitored, reduction_bytes, solve_monitored, values_monitored,
+    weighted_parity_monitored,
 };
 
 /// A game, and all that the solvers say of it. Each answer is computed once it is asked for.
@@ -35,18 +36,19 @@ impl Analysis {
         fn answer<T: Send + Sync + 'static>(
             game: &Game,
             workers: &Workers,
-            solve: fn(&Game, Solver, &Watch) -> Result<T, Interrupted>,
+            solve: fn(&Game, Solver, &Monitor) -> Result<T, Stopped>,
         ) -> Arc<Lazy<T>> {
             let game = game.clone();
-            Arc::new(Lazy::new(workers, move |watch| solve(&game, Solver::default(), watch)))
+            Arc::new(Lazy::new(workers, move |monitor| solve(&game, Solver::default(), monitor)))
         }
-        let shared =
-            |game: &Game, solver, watch: &Watch| solve_watched(game, solver, watch).map(Arc::new);
+        let shared = |game: &Game, solver, monitor: &Monitor| {
+            solve_monitored(game, solver, monitor).map(Arc::new)
+        };
         Self {
             solution: answer(&file.game, workers, shared),
-            values: answer(&file.game, workers, values_watched),
-            credits: answer(&file.game, workers, energy_parity_watched),
-            weighted: answer(&file.game, workers, weighted_parity_watched),
+            values: answer(&file.game, workers, values_monitored),
+            credits: answer(&file.game, workers, energy_parity_monitored),
+            weighted: answer(&file.game, workers, weighted_parity_monitored),
             costly: OnceLock::new(),
             tested: OnceLock::new(),
             file,

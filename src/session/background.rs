@@ -5,7 +5,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::game::{Interrupted, Watch};
+use crate::runtime::{Monitor, Stopped};
 
 /// How often unfinished work shows its progress.
 pub(super) const REFRESH: Duration = Duration::from_millis(100);
@@ -53,21 +53,23 @@ impl Workers {
         }
     }
 
-    pub(super) fn spawn(&self, work: impl FnOnce(&Watch) + Send + 'static) -> Worker {
+    pub(super) fn spawn(&self, work: impl FnOnce(&Monitor) + Send + 'static) -> Worker {
         *lock(&self.0.running) += 1;
-        let (shift, watch) = (Shift(self.clone()), Watch::default());
-        let theirs = watch.clone();
+        let (shift, monitor) = (Shift(self.clone()), Monitor::default());
+        let theirs = monitor.clone();
         let thread = thread::spawn(move || {
             let _shift = shift;
             work(&theirs);
         });
-        Worker { watch, thread }
+        Worker { monitor, thread }
     }
 
+    #[cfg(test)]
     pub(super) fn are_idle(&self) -> bool {
         *lock(&self.0.running) == 0
     }
 
+    #[cfg(test)]
     pub(super) fn wait_for_all(&self) {
         drop(self.0.one_ended.wait_while(lock(&self.0.running), |running| *running > 0));
     }
@@ -75,17 +77,17 @@ impl Workers {
 
 /// A running thread, which is interrupted when this is dropped.
 pub(super) struct Worker {
-    pub(super) watch: Watch,
+    pub(super) monitor: Monitor,
     thread: JoinHandle<()>,
 }
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.watch.interrupt();
+        self.monitor.interrupt();
     }
 }
 
-type Recipe<T> = Box<dyn FnOnce(&Watch) -> Result<T, Interrupted> + Send>;
+type Recipe<T> = Box<dyn FnOnce(&Monitor) -> Result<T, Stopped> + Send>;
 
 /// A value that is computed in the background, from the first time it is asked for.
 pub struct Lazy<T> {
@@ -98,7 +100,7 @@ pub struct Lazy<T> {
 impl<T: Send + Sync + 'static> Lazy<T> {
     pub(super) fn new(
         workers: &Workers,
-        recipe: impl FnOnce(&Watch) -> Result<T, Interrupted> + Send + 'static,
+        recipe: impl FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
     ) -> Self {
         Self {
             value: Arc::default(),
@@ -120,16 +122,16 @@ impl<T: Send + Sync + 'static> Lazy<T> {
     }
 
     /// Waits for the value. The computation goes on if the wait is interrupted.
-    pub fn wait(&self, watch: &Watch) -> Result<&T, Interrupted> {
+    pub fn wait(&self, monitor: &Monitor) -> Result<&T, Stopped> {
         let worker = self.start();
         loop {
             let gave_up = worker.thread.is_finished();
             match self.peek() {
                 Some(value) => return Ok(value),
-                None if gave_up => return Err(Interrupted),
+                None if gave_up => return Err(Stopped::Interrupted),
                 None => {
-                    let (done, total) = worker.watch.progress();
-                    watch.report(done, total)?;
+                    let (done, total) = worker.monitor.progress();
+                    monitor.report(done, total)?;
                     let Shared { running, one_ended, .. } = &*self.workers.0;
                     drop(one_ended.wait_timeout(lock(running), Duration::from_millis(5)));
                 }
@@ -140,8 +142,8 @@ impl<T: Send + Sync + 'static> Lazy<T> {
     fn start(&self) -> &Worker {
         self.worker.get_or_init(|| {
             let (recipe, value) = (lock(&self.recipe).take(), Arc::clone(&self.value));
-            self.workers.spawn(move |watch| {
-                if let Some(Ok(computed)) = recipe.map(|recipe| recipe(watch)) {
+            self.workers.spawn(move |monitor| {
+                if let Some(Ok(computed)) = recipe.map(|recipe| recipe(monitor)) {
                     value.get_or_init(|| computed);
                 }
             })
@@ -160,13 +162,13 @@ impl<T: Clone + Send + Sync + 'static> Growing<T> {
     pub(super) fn new(
         workers: &Workers,
         mut value: T,
-        mut grow: impl FnMut(&mut T, &Watch) -> Result<bool, Interrupted> + Send + 'static,
+        mut grow: impl FnMut(&mut T, &Monitor) -> Result<bool, Stopped> + Send + 'static,
     ) -> Self {
         let latest = Arc::new(Mutex::new(Arc::new(value.clone())));
         let (shown, waker) = (Arc::clone(&latest), workers.clone());
-        let worker = workers.spawn(move |watch| {
+        let worker = workers.spawn(move |monitor| {
             let mut last_shown = Instant::now();
-            while let Ok(has_more) = grow(&mut value, watch) {
+            while let Ok(has_more) = grow(&mut value, monitor) {
                 if !has_more {
                     *lock(&shown) = Arc::new(value);
                     return;

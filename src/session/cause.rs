@@ -7,9 +7,10 @@
 use std::collections::HashMap;
 
 use super::timeline::{LEG, Timeline};
-use crate::game::{Edge, Game, Interrupted, Vertex, Watch};
+use crate::game::{Edge, Game, Vertex};
 use crate::lifting::{Change, Lifting, Reason, Step};
 use crate::measure::{Budget, Energy, Measurement, longest};
+use crate::runtime::{Monitor, Stopped};
 
 /// A chain is cut short once it has this many cycles, or has taken this many steps to replay.
 const MOST_CYCLES: usize = 8;
@@ -72,13 +73,13 @@ impl Chain {
         timeline: &Timeline,
         now: &Lifting,
         budget: Budget,
-        watch: &Watch,
-    ) -> Result<Self, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
         let mut walk = Walk::new(now.game(), budget);
-        let whole = walk.trace(v, timeline, now, watch)?;
+        let whole = walk.trace(v, timeline, now, monitor)?;
         let Walk { head, path, cycles, .. } = walk;
         let spell_out = |step| {
-            let reason = timeline.seek(now, step, &watch.inner())?.last;
+            let reason = timeline.seek(now, step, &monitor.inner())?.last;
             Ok(reason.map(|reason| Cause::Lift { step, reason: Box::new(reason) }))
         };
         let mut steps: Vec<_> =
@@ -131,11 +132,11 @@ impl<'a> Walk<'a> {
         mut sought: Vertex,
         timeline: &Timeline,
         now: &Lifting,
-        watch: &Watch,
-    ) -> Result<bool, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<bool, Stopped> {
         let (mut until, mut held, mut replayed) = (now.steps(), now.measurement(sought), 0);
         while held != Measurement::LEAST {
-            watch.report(replayed, MOST_REPLAYED.min(now.steps()))?;
+            monitor.report(replayed, MOST_REPLAYED.min(now.steps()))?;
             let checkpoint = timeline.checkpoint(until - 1).resume();
             // Measurements only rise, so a vertex that is where it was has not been lifted since.
             if checkpoint.measurement(sought) == held {
@@ -143,7 +144,7 @@ impl<'a> Walk<'a> {
                 continue;
             }
             let from = checkpoint.steps().max(until.saturating_sub(LEG));
-            let start = timeline.replay(now, from, &watch.inner())?;
+            let start = timeline.replay(now, from, &monitor.inner())?;
             let mut lifting = start.clone();
             let make_step = |_| {
                 let (step, edge) = timeline.step_with_cause(&mut lifting)?;
@@ -161,7 +162,7 @@ impl<'a> Walk<'a> {
                     return Ok(true);
                 }
                 if self.cycles.len() == MOST_CYCLES || replayed >= MOST_REPLAYED {
-                    return self.is_origin(step, timeline, now, watch);
+                    return self.is_origin(step, timeline, now, monitor);
                 }
             }
             (replayed, until, held) = (replayed + until - from, from, start.measurement(sought));
@@ -175,9 +176,9 @@ impl<'a> Walk<'a> {
         step: Step,
         timeline: &Timeline,
         now: &Lifting,
-        watch: &Watch,
-    ) -> Result<bool, Interrupted> {
-        let reason = timeline.seek(now, step.number, &watch.inner())?.last;
+        monitor: &Monitor,
+    ) -> Result<bool, Stopped> {
+        let reason = timeline.seek(now, step.number, &monitor.inner())?.last;
         Ok(reason.is_some_and(|reason| reason.deciding().target == Measurement::LEAST))
     }
 

@@ -11,7 +11,7 @@ use super::background::{REFRESH, Worker};
 use super::command::{Keyboard, Stroke};
 use super::script::ScriptLine;
 use super::{Command, Event, Key, Message, Refusal, ScreenCommand, Session, Tone, View};
-use crate::game::{Interrupted, Watch};
+use crate::runtime::{Monitor, Stopped};
 
 /// A job that ends within this time is never seen to run, and nor is the wait for it.
 pub(super) const GRACE: Duration = Duration::from_millis(15);
@@ -118,12 +118,13 @@ impl Session {
     pub fn busy(&self) -> Option<Busy> {
         let is_seeking_end = self.run.wants_end && !self.previewing_end();
         match &self.agenda.job {
-            Some(job) => Some(Busy { doing: job.doing, progress: job.worker.watch.progress() }),
+            Some(job) => Some(Busy { doing: job.doing, progress: job.worker.monitor.progress() }),
             None => is_seeking_end.then_some(Busy { doing: "finding the end", progress: (0, 0) }),
         }
     }
 
     /// Waits for the command that is under way, and says whether any was left to carry out.
+    #[cfg(test)]
     pub fn wait(&mut self) -> bool {
         let was_busy = self.is_working();
         self.finish_job(Duration::MAX);
@@ -131,7 +132,7 @@ impl Session {
         was_busy
     }
 
-    /// Acts as [`wait`](Self::wait), and has `tell` say what the command is at if it lasts.
+    /// Waits for the command that is under way, and has `tell` say what it is at if it lasts.
     pub fn wait_or_tell(&mut self, patience: Duration, tell: impl FnOnce(String)) -> bool {
         let was_busy = self.is_working();
         self.finish_job(patience);
@@ -145,6 +146,7 @@ impl Session {
     }
 
     /// Waits until no command and no background work is left.
+    #[cfg(test)]
     pub fn settle(&mut self) {
         loop {
             while self.wait() {}
@@ -174,7 +176,7 @@ impl Session {
     pub(super) fn job<T: Send + 'static>(
         &mut self,
         doing: &'static str,
-        work: impl FnOnce(&Watch) -> Result<T, Interrupted> + Send + 'static,
+        work: impl FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
         then: impl FnOnce(&mut Self, T) -> Result<(), Refusal> + Send + 'static,
     ) -> Result<(), Refusal> {
         self.start_job(doing, work, then);
@@ -185,7 +187,7 @@ impl Session {
     pub(super) fn tell(
         &mut self,
         doing: &'static str,
-        answer: impl FnOnce(&Watch) -> Result<Message, Interrupted> + Send + 'static,
+        answer: impl FnOnce(&Monitor) -> Result<Message, Stopped> + Send + 'static,
     ) {
         self.start_job(doing, answer, |session, message| {
             session.say(message);
@@ -196,12 +198,12 @@ impl Session {
     fn start_job<T: Send + 'static>(
         &mut self,
         doing: &'static str,
-        work: impl FnOnce(&Watch) -> Result<T, Interrupted> + Send + 'static,
+        work: impl FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
         then: impl FnOnce(&mut Self, T) -> Result<(), Refusal> + Send + 'static,
     ) {
         let (sender, sequel) = mpsc::channel::<Sequel>();
-        let worker = self.workers.spawn(move |watch| {
-            if let Ok(result) = work(watch) {
+        let worker = self.workers.spawn(move |monitor| {
+            if let Ok(result) = work(monitor) {
                 // No one listens to a job that was abandoned.
                 let _ = sender.send(Box::new(move |session| then(session, result)));
             }
@@ -240,9 +242,9 @@ impl Session {
         self.autoplay.stop();
         self.run.wants_end &= self.previewing_end();
         // A job that did not heed the first Esc, such as the reading of a pipe, is left to itself.
-        self.agenda.job.take_if(|job| job.worker.watch.proceed().is_err());
+        self.agenda.job.take_if(|job| job.worker.monitor.proceed().is_err());
         if let Some(job) = &self.agenda.job {
-            job.worker.watch.interrupt();
+            job.worker.monitor.interrupt();
         }
         self.finish_job(GRACE);
         was_going

@@ -5,9 +5,10 @@ use super::run::Survey;
 use super::timeline::Timeline;
 use super::wording::{order_name, why_not};
 use super::{Choice, Fork, Message, Refusal, Session, View};
-use crate::game::{Vertex, Watch};
+use crate::game::Vertex;
 use crate::lifting::Order;
 use crate::play::counted;
+use crate::runtime::Monitor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ForkCommand {
@@ -71,10 +72,10 @@ impl Session {
         mut said: String,
     ) -> Result<(), Refusal> {
         let from = self.moment();
-        let work = move |watch: &Watch| {
+        let work = move |monitor: &Monitor| {
             let checkpoint = timeline.checkpoint(shared).resume();
             let near = if from.step() <= shared { &from.lifting } else { &checkpoint };
-            Ok((timeline.seek(near, step, watch)?, timeline))
+            Ok((timeline.seek(near, step, monitor)?, timeline))
         };
         self.job("seeking", work, move |session, (moment, timeline)| {
             session.stand_at(moment);

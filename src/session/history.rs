@@ -7,16 +7,17 @@ use std::sync::Arc;
 use super::background::{Growing, Workers};
 use super::timeline::{HORIZON, LEG, Timeline};
 use super::wording::steps_between;
-use crate::game::{Interrupted, Vertex, Watch};
+use crate::game::Vertex;
 use crate::lifting::{Change, Lifting, Step};
 use crate::measure::{Energy, Measurement};
 use crate::play::counted;
+use crate::runtime::{Monitor, Stopped};
 
 /// The Lifts of a vertex, from step 0 on.
 #[derive(Clone, Debug)]
 pub struct History {
     pub vertex: Vertex,
-    pub spells: Vec<Spell>,
+    pub spells: Vec<NodeStay>,
     /// Step 0, and then an even selection of the Lifts that ends with the latest.
     pub points: Vec<Point>,
     /// The step up to which it is known.
@@ -33,7 +34,7 @@ pub struct History {
 /// The Lifts that a vertex gets at one node of the tree: the one that brings it there, and those
 /// that add to its energy. In a very long history a spell takes in several nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Spell {
+pub struct NodeStay {
     /// The steps of its first and last Lift.
     pub first: u64,
     pub last: u64,
@@ -98,15 +99,15 @@ impl History {
     }
 
     /// What makes a history grow by one more leg of the run, and says whether there is another.
-    fn gatherer(timeline: Timeline) -> impl FnMut(&mut Self, &Watch) -> Result<bool, Interrupted> {
+    fn gatherer(timeline: Timeline) -> impl FnMut(&mut Self, &Monitor) -> Result<bool, Stopped> {
         let mut lifting = None;
-        move |history, watch| {
+        move |history, monitor| {
             let lifting = match &mut lifting {
                 _ if history.whole => return Ok(false),
                 Some(lifting) => lifting,
-                none => none.insert(timeline.replay(&timeline.start(), history.until, watch)?),
+                none => none.insert(timeline.replay(&timeline.start(), history.until, monitor)?),
             };
-            history.extend(&timeline, lifting, history.until + LEG, watch)?;
+            history.extend(&timeline, lifting, history.until + LEG, monitor)?;
             Ok(!history.whole && history.until < HORIZON)
         }
     }
@@ -117,10 +118,10 @@ impl History {
         timeline: &Timeline,
         lifting: &mut Lifting,
         until: u64,
-        watch: &Watch,
-    ) -> Result<(), Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<(), Stopped> {
         while !self.whole
-            && let Some(step) = timeline.advance(lifting, until, watch, |step| {
+            && let Some(step) = timeline.advance(lifting, until, monitor, |step| {
                 step.vertex == self.vertex && !self.add_to_spell(step)
             })?
         {
@@ -146,7 +147,7 @@ impl History {
 
     fn open_spell(&mut self, step: Step, at: Measurement) {
         let (first, last) = (step.number, step.number);
-        let new = Spell { first, last, lifts: 1, nodes: 1, from: at, to: at };
+        let new = NodeStay { first, last, lifts: 1, nodes: 1, from: at, to: at };
         if self.spells.len() == Self::MOST_SPELLS {
             self.spells = self.spells.chunks_exact(2).map(|two| two[0].then(&two[1])).collect();
             self.nodes_per_spell *= 2;
@@ -174,14 +175,14 @@ impl History {
     }
 }
 
-impl Spell {
+impl NodeStay {
     fn then(&self, next: &Self) -> Self {
         let (lifts, nodes) = (self.lifts + next.lifts, self.nodes + next.nodes);
         Self { last: next.last, to: next.to, lifts, nodes, ..*self }
     }
 }
 
-impl fmt::Display for Spell {
+impl fmt::Display for NodeStay {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { from, to, nodes, .. } = self;
         write!(f, "{}: ", steps_between(self.first, self.last))?;

@@ -7,7 +7,8 @@ use unicode_width::UnicodeWidthStr;
 use super::cause::Chain;
 use super::wording::{self, order_name, signed};
 use super::{Analysis, Choice, Fork, History, Length, Line, Message, Moment, Session};
-use crate::game::{Interrupted, Objective, Vertex, Watch};
+use crate::game::{Objective, Vertex};
+use crate::runtime::{Monitor, Stopped};
 
 /// A panel lists at most so many vertices or edges. A batch prints them all.
 const MOST_ON_SCREEN: usize = 2_000;
@@ -29,8 +30,8 @@ impl Session {
         let (game, analysis) = (self.game().clone(), Arc::clone(&self.analysis));
         let most = if self.workers.attached() { MOST_ON_SCREEN } else { usize::MAX };
         match question {
-            Question::Why(v) => self.tell("tracing", move |watch| {
-                let chain = Chain::of(v, &timeline, &now.lifting, budget, watch)?;
+            Question::Why(v) => self.tell("tracing", move |monitor| {
+                let chain = Chain::of(v, &timeline, &now.lifting, budget, monitor)?;
                 let (name, held) = (game.name(v), now.measurement(v));
                 Ok(if chain.causes.is_empty() {
                     Message::plain(format!("{name} is at {held} because it has not been lifted."))
@@ -39,9 +40,9 @@ impl Session {
                     Message::panel(title, wording::chain(&game, budget, &chain))
                 })
             }),
-            Question::History(v) => self.tell("replaying", move |watch| {
+            Question::History(v) => self.tell("replaying", move |monitor| {
                 let mut history = History::new(v);
-                history.extend(&timeline, &mut timeline.start(), now.step(), watch)?;
+                history.extend(&timeline, &mut timeline.start(), now.step(), monitor)?;
                 let (name, spells) = (game.name(v), history.spells.iter());
                 let lines = spells.map(|it| Line::leading_to(it.first, Some(v), it.to_string()));
                 Ok(if history.spells.is_empty() {
@@ -53,7 +54,7 @@ impl Session {
             Question::Print(v) => self.tell("looking", move |_| Ok(print(v, &now, most))),
             Question::Vertices => self.tell("looking", move |_| Ok(vertices(&now, most))),
             Question::Winners(v) => {
-                self.tell("solving", move |watch| winners(&analysis, v, most, watch))
+                self.tell("solving", move |monitor| winners(&analysis, v, most, monitor))
             }
             Question::Status => self.say(self.status()),
         }
@@ -116,12 +117,12 @@ fn winners(
     analysis: &Analysis,
     only: Option<Vertex>,
     most: usize,
-    watch: &Watch,
-) -> Result<Message, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Message, Stopped> {
     let game = analysis.game();
-    analysis.solution().wait(watch)?;
-    analysis.weighted().wait(watch)?;
-    let (values, credits) = (analysis.values().wait(watch)?, analysis.credits().wait(watch)?);
+    analysis.solution().wait(monitor)?;
+    analysis.weighted().wait(monitor)?;
+    let (values, credits) = (analysis.values().wait(monitor)?, analysis.credits().wait(monitor)?);
     let row = |v: Vertex| {
         let [mean, energy, weighted] =
             analysis.winners(v).map(|winner| winner.map(|it| it.to_string()).unwrap_or_default());

@@ -35,13 +35,12 @@ use std::sync::Arc;
 pub use analysis::Analysis;
 pub use background::Lazy;
 pub use command::{
-    Command, Completion, Key, LiftSetting, NOTATION, Row, ScreenCommand, Section, SortKey, footer,
-    help, help_text, is_command, quote,
+    Command, Completion, Key, LiftSetting, NOTATION, ScreenCommand, SortKey, footer, help,
+    help_text, is_command, quote,
 };
 pub use diagnosis::{Checkup, Tested};
-pub use dispatch::Busy;
 pub use examples::{EXAMPLES, Example};
-pub use history::{History, Point, Spell};
+pub use history::{History, NodeStay, Point};
 pub use message::{Event, Jump, Line, Message, Refusal, Tone};
 pub use motion::{Direction, Motion};
 pub use playback::{Play, Playback, Side};
@@ -57,7 +56,8 @@ use self::dispatch::Agenda;
 use self::reload::Reloading;
 use self::run::Run;
 use crate::format::GameFile;
-use crate::game::{Edge, Game, Interrupted, Vertex, Watch};
+use crate::game::{Edge, Game, Vertex};
+use crate::runtime::{Monitor, Stopped};
 
 /// One of the three ways to look at a game.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,8 +73,8 @@ impl View {
         [("lift", Self::Lift), ("decomposition", Self::Decomposition), ("play", Self::Play)];
 }
 
-/// A game under the debugger. No method waits for a computation, but [`wait`](Self::wait) and
-/// [`settle`](Self::settle).
+/// A game under the debugger. No method waits for a computation, but
+/// [`wait_or_tell`](Self::wait_or_tell).
 pub struct Session {
     source: Source,
     setup: Setup,
@@ -122,6 +122,7 @@ impl Session {
     }
 
     /// A session on a game that has no file.
+    #[cfg(test)]
     pub fn of_game(game: Game) -> Self {
         let file = GameFile::from_game("stdin", game);
         Self::new(Source::Stdin, file, Setup::default()).expect("the paper's budget fits")
@@ -131,6 +132,7 @@ impl Session {
     ///
     /// # Panics
     /// If there is none of that name.
+    #[cfg(test)]
     pub fn of_example(name: &str) -> Self {
         let source = Source::Example(Example::find(name).expect("the example exists"));
         let file = source.read(&Setup::default().reading).expect("every example can be read");
@@ -162,7 +164,7 @@ impl Session {
     /// A value of the front end's own, to be computed in the background.
     pub fn lazy<T: Send + Sync + 'static>(
         &self,
-        recipe: impl FnOnce(&Watch) -> Result<T, Interrupted> + Send + 'static,
+        recipe: impl FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
     ) -> Lazy<T> {
         Lazy::new(&self.workers, recipe)
     }
@@ -178,11 +180,6 @@ impl Session {
     /// An edge of the selected vertex, if the user has picked one.
     pub fn selected_edge(&self) -> Option<Edge> {
         self.selected_edge
-    }
-
-    /// Whether the selection follows the Lifts, as it does until the user picks a vertex.
-    pub fn following(&self) -> bool {
-        self.following
     }
 
     fn show(&mut self, view: View) {

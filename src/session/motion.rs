@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::timeline::{Hit, Timeline};
 use super::trigger::{Test, Trigger};
 use super::{Command, Jump, Length, Message, Moment, Refusal, Session, View, wording};
-use crate::game::{Interrupted, Vertex, Watch};
+use crate::game::Vertex;
+use crate::runtime::{Monitor, Stopped};
 
 /// How many steps `end` counts before it shows the least measure in their place. A screen goes on
 /// counting behind it, and a batch has only this chance to tell their number.
@@ -70,23 +71,23 @@ impl Trip {
         &self,
         timeline: &Timeline,
         from: &Moment,
-        watch: &Watch,
-    ) -> Result<(Moment, Arrival), Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<(Moment, Arrival), Stopped> {
         let (Self { limit, triggers, count }, near) = (self, &from.lifting);
         let mut reached = from.step();
         let found = if triggers.is_empty() {
             Ok(None)
         } else if *limit < from.step() {
-            timeline.search_back(near, *limit, triggers, *count, watch).map(Some)
+            timeline.search_back(near, *limit, triggers, *count, monitor).map(Some)
         } else {
             let mut lifting = near.clone();
-            let found = timeline.search_forward(&mut lifting, *limit, triggers, *count, watch);
+            let found = timeline.search_forward(&mut lifting, *limit, triggers, *count, monitor);
             reached = lifting.steps();
             found.map(Some)
         };
         let arrived = found.and_then(|found| {
             let hit = found.filter(|found| found.count == *count).and_then(|found| found.hit);
-            let moment = timeline.seek(near, hit.map_or(*limit, |hit| hit.step), watch)?;
+            let moment = timeline.seek(near, hit.map_or(*limit, |hit| hit.step), monitor)?;
             Ok((moment, hit.map_or(Arrival::AtLimit, Arrival::AtHit)))
         });
         if arrived.is_ok() || *limit <= from.step() {
@@ -95,7 +96,7 @@ impl Trip {
         if triggers.is_empty() {
             reached = reached.max(timeline.checkpoint(*limit).steps());
         }
-        Ok((timeline.seek(near, reached, &Watch::default())?, Arrival::Interrupted))
+        Ok((timeline.seek(near, reached, &Monitor::default())?, Arrival::Interrupted))
     }
 }
 
@@ -190,10 +191,10 @@ impl Session {
             Length::AtLeast(_) if on_screen => PATIENCE_ON_SCREEN,
             Length::AtLeast(_) => PATIENCE_IN_BATCH,
         };
-        let work = move |watch: &Watch| match timeline.seek(&from.lifting, goal, watch)? {
+        let work = move |monitor: &Monitor| match timeline.seek(&from.lifting, goal, monitor)? {
             moment if moment.is_end => Ok(Some(moment)),
             _ if on_screen => Ok(None),
-            _ => Ok(Some(from.preview(Arc::clone(least.wait(watch)?)))),
+            _ => Ok(Some(from.preview(Arc::clone(least.wait(monitor)?)))),
         };
         self.job("seeking", work, |session, moment| {
             session.run.wants_end = true;
@@ -215,7 +216,7 @@ impl Session {
         arrived: impl FnOnce(&mut Self, Arrival) + Send + 'static,
     ) -> Result<(), Refusal> {
         let (timeline, from) = (self.run.timeline.clone(), self.moment());
-        let work = move |watch: &Watch| trip.make(&timeline, &from, watch);
+        let work = move |monitor: &Monitor| trip.make(&timeline, &from, monitor);
         self.job(doing, work, |session, (moment, arrival)| {
             session.stand_at(moment);
             if matches!(arrival, Arrival::Interrupted) {

@@ -6,8 +6,9 @@ use super::run::Run;
 use super::wording::signed;
 use super::{Analysis, Command, Event, Message, Motion, Refusal, Session, Setup, Source};
 use crate::format::DeadEnds;
-use crate::game::{Fraction, Watch};
+use crate::game::Fraction;
 use crate::play::counted;
+use crate::runtime::Monitor;
 
 /// With no number, the paper's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +61,7 @@ impl Session {
             return Ok(());
         }
         let (before, workers) = (Arc::clone(&self.analysis), self.workers.clone());
-        let work = move |_: &Watch| {
+        let work = move |_: &Monitor| {
             let run = Run::new(&game, budget, setup.order, &workers);
             Ok((run, (!is_same_game).then(|| before.at_threshold(game, &workers))))
         };

@@ -14,8 +14,9 @@ use super::source::{never_stdin, printable};
 use super::wording::signed;
 use super::{Analysis, Message, Refusal, Session, Setup, Source, Tone, first_vertex};
 use crate::format::{Diagnostic, Format, GameFile, ReadOptions, write_game};
-use crate::game::{Fraction, Game, Vertex, Watch};
+use crate::game::{Fraction, Game, Vertex};
 use crate::play::counted;
+use crate::runtime::Monitor;
 
 /// An editor saves in several moves, and the file is read once it has been still for this long.
 const STILLNESS: Duration = Duration::from_millis(60);
@@ -49,10 +50,12 @@ impl Reloading {
         self.due
     }
 
+    #[cfg(test)]
     pub(super) fn hurry(&mut self) {
         self.due = self.due.map(|_| Instant::now());
     }
 
+    #[cfg(test)]
     pub(super) fn is_under_way(&self) -> bool {
         self.due.is_some() || self.reading.is_some()
     }
@@ -158,13 +161,13 @@ impl Session {
             self.say(Message::plain(&opening));
         }
         let after = Arc::clone(&self.analysis);
-        let word = move |watch: &Watch| {
-            Ok(format!("{opening} {}.", edit_summary(&before, &after, watch)?))
+        let word = move |monitor: &Monitor| {
+            Ok(format!("{opening} {}.", edit_summary(&before, &after, monitor)?))
         };
         if self.workers.attached() {
             self.reloading.changes = Some(self.lazy(word));
         } else {
-            self.tell("solving", move |watch| word(watch).map(Message::plain));
+            self.tell("solving", move |monitor| word(monitor).map(Message::plain));
         }
     }
 

@@ -11,7 +11,7 @@ use super::{Fork, History, Length, Moment, Session, wording};
 use crate::game::{Game, Vertex};
 use crate::lifting::{Order, Reason};
 use crate::measure::{Budget, Labelling, Measurement};
-use crate::solve::least_measure_watched;
+use crate::solve::least_measure_monitored;
 
 pub(super) struct Run {
     pub(super) budget: Budget,
@@ -38,8 +38,8 @@ pub(super) struct Survey {
 impl Run {
     pub(super) fn new(game: &Game, budget: Budget, order: Order, workers: &Workers) -> Self {
         let (timeline, theirs) = (Timeline::new(game, budget, order), game.clone());
-        let least = Lazy::new(workers, move |watch| {
-            least_measure_watched(&theirs, budget, watch).map(Arc::new)
+        let least = Lazy::new(workers, move |monitor| {
+            least_measure_monitored(&theirs, budget, monitor).map(Arc::new)
         });
         Self {
             budget,
@@ -57,8 +57,8 @@ impl Run {
     pub(super) fn start_counting(&self, workers: &Workers) {
         self.survey.count.get_or_init(|| {
             let (timeline, mut lifting) = (self.timeline.clone(), None);
-            Growing::new(workers, (), move |(), watch| {
-                timeline.leap(lifting.get_or_insert_with(|| timeline.start()), HORIZON, watch)
+            Growing::new(workers, (), move |(), monitor| {
+                timeline.leap(lifting.get_or_insert_with(|| timeline.start()), HORIZON, monitor)
             })
         });
     }

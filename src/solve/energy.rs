@@ -8,7 +8,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::game::{Digraph, Interrupted, Watch, Weight, side_by_side};
+use crate::game::{Digraph, Weight};
+use crate::runtime::{Monitor, Stopped, in_parallel};
 
 /// At most so many sweeps come before the rounds.
 const SWEEPS: usize = 8;
@@ -23,16 +24,16 @@ pub(super) struct EnergyGame<'a, W> {
 }
 
 /// Why a computation in one width of integers has no result.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Halt {
-    Interrupted,
+    Stopped(Stopped),
     /// The numbers need a wider type.
     TooNarrow,
 }
 
-impl From<Interrupted> for Halt {
-    fn from(_: Interrupted) -> Self {
-        Self::Interrupted
+impl From<Stopped> for Halt {
+    fn from(why: Stopped) -> Self {
+        Self::Stopped(why)
     }
 }
 
@@ -74,7 +75,7 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
     pub(super) fn solve(
         self,
         keeps: impl Fn(u32) -> bool,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Credits<'a, W>, Halt> {
         let deepest = self.gains.iter().min().map_or(W::zero(), |gain| W::zero().minus(gain));
         let ceiling = W::ceiling(&deepest.max(W::zero()));
@@ -83,7 +84,7 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
         let turn_round =
             || self.graph.reversed_with(W::zero(), |edge| self.gains[edge as usize].clone());
         let (energies, (graph, gains)) =
-            side_by_side(self.graph, || self.first_steps(&keeps, limit), turn_round);
+            in_parallel(self.graph.targets.len(), || self.first_steps(&keeps, limit), turn_round);
         let start = |(v, energy)| Node {
             energy,
             raised: W::zero(),
@@ -103,7 +104,7 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
             game: EnergyGame { cap: self.cap.clone(), ..self },
         };
         while !rounds.suspects.is_empty() {
-            watch.proceed()?;
+            monitor.proceed()?;
             rounds.find_the_rising();
             rounds.raise()?;
             rounds.conclude();

@@ -5,28 +5,29 @@
 //! `∞`, provided that the nodes below can place all that they depend on.
 
 use super::Solver;
+use super::cost_function::{Affine, CostFunction, in_narrowest};
 use super::energy::{EnergyGame, Halt};
-use super::tariff::{Rate, Tariff, in_narrowest};
-use crate::game::{Extractor, Game, Interrupted, Player, Priority, Subgame, Vertex, Watch, Weight};
+use crate::game::{Extractor, Game, Player, Priority, Subgame, Vertex, Weight};
 use crate::measure::{Budget, Energy, Labelling, Measurement, Sequence, TreeAddress, longest};
+use crate::runtime::{Monitor, Stopped};
 
 /// The labelling at which lifting within this budget ends.
 pub fn least_measure(game: &Game, budget: Budget) -> Labelling {
-    Watch::unwatched(|watch| least_measure_watched(game, budget, watch))
+    Monitor::unmonitored(|monitor| least_measure_monitored(game, budget, monitor))
 }
 
-/// [`least_measure`], under a watch.
-pub fn least_measure_watched(
+/// [`least_measure`], under a monitor.
+pub fn least_measure_monitored(
     game: &Game,
     budget: Budget,
-    watch: &Watch,
-) -> Result<Labelling, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Labelling, Stopped> {
     let n = game.vertex_count();
     let mut filling = Filling {
         game,
         budget,
-        tariff: Tariff::of(game),
-        watch: watch.inner(),
+        cost_fn: CostFunction::of(game),
+        monitor: monitor.inner(),
         extractor: Extractor::default(),
         order: game.vertices().collect(),
         measure: Labelling::uniform(game, Measurement::Top),
@@ -35,7 +36,7 @@ pub fn least_measure_watched(
     let mut stack =
         vec![Subtree { node, start: 0, stay: 0, placed: 0, end: n, all_won: false, next }];
     while let Some(mut subtree) = stack.pop() {
-        watch.report(subtree.placed as u64, n as u64)?;
+        monitor.report(subtree.placed as u64, n as u64)?;
         match subtree.next {
             Next::Energies(node) => filling.place_energies(&mut subtree, node)?,
             Next::Below { node, end, .. } => {
@@ -114,8 +115,8 @@ impl Subtree {
 struct Filling<'g> {
     game: &'g Game,
     budget: Budget,
-    tariff: Tariff,
-    watch: Watch,
+    cost_fn: CostFunction,
+    monitor: Monitor,
     extractor: Extractor,
     order: Vec<Vertex>,
     /// A vertex is done while it is below `⊤`.
@@ -145,10 +146,10 @@ impl Filling<'_> {
     }
 
     /// Places the finite energies at a node, and picks the next node at which anything can happen.
-    fn place_energies(&mut self, subtree: &mut Subtree, node: Sequence) -> Result<(), Interrupted> {
+    fn place_energies(&mut self, subtree: &mut Subtree, node: Sequence) -> Result<(), Stopped> {
         let (game, k, before) = (self.game, self.budget.bits(), subtree.placed);
         let open = self.extractor.with_exits_as_loops(game, self.order[before..subtree.end].into());
-        let energies = in_narrowest!(self.tariff, rates => self.energies(&open, rates))?;
+        let energies = in_narrowest!(self.cost_fn, maps => self.energies(&open, maps))?;
         for (v, phi) in energies {
             self.measure[v] = Measurement::At { mu: node, phi: Energy::Finite(phi) };
         }
@@ -182,16 +183,16 @@ impl Filling<'_> {
     fn energies<W: Weight>(
         &self,
         open: &Subgame,
-        rates: &[Rate<W>],
+        maps: &[Affine<W>],
     ) -> Result<Vec<(Vertex, i128)>, Halt> {
-        let mut gains = self.tariff.charges(rates, self.game, open);
+        let mut gains = self.cost_fn.costs(maps, self.game, open);
         for (edge, done) in self.exits(open) {
             gains[edge] = W::from(if done { 0 } else { -1 });
         }
         let cap = W::from_i128(self.budget.cap());
         let keeps = |node: u32| self.game.owner(open.vertices[node as usize]) == Player::Dis;
         let credits =
-            EnergyGame { graph: &open.graph, gains: &gains, cap }.solve(keeps, &self.watch)?;
+            EnergyGame { graph: &open.graph, gains: &gains, cap }.solve(keeps, &self.monitor)?;
         let energy = |(node, &v)| Some((v, credits.at(node)?.to_i128()?));
         Ok((0..).zip(&open.vertices).filter_map(energy).collect())
     }
@@ -207,7 +208,7 @@ impl Filling<'_> {
     }
 
     /// Sifts out the vertices from which Dis wins, under the same rule for exits.
-    fn sift_won(&mut self, start: usize, end: usize) -> Result<usize, Interrupted> {
+    fn sift_won(&mut self, start: usize, end: usize) -> Result<usize, Stopped> {
         let open = self.extractor.with_exits_as_loops(self.game, self.order[start..end].into());
         let (mut parts, n) = (open.parts(self.game), end - start);
         for (edge, done) in self.exits(&open) {
@@ -217,11 +218,14 @@ impl Filling<'_> {
             parts.push_edge(Vertex::at(sink), self.game.cost_range().0);
             parts.end_vertex(Player::Con, Priority(priority));
         }
-        let (game, rates) =
-            (parts.into_game(), vec![self.tariff.exact[0].clone(), Rate::new(0, -1)]);
+        let (game, maps) =
+            (parts.into_game(), vec![self.cost_fn.exact[0].clone(), Affine::new(0, -1)]);
         let classes = game.vertices().map(|v| u32::from(v.index() >= n)).collect();
-        let winners =
-            Solver::Recursive.winners(&game, &Tariff::new(&game, rates, classes), &self.watch)?;
+        let winners = Solver::Recursive.winners(
+            &game,
+            &CostFunction::new(&game, maps, classes),
+            &self.monitor,
+        )?;
         Ok(self.sift(start, end, |_, at, _| winners[at] == Player::Dis))
     }
 
@@ -245,7 +249,7 @@ impl Filling<'_> {
     }
 
     /// Starts a subtree again, without what it could not place and what depends on that.
-    fn again_with_fewer(&mut self, subtree: &Subtree) -> Result<Subtree, Interrupted> {
+    fn again_with_fewer(&mut self, subtree: &Subtree) -> Result<Subtree, Stopped> {
         for &v in &self.order[subtree.start..subtree.placed] {
             self.measure[v] = Measurement::Top;
         }

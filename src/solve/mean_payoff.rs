@@ -1,15 +1,16 @@
 //! The mean-payoff game that each of Con's peaks has to win, and his strategy `λ` in it.
 
+use super::cost_function::{Affine, CostFunction, in_narrowest};
 use super::energy::{EnergyGame, Halt};
-use super::ranking::{Ranking, Span};
-use super::tariff::{Rate, Tariff, in_narrowest};
-use crate::decomposition::{Draft, Mark};
-use crate::game::{Edge, Extractor, Game, Interrupted, Player, Subgame, Vertex, Watch, Weight};
+use super::priority_lists::{PriorityLists, Span};
+use crate::decomposition::{Mark, PartialSolution};
+use crate::game::{Edge, Extractor, Game, Player, Subgame, Vertex, Weight};
+use crate::runtime::{Monitor, Stopped};
 
 /// Solves mean-payoff games on the open subgame of a draft, and remembers the latest `λ`.
 pub(super) struct MeanPayoff<'a> {
-    tariff: &'a Tariff,
-    watch: &'a Watch,
+    cost_fn: &'a CostFunction,
+    monitor: &'a Monitor,
     extractor: Extractor,
     /// Where the latest `λ` leads from each vertex of Con's.
     lambda: Vec<Vertex>,
@@ -20,7 +21,7 @@ pub(super) struct MeanPayoff<'a> {
 /// What one of Con's peaks leaves to those inside it: its `λ` holds until Dis takes a vertex that
 /// it leads to, and is remembered until another game is solved.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Legacy {
+pub(super) struct EnclosingLambda {
     solved: u64,
     dis: Mark,
 }
@@ -32,8 +33,8 @@ struct Split {
 }
 
 impl<'a> MeanPayoff<'a> {
-    pub(super) fn new(tariff: &'a Tariff, watch: &'a Watch) -> Self {
-        Self { tariff, watch, extractor: Extractor::default(), lambda: Vec::new(), solved: 0 }
+    pub(super) fn new(cost_fn: &'a CostFunction, monitor: &'a Monitor) -> Self {
+        Self { cost_fn, monitor, extractor: Extractor::default(), lambda: Vec::new(), solved: 0 }
     }
 
     /// Gives Dis the open vertices from which she wins the mean-payoff game, and returns Con's `λ`
@@ -41,22 +42,22 @@ impl<'a> MeanPayoff<'a> {
     /// any strategy serves.
     pub(super) fn take_out_dis(
         &mut self,
-        draft: &mut Draft,
-        (ranking, span): (&Ranking, Span),
-        around: Option<Legacy>,
-    ) -> Result<Vec<(Vertex, Edge)>, Interrupted> {
-        let inherited = |legacy| self.still_holds(draft, ranking.all(span), legacy);
-        if self.tariff.only_parity_matters || around.is_some_and(inherited) {
+        draft: &mut PartialSolution,
+        (lists, span): (&PriorityLists, Span),
+        around: Option<EnclosingLambda>,
+    ) -> Result<Vec<(Vertex, Edge)>, Stopped> {
+        let inherited = |enclosing| self.still_holds(draft, lists.all(span), enclosing);
+        if self.cost_fn.only_parity_matters || around.is_some_and(inherited) {
             return Ok(Vec::new());
         }
         let game = draft.game();
-        let subgame = self.extractor.induced(game, ranking.open(draft, span));
+        let subgame = self.extractor.induced(game, lists.open(draft, span));
         let Split { dis, moves: [sigma, mut lambda] } =
-            in_narrowest!(self.tariff, rates => self.split(game, &subgame, rates))?;
+            in_narrowest!(self.cost_fn, maps => self.split(game, &subgame, maps))?;
         if !dis.is_empty() {
             draft.add_mean_payoff(&dis, sigma);
         }
-        let is_remembered = around.is_some_and(|legacy| legacy.solved == self.solved);
+        let is_remembered = around.is_some_and(|enclosing| enclosing.solved == self.solved);
         self.solved += 1;
         self.lambda.resize(game.vertex_count(), Vertex(0));
         lambda.retain(|&(v, edge)| {
@@ -68,20 +69,25 @@ impl<'a> MeanPayoff<'a> {
     }
 
     /// The legacy of a peak that begins now.
-    pub(super) fn legacy(&self, draft: &Draft) -> Legacy {
-        Legacy { solved: self.solved, dis: draft.mark(Player::Dis) }
+    pub(super) fn enclosing(&self, draft: &PartialSolution) -> EnclosingLambda {
+        EnclosingLambda { solved: self.solved, dis: draft.mark(Player::Dis) }
     }
 
-    fn still_holds(&self, draft: &Draft, listed: &[Vertex], legacy: Legacy) -> bool {
+    fn still_holds(
+        &self,
+        draft: &PartialSolution,
+        listed: &[Vertex],
+        enclosing: EnclosingLambda,
+    ) -> bool {
         let game = draft.game();
         let broken = |v: Vertex| {
             draft.is_open(v)
                 && game.owner(v) == Player::Con
                 && !draft.is_open(self.lambda[v.index()])
         };
-        legacy.solved == self.solved
-            && if draft.count_since(legacy.dis) < listed.len() {
-                !draft.since(legacy.dis).any(|u| game.predecessors(u).any(broken))
+        enclosing.solved == self.solved
+            && if draft.count_since(enclosing.dis) < listed.len() {
+                !draft.since(enclosing.dis).any(|u| game.predecessors(u).any(broken))
             } else {
                 !listed.iter().copied().any(broken)
             }
@@ -92,12 +98,12 @@ impl<'a> MeanPayoff<'a> {
         &self,
         game: &Game,
         subgame: &Subgame,
-        rates: &[Rate<W>],
+        maps: &[Affine<W>],
     ) -> Result<Split, Halt> {
         let vertex = |node: u32| subgame.vertices[node as usize];
-        let gains = &self.tariff.charges(rates, game, subgame);
+        let gains = &self.cost_fn.costs(maps, game, subgame);
         let credits = EnergyGame { graph: &subgame.graph, gains, cap: None }
-            .solve(|node| game.owner(vertex(node)) == Player::Dis, self.watch)?;
+            .solve(|node| game.owner(vertex(node)) == Player::Dis, self.monitor)?;
         let mut split = Split { dis: Vec::new(), moves: Default::default() };
         for ((node, &v), next) in (0..).zip(&subgame.vertices).zip(credits.successors()) {
             split.dis.extend(credits.at(node).map(|_| v));

@@ -1,9 +1,10 @@
 //! Answers without the climb: winners and decompositions, the least measure, values, and the two
 //! objectives of the paper's conclusion.
 //!
-//! Each function has a twin that reports to a [`Watch`], and that stops when it is interrupted.
+//! Each function has a twin that reports to a [`Monitor`], and that stops when it is interrupted.
 
 mod by_lifting;
+mod cost_function;
 mod energy;
 mod energy_parity;
 mod least_measure;
@@ -11,24 +12,24 @@ mod levels;
 mod mean_payoff;
 #[cfg(test)]
 mod oracles;
-mod ranking;
+mod priority_lists;
 mod recursive;
 mod small_lifting;
-mod tariff;
 #[cfg(test)]
 mod tests;
 mod values;
 mod weighted_parity;
 
-pub use energy_parity::{energy_parity, energy_parity_watched};
-pub use least_measure::{least_measure, least_measure_watched};
-pub use values::{values, values_watched};
-pub use weighted_parity::{weighted_parity, weighted_parity_watched};
+pub use energy_parity::{energy_parity, energy_parity_monitored};
+pub use least_measure::{least_measure, least_measure_monitored};
+pub use values::{values, values_monitored};
+pub use weighted_parity::{weighted_parity, weighted_parity_monitored};
 
-use crate::decomposition::{Draft, Solution};
-use crate::game::{Game, Interrupted, Objective, Player, Watch};
+use crate::decomposition::{PartialSolution, Solution};
+use crate::game::{Game, Objective, Player};
+use crate::runtime::{Monitor, Stopped};
+use cost_function::CostFunction;
 use levels::Levels;
-use tariff::Tariff;
 
 /// A way to solve a game. Each gives the same winners.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -46,33 +47,37 @@ impl Solver {
     fn decompose<'g>(
         self,
         game: &'g Game,
-        tariff: &Tariff,
-        watch: &Watch,
-    ) -> Result<Draft<'g>, Interrupted> {
+        cost_fn: &CostFunction,
+        monitor: &Monitor,
+    ) -> Result<PartialSolution<'g>, Stopped> {
         match self {
-            Self::Recursive => recursive::decompose(game, tariff, watch),
-            Self::Lifting => by_lifting::decompose(game, tariff, watch),
+            Self::Recursive => recursive::decompose(game, cost_fn, monitor),
+            Self::Lifting => by_lifting::decompose(game, cost_fn, monitor),
         }
     }
 
     fn winners(
         self,
         game: &Game,
-        tariff: &Tariff,
-        watch: &Watch,
-    ) -> Result<Vec<Player>, Interrupted> {
-        Ok(self.decompose(game, tariff, watch)?.winners())
+        cost_fn: &CostFunction,
+        monitor: &Monitor,
+    ) -> Result<Vec<Player>, Stopped> {
+        Ok(self.decompose(game, cost_fn, monitor)?.winners())
     }
 }
 
 /// The winners of the mean-payoff parity game, with the decompositions that prove them.
 pub fn solve(game: &Game, solver: Solver) -> Solution {
-    Watch::unwatched(|watch| solve_watched(game, solver, watch))
+    Monitor::unmonitored(|monitor| solve_monitored(game, solver, monitor))
 }
 
-/// [`solve`], under a watch.
-pub fn solve_watched(game: &Game, solver: Solver, watch: &Watch) -> Result<Solution, Interrupted> {
-    Ok(solver.decompose(game, &Tariff::of(game), watch)?.into_solution())
+/// [`solve`], under a monitor.
+pub fn solve_monitored(
+    game: &Game,
+    solver: Solver,
+    monitor: &Monitor,
+) -> Result<Solution, Stopped> {
+    Ok(solver.decompose(game, &CostFunction::of(game), monitor)?.into_solution())
 }
 
 /// Roughly how many bytes the big integers of an objective's reduction can take. Each priority adds
@@ -89,20 +94,20 @@ pub fn reduction_bytes(game: &Game, objective: Objective) -> u64 {
 
 /// The winner of each vertex, for any objective.
 pub fn winners(game: &Game, objective: Objective, solver: Solver) -> Vec<Player> {
-    Watch::unwatched(|watch| winners_watched(game, objective, solver, watch))
+    Monitor::unmonitored(|monitor| winners_monitored(game, objective, solver, monitor))
 }
 
-/// [`winners`], under a watch.
-pub fn winners_watched(
+/// [`winners`], under a monitor.
+pub fn winners_monitored(
     game: &Game,
     objective: Objective,
     solver: Solver,
-    watch: &Watch,
-) -> Result<Vec<Player>, Interrupted> {
-    let costs = Tariff::of(game);
+    monitor: &Monitor,
+) -> Result<Vec<Player>, Stopped> {
+    let costs = CostFunction::of(game);
     match objective {
-        Objective::MeanPayoffParity => solver.winners(game, &costs, watch),
-        Objective::EnergyParity => energy_parity::winners(game, costs, solver, watch),
-        Objective::WeightedParity => weighted_parity_watched(game, solver, watch),
+        Objective::MeanPayoffParity => solver.winners(game, &costs, monitor),
+        Objective::EnergyParity => energy_parity::winners(game, costs, solver, monitor),
+        Objective::WeightedParity => weighted_parity_monitored(game, solver, monitor),
     }
 }

@@ -8,11 +8,12 @@
 //! A subgame that proves slow is split into its strongly connected components. Doing so at every
 //! level would cost more than most games take to solve.
 
-use super::mean_payoff::{Legacy, MeanPayoff};
-use super::ranking::{Ranking, Span};
-use super::tariff::Tariff;
-use crate::decomposition::{Draft, Mark};
-use crate::game::{Extractor, Game, Interrupted, Player, Vertex, Watch, side_by_side};
+use super::cost_function::CostFunction;
+use super::mean_payoff::{EnclosingLambda, MeanPayoff};
+use super::priority_lists::{PriorityLists, Span};
+use crate::decomposition::{Mark, PartialSolution};
+use crate::game::{Extractor, Game, Player, Vertex};
+use crate::runtime::{Monitor, Stopped, in_parallel};
 
 /// A subgame is slow once its vertices have been given out this many times each.
 const SLOW: usize = 6;
@@ -21,7 +22,7 @@ const SLOW: usize = 6;
 struct Frame {
     span: Span,
     /// From the innermost of Con's peaks around the call.
-    around: Option<Legacy>,
+    around: Option<EnclosingLambda>,
     /// Where the draft stood when the peak or the component in hand was begun.
     marks: [Mark; 2],
     task: Task,
@@ -40,10 +41,10 @@ enum Task {
 }
 
 struct Recursion<'g, 'a> {
-    draft: Draft<'g>,
-    tariff: &'a Tariff,
+    draft: PartialSolution<'g>,
+    cost_fn: &'a CostFunction,
     mean_payoff: MeanPayoff<'a>,
-    ranking: Ranking,
+    lists: PriorityLists,
     extractor: Extractor,
     stack: Vec<Frame>,
 }
@@ -51,26 +52,26 @@ struct Recursion<'g, 'a> {
 /// Both decompositions, as a finished draft.
 pub(super) fn decompose<'g>(
     game: &'g Game,
-    tariff: &Tariff,
-    watch: &Watch,
-) -> Result<Draft<'g>, Interrupted> {
+    cost_fn: &CostFunction,
+    monitor: &Monitor,
+) -> Result<PartialSolution<'g>, Stopped> {
     let mut recursion = Recursion {
-        draft: Draft::new(game),
-        tariff,
-        mean_payoff: MeanPayoff::new(tariff, watch),
-        ranking: Ranking::default(),
+        draft: PartialSolution::new(game),
+        cost_fn,
+        mean_payoff: MeanPayoff::new(cost_fn, monitor),
+        lists: PriorityLists::default(),
         extractor: Extractor::default(),
         stack: Vec::new(),
     };
     // Where only parity matters, an attractor comes next, and it follows edges backwards.
-    let prepare = || tariff.only_parity_matters.then(|| game.reversed());
+    let prepare = || cost_fn.only_parity_matters.then(|| game.reversed());
     let (_, everything) =
-        side_by_side(game.graph(), prepare, || recursion.ranking.push(game, game.vertices()));
+        in_parallel(game.edge_count(), prepare, || recursion.lists.push(game, game.vertices()));
     recursion.call(everything, None);
     let mut next_look = 0;
     while let Some(frame) = recursion.stack.pop() {
         let outermost = recursion.stack.first().unwrap_or(&frame).marks;
-        watch.report(
+        monitor.report(
             outermost.iter().map(|mark| mark.given() as u64).sum(),
             game.vertex_count() as u64,
         )?;
@@ -87,24 +88,24 @@ pub(super) fn decompose<'g>(
 }
 
 impl Recursion<'_, '_> {
-    fn call(&mut self, span: Span, around: Option<Legacy>) {
+    fn call(&mut self, span: Span, around: Option<EnclosingLambda>) {
         self.stack.push(Frame { span, around, marks: self.draft.marks(), task: Task::Begin });
     }
 
-    fn begin_peak(&mut self, Frame { mut span, around, .. }: Frame) -> Result<(), Interrupted> {
-        let (game, draft, ranking) = (self.draft.game(), &mut self.draft, &mut self.ranking);
+    fn begin_peak(&mut self, Frame { mut span, around, .. }: Frame) -> Result<(), Stopped> {
+        let (game, draft, lists) = (self.draft.game(), &mut self.draft, &mut self.lists);
         let mut lambda = Vec::new();
         let suited = |v: Vertex| game.priority(v).favours();
-        if ranking.highest(draft, &mut span).map(suited) == Some(Player::Con) {
-            lambda = self.mean_payoff.take_out_dis(draft, (ranking, span), around)?;
+        if lists.highest(draft, &mut span).map(suited) == Some(Player::Con) {
+            lambda = self.mean_payoff.take_out_dis(draft, (lists, span), around)?;
         }
-        let Some(player) = ranking.highest(draft, &mut span).map(suited) else { return Ok(()) };
+        let Some(player) = lists.highest(draft, &mut span).map(suited) else { return Ok(()) };
         let (marks, slow_after) = (draft.marks(), Some(draft.work() + SLOW * draft.open_count()));
         let (lambda, inside) = match player {
-            Player::Con => (lambda, Some(self.mean_payoff.legacy(draft))),
+            Player::Con => (lambda, Some(self.mean_payoff.enclosing(draft))),
             Player::Dis => (Vec::new(), around),
         };
-        let peak = draft.begin_peak(&ranking.top(draft, span), lambda);
+        let peak = draft.begin_peak(&lists.top(draft, span), lambda);
         draft.attract(peak);
         self.stack.push(Frame { span, around, marks, task: Task::Peak { player, slow_after } });
         self.call(span, inside);
@@ -123,7 +124,7 @@ impl Recursion<'_, '_> {
             false => game.successors(v).any(|u| draft.is_since(u, lost)),
         };
         let fallen: Vec<_> = draft.top_of(peak).iter().copied().filter(falls).collect();
-        let needs_lambda = player == Player::Con && !self.tariff.only_parity_matters;
+        let needs_lambda = player == Player::Con && !self.cost_fn.only_parity_matters;
         if fallen.is_empty() && !needs_lambda {
             return draft.end_peak(peak);
         }
@@ -132,10 +133,10 @@ impl Recursion<'_, '_> {
             draft.undo(peak);
         }
         draft.attract_through(&fallen, lost, peak);
-        self.ranking.return_to(frame.span);
+        self.lists.return_to(frame.span);
         let span = opened.map_or(frame.span, |opened| {
             draft.attract_through(&opened, peak, lost);
-            self.ranking.push(game, opened.into_iter().filter(|&v| draft.is_open(v)))
+            self.lists.push(game, opened.into_iter().filter(|&v| draft.is_open(v)))
         });
         self.call(span, frame.around);
     }
@@ -146,12 +147,12 @@ impl Recursion<'_, '_> {
             return;
         };
         self.draft.attract_waiting(frame.marks, level);
-        self.ranking.return_to(frame.span);
+        self.lists.return_to(frame.span);
         while let Some(component) = components.pop() {
             self.draft.resume(&component, level);
             if self.draft.open_count() > 0 {
                 let open = component.into_iter().filter(|&v| self.draft.is_open(v));
-                let (span, around) = (self.ranking.push(self.draft.game(), open), frame.around);
+                let (span, around) = (self.lists.push(self.draft.game(), open), frame.around);
                 self.stack.push(Frame { marks: self.draft.marks(), ..frame });
                 return self.call(span, around);
             }
@@ -173,7 +174,7 @@ impl Recursion<'_, '_> {
         let inside = |&v: &Vertex| {
             draft.is_open(v) || draft.waits(v, level) || marks.iter().any(|&m| draft.is_since(v, m))
         };
-        let vertices = self.ranking.all(span).iter().copied().filter(inside).collect();
+        let vertices = self.lists.all(span).iter().copied().filter(inside).collect();
         let subgame = self.extractor.induced(draft.game(), vertices);
         let components = subgame.graph.components();
         if components.iter().len() > 1 {

@@ -2,85 +2,90 @@
 
 use std::sync::Arc;
 
+use super::cost_function::{Affine, CostFunction, in_narrowest};
 use super::energy::{EnergyGame, Halt};
 use super::levels::Levels;
-use super::tariff::{Rate, Tariff, in_narrowest};
-use crate::decomposition::Draft;
-use crate::game::{Game, Interrupted, Player, Subgame, Vertex, Watch, Weight};
-use crate::lifting::{Board, Change, Climb, Order, Site};
+use crate::decomposition::PartialSolution;
+use crate::game::{Game, Player, Subgame, Vertex, Weight};
+use crate::lifting::{Change, Iteration, Operator, Order, VertexData};
 use crate::measure::{OrderedTree, Packed, Sequence, TreeAddress};
+use crate::runtime::{Monitor, Stopped};
 
 /// With no bits the cap is 2⁶ times the largest cost, and each bit doubles it, up to `n·C`.
 const FIRST_CAP: u32 = 6;
 
 pub(super) struct SmallLifting<'a> {
-    pub(super) tariff: &'a Tariff,
+    pub(super) cost_fn: &'a CostFunction,
     pub(super) bits: u32,
-    pub(super) watch: &'a Watch,
+    pub(super) monitor: &'a Monitor,
 }
 
 impl SmallLifting<'_> {
     /// Lifts in the open subgame, and gives Dis what stays below `⊤`, with her attractor to it.
-    pub(super) fn run(&self, draft: &mut Draft, open: &Subgame) -> Result<(), Interrupted> {
+    pub(super) fn run(&self, draft: &mut PartialSolution, open: &Subgame) -> Result<(), Stopped> {
         let levels = Levels::of(draft.game(), open.vertices.iter().copied());
-        in_narrowest!(self.tariff, rates => self.board(draft.game(), open, &levels, rates).and_then(
-            |board| match Packed::holds(self.bits, levels.d() / 2) {
-                true => self.climb::<Packed, _>(draft, open, board),
-                false => self.climb::<Sequence, _>(draft, open, board),
+        in_narrowest!(self.cost_fn, maps => self.operator(draft.game(), open, &levels, maps).and_then(
+            |operator| match Packed::holds(self.bits, levels.d() / 2) {
+                true => self.iteration::<Packed, _>(draft, open, operator),
+                false => self.iteration::<Sequence, _>(draft, open, operator),
             }
         ))
     }
 
-    fn board<W: Weight>(
+    fn operator<W: Weight>(
         &self,
         game: &Game,
         open: &Subgame,
         levels: &Levels,
-        rates: &[Rate<W>],
-    ) -> Result<Arc<Board<W>>, Halt> {
+        maps: &[Affine<W>],
+    ) -> Result<Arc<Operator<W>>, Halt> {
         let reach = (open.vertices.len() as u64).min(1 << (self.bits + FIRST_CAP));
-        let cap = &self.tariff.bound * if self.tariff.only_parity_matters { 0 } else { reach };
+        let cap = &self.cost_fn.bound * if self.cost_fn.only_parity_matters { 0 } else { reach };
         let cap = W::narrow(&cap).ok_or(Halt::TooNarrow)?;
-        let site = |&v: &Vertex| Site::new(game.owner(v), levels.at(game.priority(v)), levels.d());
-        let sites = open.vertices.iter().map(site).collect();
-        let costs = self.tariff.charges(rates, game, open);
-        Ok(Arc::new(Board::new(open.graph.clone(), sites, costs, self.bits, cap)))
+        let source =
+            |&v: &Vertex| VertexData::new(game.owner(v), levels.at(game.priority(v)), levels.d());
+        let vertices = open.vertices.iter().map(source).collect();
+        let costs = self.cost_fn.costs(maps, game, open);
+        Ok(Arc::new(Operator::new(open.graph.clone(), vertices, costs, self.bits, cap)))
     }
 
-    fn climb<A: TreeAddress, W: Weight>(
+    fn iteration<A: TreeAddress, W: Weight>(
         &self,
-        draft: &mut Draft,
+        draft: &mut PartialSolution,
         open: &Subgame,
-        board: Arc<Board<W>>,
+        operator: Arc<Operator<W>>,
     ) -> Result<(), Halt> {
-        let mut climb = Climb::<A, W>::new(Arc::clone(&board), Order::Worklist);
+        let mut iteration = Iteration::<A, W>::new(Arc::clone(&operator), Order::Worklist);
         // A leap costs about as much as this many steps.
         let stretch = 2 * (open.vertices.len() + open.edges.len()) as u64 + 64;
         let mut creeping = 0;
         loop {
-            self.watch.proceed()?;
-            let before = climb.steps();
-            climb.run(stretch, |step| {
+            self.monitor.proceed()?;
+            let before = iteration.steps();
+            iteration.run(stretch, |step| {
                 creeping += u64::from(step.change == Change::Energy);
                 false
             });
-            if climb.steps() - before < stretch {
+            if iteration.steps() - before < stretch {
                 break;
             }
-            if creeping > stretch && !self.tariff.only_parity_matters {
-                let (graph, gains) = climb.energy_game();
+            if creeping > stretch && !self.cost_fn.only_parity_matters {
+                let (graph, gains) = iteration.energy_game();
                 let credits =
-                    EnergyGame { graph: &graph, gains: &gains, cap: Some(board.cap.clone()) }
-                        .solve(|v| board.sites[v as usize].owner == Player::Dis, self.watch)?;
-                climb.leap(|v| credits.at(v));
+                    EnergyGame { graph: &graph, gains: &gains, cap: Some(operator.cap.clone()) }
+                        .solve(
+                            |v| operator.vertices[v as usize].owner == Player::Dis,
+                            self.monitor,
+                        )?;
+                iteration.accelerate(|v| credits.at(v));
                 creeping = 0;
             }
         }
         let measured =
-            (0..).zip(&open.vertices).map(|(node, &v)| (v, climb.measurement(Vertex(node))));
+            (0..).zip(&open.vertices).map(|(node, &v)| (v, iteration.measurement(Vertex(node))));
         draft.add_measure(&OrderedTree::of_measurements(measured), |v| {
             let node = open.vertices.binary_search(&v).ok()?;
-            Some(open.edges[climb.deciding_edge(node as u32) as usize])
+            Some(open.edges[iteration.deciding_edge(node as u32) as usize])
         });
         Ok(())
     }

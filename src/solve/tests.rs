@@ -2,10 +2,11 @@
 
 use super::*;
 use crate::decomposition::{check_decomposition, check_solution, from_measure, to_measure};
-use crate::game::generate::{self, Palette};
-use crate::game::{Fraction, Parts, Priority, Random, Value, Vertex};
+use crate::game::generate::{self, Ranges};
+use crate::game::{Fraction, Parts, Priority, Value, Vertex};
 use crate::lifting::{Lifting, Order};
 use crate::measure::{Budget, check_measure};
+use crate::runtime::Random;
 
 const SOLVERS: [Solver; 2] = [Solver::Recursive, Solver::Lifting];
 
@@ -64,13 +65,13 @@ fn values_and_winners_equal_brute_force_over_the_positional_strategies_of_dis() 
 #[test]
 fn both_solvers_prove_the_same_winners_on_larger_games() {
     for seed in seeds(150) {
-        let palette = Palette { priorities: seed as u32 % 12, max_cost: seed as i64 % 7 * 30 };
+        let ranges = Ranges { priorities: seed as u32 % 12, max_cost: seed as i64 % 7 * 30 };
         let games = [
             banded(seed),
             banded(seed).with_threshold(3.into()).unwrap(),
             generate::small(seed, 40),
-            generate::random(80, 3, palette, seed).unwrap(),
-            generate::grid(64, palette, seed).unwrap(),
+            generate::random(80, 3, ranges, seed).unwrap(),
+            generate::grid(64, ranges, seed).unwrap(),
         ];
         for game in games {
             assert_eq!(checked(&game, Solver::Recursive), checked(&game, Solver::Lifting));
@@ -207,7 +208,7 @@ fn a_path_of_rising_priorities_is_not_solved_again_at_each_level() {
         parts.end_vertex(Player::BOTH[random.below(2)], Priority(v as u32));
     }
     let game = parts.build().unwrap();
-    let draft = recursive::decompose(&game, &Tariff::of(&game), &Watch::default()).unwrap();
+    let draft = recursive::decompose(&game, &CostFunction::of(&game), &Monitor::default()).unwrap();
     assert!(draft.work() < 20 * n, "{}", draft.work());
     assert_eq!(check_solution(&game, &draft.into_solution()), Ok(()));
 }
@@ -222,14 +223,20 @@ fn the_hard_families_have_the_winners_that_they_claim() {
 }
 
 #[test]
-fn an_interrupted_watch_stops_every_solver() {
-    let (game, watch) = (banded(1), Watch::default());
-    watch.interrupt();
-    assert_eq!(least_measure_watched(&game, Budget::paper(&game), &watch), Err(Interrupted));
+fn an_interrupted_monitor_stops_every_solver() {
+    let (game, monitor) = (banded(1), Monitor::default());
+    monitor.interrupt();
+    assert_eq!(
+        least_measure_monitored(&game, Budget::paper(&game), &monitor),
+        Err(Stopped::Interrupted)
+    );
     for solver in SOLVERS {
-        assert_eq!(values_watched(&game, solver, &watch), Err(Interrupted));
+        assert_eq!(values_monitored(&game, solver, &monitor), Err(Stopped::Interrupted));
         for &objective in Objective::ALL {
-            assert_eq!(winners_watched(&game, objective, solver, &watch), Err(Interrupted));
+            assert_eq!(
+                winners_monitored(&game, objective, solver, &monitor),
+                Err(Stopped::Interrupted)
+            );
         }
     }
 }

@@ -4,8 +4,9 @@
 use num_rational::Ratio;
 
 use super::Solver;
-use super::tariff::{Rate, Tariff};
-use crate::game::{Extractor, Fraction, Game, Interrupted, Player, Value, Vertex, Watch};
+use super::cost_function::{Affine, CostFunction};
+use crate::game::{Extractor, Fraction, Game, Player, Value, Vertex};
+use crate::runtime::{Monitor, Stopped};
 
 type Exact = Ratio<i128>;
 
@@ -20,23 +21,23 @@ struct Part {
 
 /// The value of each vertex. The game's threshold plays no part.
 pub fn values(game: &Game, solver: Solver) -> Vec<Value> {
-    Watch::unwatched(|watch| values_watched(game, solver, watch))
+    Monitor::unmonitored(|monitor| values_monitored(game, solver, monitor))
 }
 
-/// [`values`], under a watch.
-pub fn values_watched(
+/// [`values`], under a monitor.
+pub fn values_monitored(
     game: &Game,
     solver: Solver,
-    watch: &Watch,
-) -> Result<Vec<Value>, Interrupted> {
-    let (mut values, inner) = (vec![Value::Infinite; game.vertex_count()], &watch.inner());
+    monitor: &Monitor,
+) -> Result<Vec<Value>, Stopped> {
+    let (mut values, inner) = (vec![Value::Infinite; game.vertex_count()], &monitor.inner());
     let (low, high) = (Exact::from(i128::from(i64::MIN)), Exact::from(1 << 63));
     let whole = Part { game: game.clone(), vertices: game.vertices().collect(), low, high };
-    let on_parity = solver.winners(game, &Tariff::parity(game), inner)?;
+    let on_parity = solver.winners(game, &CostFunction::parity(game), inner)?;
     let mut parts = Vec::from_iter(whole.won_by(Player::Con, &on_parity));
     let (total, mut done) = (parts.iter().map(|part| part.vertices.len() as u64).sum(), 0);
     while let Some(part) = parts.pop() {
-        watch.report(done, total)?;
+        monitor.report(done, total)?;
         let threshold = match part.next_move() {
             Move::Try(threshold) => threshold,
             Move::Settle(value) => {
@@ -46,8 +47,8 @@ pub fn values_watched(
                 continue;
             }
         };
-        let tariff = Tariff::uniform(&part.game, Rate::above(fraction(threshold)));
-        let winners = solver.winners(&part.game, &tariff, inner)?;
+        let cost_fn = CostFunction::uniform(&part.game, Affine::above(fraction(threshold)));
+        let winners = solver.winners(&part.game, &cost_fn, inner)?;
         let (below, above) =
             (part.won_by(Player::Con, &winners), part.won_by(Player::Dis, &winners));
         parts.extend(below.map(|side| Part { high: side.high.min(threshold), ..side }));

@@ -1,39 +1,40 @@
 //! Parity games with weights, by a series of energy parity games (after Schewe, Weinert and
 //! Zimmermann). An even priority is a request, and a later higher odd priority answers it.
 
+use super::cost_function::{Affine, CostFunction};
 use super::levels::Levels;
-use super::tariff::{Rate, Tariff};
 use super::{Solver, energy_parity};
-use crate::decomposition::Draft;
-use crate::game::{Extractor, Game, Interrupted, Parts, Player, Priority, Subgame, Vertex, Watch};
+use crate::decomposition::PartialSolution;
+use crate::game::{Extractor, Game, Parts, Player, Priority, Subgame, Vertex};
+use crate::runtime::{Monitor, Stopped};
 
 /// The winner of each vertex, where Con needs a bound such that almost every request is answered
 /// while the cost since that request stays within plus or minus the bound.
 pub fn weighted_parity(game: &Game, solver: Solver) -> Vec<Player> {
-    Watch::unwatched(|watch| weighted_parity_watched(game, solver, watch))
+    Monitor::unmonitored(|monitor| weighted_parity_monitored(game, solver, monitor))
 }
 
-/// [`weighted_parity`], under a watch.
-pub fn weighted_parity_watched(
+/// [`weighted_parity`], under a monitor.
+pub fn weighted_parity_monitored(
     game: &Game,
     solver: Solver,
-    watch: &Watch,
-) -> Result<Vec<Player>, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Vec<Player>, Stopped> {
     let levels = Levels::of(game, game.vertices());
     let mut requests = Requests {
-        draft: Draft::new(game),
+        draft: PartialSolution::new(game),
         levels: game.vertices().map(|v| levels.at(game.priority(v))).collect(),
         extractor: Extractor::default(),
         solver,
-        watch: watch.inner(),
+        monitor: monitor.inner(),
     };
     // Where Con loses on parity, he leaves infinitely many requests unanswered.
-    let on_parity = solver.winners(game, &Tariff::parity(game), &requests.watch)?;
+    let on_parity = solver.winners(game, &CostFunction::parity(game), &requests.monitor)?;
     let lost: Vec<_> = game.vertices().filter(|v| on_parity[v.index()] == Player::Dis).collect();
     requests.draft.take_with_attractor(Player::Dis, &lost);
     loop {
         let decided = game.vertex_count() - requests.draft.open_count();
-        watch.report(decided as u64, game.vertex_count() as u64)?;
+        monitor.report(decided as u64, game.vertex_count() as u64)?;
         let unbounded = requests.draft.mark(Player::Dis);
         requests.keep_only_bounded()?;
         let bounded = requests.open(|_| true);
@@ -46,12 +47,12 @@ pub fn weighted_parity_watched(
 }
 
 struct Requests<'g> {
-    draft: Draft<'g>,
+    draft: PartialSolution<'g>,
     /// The compressed priority of each vertex.
     levels: Vec<Priority>,
     extractor: Extractor,
     solver: Solver,
-    watch: Watch,
+    monitor: Monitor,
 }
 
 impl Requests<'_> {
@@ -61,7 +62,7 @@ impl Requests<'_> {
     }
 
     /// Leaves open the part in which Con can answer every request within a bound.
-    fn keep_only_bounded(&mut self) -> Result<(), Interrupted> {
+    fn keep_only_bounded(&mut self) -> Result<(), Stopped> {
         loop {
             let before = self.draft.open_count();
             let requests = self.open(|level| level.favours() == Player::Dis);
@@ -79,8 +80,8 @@ impl Requests<'_> {
     }
 
     /// The open requests of priority `p` that Con does not survive.
-    fn failing(&mut self, p: Priority) -> Result<Vec<Vertex>, Interrupted> {
-        self.watch.proceed()?;
+    fn failing(&mut self, p: Priority) -> Result<Vec<Vertex>, Stopped> {
+        self.monitor.proceed()?;
         let answers = self.open(|level| level > p && level.favours() == Player::Con);
         let answered = self.draft.take_with_attractor(Player::Con, &answers);
         let (mut failing, rest) = (self.open(|level| level == p), self.open(|_| true));
@@ -88,7 +89,7 @@ impl Requests<'_> {
         if !failing.is_empty() {
             let rest = self.extractor.induced(self.draft.game(), rest);
             let (arena, costs) = self.survival_game(&rest);
-            let winners = energy_parity::winners(&arena, costs, self.solver, &self.watch)?;
+            let winners = energy_parity::winners(&arena, costs, self.solver, &self.monitor)?;
             let start = |v: &Vertex| PLACES * rest.vertices.partition_point(|u| u < v);
             failing.retain(|v| winners[start(v)] == Player::Dis);
         }
@@ -97,7 +98,7 @@ impl Requests<'_> {
 
     /// Two copies of a subgame, the second with its costs negated. On arriving at a vertex Dis may
     /// flip to the other copy. Then Con may first refill his energy, and sees the top odd priority.
-    fn survival_game(&self, subgame: &Subgame) -> (Game, Tariff) {
+    fn survival_game(&self, subgame: &Subgame) -> (Game, CostFunction) {
         let game = self.draft.game();
         let top = subgame.vertices.iter().map(|v| self.levels[v.index()].0).fold(0, u32::max);
         let (mut parts, mut classes) = (Parts::default(), Vec::new());
@@ -123,9 +124,9 @@ impl Requests<'_> {
                 classes.extend([copy as u32, 2, 2, 2]);
             }
         }
-        let (arena, plus) = (parts.into_game(), Rate::above(game.threshold()));
-        let minus = Rate { scale: -&plus.scale, shift: -&plus.shift };
-        let costs = Tariff::new(&arena, vec![plus, minus, Rate::new(1, 0)], classes);
+        let (arena, plus) = (parts.into_game(), Affine::above(game.threshold()));
+        let minus = Affine { scale: -&plus.scale, shift: -&plus.shift };
+        let costs = CostFunction::new(&arena, vec![plus, minus, Affine::new(1, 0)], classes);
         (arena, costs)
     }
 }

@@ -1,7 +1,7 @@
 //! `/`: selects a vertex by its name or label while it is being typed.
 
-use mpplift::internal::game::{Game, Vertex};
-use mpplift::internal::session::{Command, Key, Session};
+use crate::game::{Game, Vertex};
+use crate::session::{Command, Key, Session};
 use ratatui::text::{Line, Span};
 
 use super::console::Input;

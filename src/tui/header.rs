@@ -1,6 +1,6 @@
 //! The top row: the game, the views, the step, and the paper's parameters.
 
-use mpplift::internal::session::{Length, Session, View, order_name};
+use crate::session::{Length, Session, View, order_name};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};

@@ -1,6 +1,6 @@
 //! `?`: the keys and commands, from the table that drives them, and the notation.
 
-use mpplift::internal::session::{Key, NOTATION, help};
+use crate::session::{Key, NOTATION, help};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;

@@ -36,8 +36,8 @@ mod watcher;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
+use crate::session::{Session, Source};
 use anyhow::{Context, ensure};
-use mpplift::internal::session::{Session, Source};
 
 use self::app::{App, Request};
 use self::console::{Console, Wakening};

@@ -1,6 +1,6 @@
 //! A long answer, such as the chain of `why`, laid over the foot of the view.
 
-use mpplift::internal::session::{Jump, Message};
+use crate::session::{Jump, Message};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::text::{Line, Span};

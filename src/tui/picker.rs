@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use mpplift::internal::game::escape;
-use mpplift::internal::session::{EXAMPLES, Key, Source};
+use crate::game::escape;
+use crate::session::{EXAMPLES, Key, Source};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};

@@ -3,8 +3,8 @@
 use std::fs::File;
 use std::io::Read;
 
-use mpplift::internal::game::escape;
-use mpplift::internal::session::Source;
+use crate::game::escape;
+use crate::session::Source;
 use ratatui::text::Line;
 
 use super::text;

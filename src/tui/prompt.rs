@@ -1,8 +1,8 @@
 //! A line being typed, with history and completion.
 
+use crate::game::escape;
+use crate::session::{Completion, Key, Session};
 use crossterm::event::{Event, KeyEvent};
-use mpplift::internal::game::escape;
-use mpplift::internal::session::{Completion, Key, Session};
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

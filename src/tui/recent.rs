@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use mpplift::internal::game::{Interrupted, Watch};
-use mpplift::internal::session::{Lazy, Session};
+use crate::runtime::{Monitor, Stopped};
+use crate::session::{Lazy, Session};
 
 /// A pass over this many edges takes less time than a frame does.
 const FEW_EDGES: usize = 2_000;
@@ -34,7 +34,7 @@ impl<T: Send + Sync + 'static> Recent<T> {
         recipe: impl FnOnce() -> Recipe,
     ) -> Option<Arc<T>>
     where
-        Recipe: FnOnce(&Watch) -> Result<T, Interrupted> + Send + 'static,
+        Recipe: FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
     {
         if let Some((made_for, lazy)) = self.coming.take_if(|(_, lazy)| lazy.peek().is_some()) {
             self.shown = lazy.peek().map(|value| (made_for, Arc::clone(value)));
@@ -43,9 +43,9 @@ impl<T: Send + Sync + 'static> Recent<T> {
         if !self.is_for(revision) && self.coming.is_none() {
             let recipe = recipe();
             if is_quick {
-                self.shown = Some((revision, Arc::new(Watch::unwatched(recipe))));
+                self.shown = Some((revision, Arc::new(Monitor::unmonitored(recipe))));
             } else {
-                let lazy = session.lazy(|watch| recipe(watch).map(Arc::new));
+                let lazy = session.lazy(|monitor| recipe(monitor).map(Arc::new));
                 lazy.get();
                 self.coming = Some((revision, lazy));
             }

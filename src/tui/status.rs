@@ -1,6 +1,6 @@
 //! The bottom row: the keys to press, or what the session has just said.
 
-use mpplift::internal::session::{Message, Session, Tone, footer};
+use crate::session::{Message, Session, Tone, footer};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;

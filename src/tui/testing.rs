@@ -1,7 +1,7 @@
 //! The real application on a screen in memory, for tests and the frame benchmark.
 
+use crate::session::{Session, Setup, Source};
 use crossterm::event::{KeyCode, KeyEvent};
-use mpplift::internal::session::{Session, Setup, Source};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;

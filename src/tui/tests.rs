@@ -1,9 +1,9 @@
 //! Keys go to the real application, and the screen is read back.
 
+use crate::game::generate::{self, Ranges};
+use crate::session::{EXAMPLES, Session};
 use crossterm::event::{KeyCode, KeyEvent};
 use insta::assert_snapshot;
-use mpplift::internal::game::generate::{self, Palette};
-use mpplift::internal::session::{EXAMPLES, Session};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use ratatui::layout::Position;
@@ -205,7 +205,7 @@ fn ascii_leaves_no_other_byte_in_any_view_of_any_example() {
 
 #[test]
 fn a_large_game_shows_the_part_around_the_selection() {
-    let game = generate::random(3000, 3, Palette { priorities: 6, max_cost: 0 }, 1)
+    let game = generate::random(3000, 3, Ranges { priorities: 6, max_cost: 0 }, 1)
         .expect("it is within the limits");
     let mut session = Session::of_game(game);
     session.enter("bits 2");
@@ -250,8 +250,8 @@ proptest! {
         game in 0..2 * EXAMPLES.len(),
         acts in proptest::collection::vec(act(), 0..120),
     ) {
-        let palette = Palette { priorities: game as u32 % 7, max_cost: game as i64 % 3 };
-        let random = || generate::random(game - EXAMPLES.len() + 1, 3, palette, game as u64).expect("it is small");
+        let ranges = Ranges { priorities: game as u32 % 7, max_cost: game as i64 % 3 };
+        let random = || generate::random(game - EXAMPLES.len() + 1, 3, ranges, game as u64).expect("it is small");
         let session = EXAMPLES.get(game).map_or_else(|| Session::of_game(random()), |example| Session::of_example(example.name));
         let mut screen = Screen::new(session, 80, 24);
         for act in acts {

@@ -1,7 +1,7 @@
 //! Fitting text to cells. Widths are the terminal's, so wide and combining characters line up.
 
-use mpplift::internal::game::{Player, escape};
-pub use mpplift::internal::session::signed;
+use crate::game::{Player, escape};
+pub use crate::session::signed;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 

@@ -3,7 +3,7 @@
 //! No style sets a background, and each colour reads on light and dark themes. A colour only ever
 //! repeats what a glyph or a word says, because [`Appearance`] may take it away.
 
-use mpplift::internal::game::Player;
+use crate::game::Player;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 

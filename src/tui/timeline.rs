@@ -1,6 +1,6 @@
 //! The bar that shows the whole run, and where in it the session stands.
 
-use mpplift::internal::session::{Direction, Session};
+use crate::session::{Direction, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::Style;

@@ -1,6 +1,6 @@
 //! What the shell asks of each of the three views.
 
-use mpplift::internal::session::{self, Command, Session};
+use crate::session::{self, Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 

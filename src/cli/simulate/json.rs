@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use mpplift::internal::format::write_json;
-use mpplift::internal::game::{Edge, Game, Objective, Player, Vertex};
-use mpplift::internal::play::{Leg, Opponent, Prospect, Tally};
+use crate::format::write_json;
+use crate::game::{Edge, Game, Objective, Player, Vertex};
+use crate::play::{Leg, Opponent, Prospect, Tally};
 use serde_json::{Value, json};
 
 use super::Args;

@@ -7,11 +7,11 @@ mod trial;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
+use crate::format::{Regions, Source, nearest_vertex, read_strategy};
+use crate::game::{Game, Player, Vertex, escape};
+use crate::play::{Choice, PRODUCT_LIMIT, Positional, Rounds, Strategy};
+use crate::session::{Side, quote};
 use anyhow::anyhow;
-use mpplift::internal::format::{Regions, Source, nearest_vertex, read_strategy};
-use mpplift::internal::game::{Game, Player, Vertex, escape};
-use mpplift::internal::play::{Choice, PRODUCT_LIMIT, Positional, Rounds, Strategy};
-use mpplift::internal::session::{Side, quote};
 
 use self::trial::{Bench, Method, Trial};
 use super::Outcome;
@@ -243,9 +243,9 @@ impl Args {
         if self.rounds() == Rounds::Paper {
             words.extend(["-x".to_owned(), "rounds paper".to_owned()]);
         }
-        let seat = self.strategy.clone().map_or(Side::Extracted, Side::File);
+        let mover = self.strategy.clone().map_or(Side::Extracted, Side::File);
         let (own, other) = (player.keyword(), player.opponent().keyword());
-        let play = format!("play {} {own} {seat} {other} toughest", quote(&game.name(from).raw()));
+        let play = format!("play {} {own} {mover} {other} toughest", quote(&game.name(from).raw()));
         words.extend(["-x".to_owned(), play, "-x".to_owned(), "end".to_owned()]);
         words
     }

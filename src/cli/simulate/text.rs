@@ -3,10 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use mpplift::internal::game::{Game, Player, escape};
-use mpplift::internal::play::{
-    Opponent, Proof, Sampling, Tally, Unfinished, counted, describe_vertices,
-};
+use crate::game::{Game, Player, escape};
+use crate::play::{Opponent, Proof, Sampling, Tally, Unfinished, counted, describe_vertices};
 
 use super::Args;
 use super::trial::{Counterexample, Evidence, Trial};

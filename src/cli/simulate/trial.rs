@@ -3,14 +3,14 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use anyhow::anyhow;
-use mpplift::internal::decomposition::Solution;
-use mpplift::internal::game::{Game, Player, Vertex};
-use mpplift::internal::play::{
+use crate::decomposition::Solution;
+use crate::game::{Game, Player, Vertex};
+use crate::play::{
     Lasso, Opponent, Proof, Prospect, Sampling, Strategy, Tally, Unfinished, best_try, prospect,
     prove, simulate,
 };
-use mpplift::internal::solve::{Solver, solve_watched};
+use crate::solve::{Solver, solve_monitored};
+use anyhow::anyhow;
 
 use crate::cli::progress::with_bar;
 
@@ -84,8 +84,9 @@ impl<'a> Bench<'a> {
 
     pub fn solution(&self) -> &Arc<Solution> {
         self.solution.get_or_init(|| {
-            let solved =
-                with_bar("solving", |watch| solve_watched(self.game, Solver::default(), watch));
+            let solved = with_bar("solving", |monitor| {
+                solve_monitored(self.game, Solver::default(), monitor)
+            });
             Arc::new(solved.expect("a progress bar interrupts nothing"))
         })
     }
@@ -100,13 +101,13 @@ impl<'a> Bench<'a> {
     }
 
     fn prove(&self, strategy: &Strategy, starts: &[Vertex]) -> anyhow::Result<Proof> {
-        with_bar("proving", |watch| prove(self.game, strategy, starts, watch)).map_err(|unfinished| {
+        with_bar("proving", |monitor| prove(self.game, strategy, starts, monitor)).map_err(|unfinished| {
             let cure = match unfinished {
                 Unfinished::TooLarge => {
                     "\nLeave out --exhaustive to play instead. `mpplift solve --format json` and \
                      `mpplift verify` prove the decomposition that the strategy follows, at any size"
                 }
-                Unfinished::Interrupted(_) => "",
+                Unfinished::Stopped(_) => "",
             };
             anyhow!("no exhaustive proof: {unfinished}{cure}")
         })
@@ -129,7 +130,8 @@ impl<'a> Bench<'a> {
         let against = |opponent: Opponent| {
             let label = format!("{} against {}", strategy.player(), opponent.keyword());
             let starts = if opponent == Opponent::Toughest { starts } else { &spread };
-            let play = |watch: &_| simulate(self.game, strategy, starts, opponent, sampling, watch);
+            let play =
+                |monitor: &_| simulate(self.game, strategy, starts, opponent, sampling, monitor);
             with_bar(&label, play).map(|tally| (opponent, tally))
         };
         Ok(Evidence::Plays(
@@ -141,7 +143,7 @@ impl<'a> Bench<'a> {
     /// The toughest opponent's play, unless the product is too large to find it in.
     fn refute(&self, strategy: &Strategy, from: Vertex) -> Option<Counterexample> {
         let (game, player) = (self.game, strategy.player());
-        let search = |watch: &_| best_try(game, strategy, strategy.start(from), watch);
+        let search = |monitor: &_| best_try(game, strategy, strategy.start(from), monitor);
         let lasso = with_bar("looking for a short play", search).ok()?.lasso;
         let is_unlisted = |&v: &Vertex| {
             game.owner(v) == player && strategy.choose(game, &strategy.start(v)).is_none()

@@ -5,18 +5,19 @@ mod text;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use anyhow::ensure;
-use clap::ValueHint;
-use mpplift::internal::decomposition::{Solution, check_solution};
-use mpplift::internal::format::{
+use crate::decomposition::{Solution, check_solution};
+use crate::format::{
     GameFile, write_credits_json, write_paritysol, write_solution_dot, write_solution_json,
     write_winners_json,
 };
-use mpplift::internal::game::{Edge, Game, Interrupted, Objective, Player, Vertex, Watch};
-use mpplift::internal::play::{Positional, positional_strategy};
-use mpplift::internal::solve::{
-    Solver, energy_parity_watched, reduction_bytes, solve_watched, winners_watched,
+use crate::game::{Edge, Game, Objective, Player, Vertex};
+use crate::play::{Positional, positional_strategy};
+use crate::runtime::{Monitor, Stopped};
+use crate::solve::{
+    Solver, energy_parity_monitored, reduction_bytes, solve_monitored, winners_monitored,
 };
+use anyhow::ensure;
+use clap::ValueHint;
 
 use super::input::{GameArgs, objective_parser};
 use super::solver_args::SolverArgs;
@@ -76,12 +77,16 @@ impl Answer {
         game: &Game,
         objective: Objective,
         solver: Solver,
-        watch: &Watch,
-    ) -> Result<Self, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
         Ok(match objective {
-            Objective::MeanPayoffParity => Self::Proved(solve_watched(game, solver, watch)?.into()),
-            Objective::EnergyParity => Self::Credits(energy_parity_watched(game, solver, watch)?),
-            _ => Self::Winners(winners_watched(game, objective, solver, watch)?),
+            Objective::MeanPayoffParity => {
+                Self::Proved(solve_monitored(game, solver, monitor)?.into())
+            }
+            Objective::EnergyParity => {
+                Self::Credits(energy_parity_monitored(game, solver, monitor)?)
+            }
+            _ => Self::Winners(winners_monitored(game, objective, solver, monitor)?),
         })
     }
 
@@ -124,8 +129,8 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
          integers, and the limit is {MOST_GIGABYTES}; use fewer distinct priorities",
         file.origin
     );
-    let (answer, fault) = progress::with_bar("solving", |watch| {
-        let answer = Answer::find(game, objective, args.solver.solver(), watch)?;
+    let (answer, fault) = progress::with_bar("solving", |monitor| {
+        let answer = Answer::find(game, objective, args.solver.solver(), monitor)?;
         let fault = match &answer {
             Answer::Proved(solution) => check_solution(game, solution).err(),
             _ => None,

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use mpplift::internal::decomposition::{Decomposition, Kind, Node, Set};
-use mpplift::internal::game::{Edge, Game, Objective, Player, Vertex};
-use mpplift::internal::play::counted;
+use crate::decomposition::{Decomposition, Kind, Node, Set};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
+use crate::play::counted;
 
 use super::{Answer, Report};
 use crate::cli::table::NameColumn;

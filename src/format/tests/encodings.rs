@@ -61,7 +61,7 @@ fn packed_files_are_known_by_their_content_and_may_have_several_members() {
 
 #[test]
 fn a_file_with_zero_bytes_is_read_to_its_end_if_it_is_packed_or_utf16() {
-    let mut random = crate::game::Random::new(0);
+    let mut random = crate::runtime::Random::new(0);
     let noise: String = (0..2000).map(|_| random.below(1 << 30).to_string()).collect();
     let text = format!("\u{feff}{CLEAN}# {noise}\nexpect con b");
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -3,8 +3,8 @@
 use super::certificates::{MIXED, solution_json};
 use super::*;
 use crate::decomposition::check_solution;
-use crate::game::Random;
 use crate::measure::{Budget, check_measure};
+use crate::runtime::Random;
 use crate::solve::least_measure;
 
 const GAMES: [&str; 4] = [

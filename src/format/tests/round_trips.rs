@@ -159,7 +159,10 @@ fn rewards_become_costs_below_one_nth() {
     let text = written(|out| write_game(out, &turned, Format::Mppg));
     assert_eq!(text, "a  con 3 -> b:-3\nb  dis 2 -> a:+3\n\nthreshold 1/2\nexpect con a\n");
     let least = read("a even 2 -> a:-9223372036854775808");
-    assert_eq!(from_rewards(&least).unwrap_err(), RewardsError::Unnegatable);
+    assert_eq!(
+        from_rewards(&least).unwrap_err(),
+        crate::format::rewards::RewardsError::Unnegatable
+    );
 }
 
 #[test]

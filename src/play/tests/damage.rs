@@ -7,12 +7,13 @@ use super::{Case, cases, moves_of};
 use crate::decomposition::{
     Decomposition, Kind, NodeParts, Set, Solution, check_solution, to_measure,
 };
-use crate::game::{Edge, Game, Player, Priority, Random, Vertex, Watch};
+use crate::game::{Edge, Game, Player, Priority, Vertex};
 use crate::measure::{Energy, Measurement, check_measure, progressive};
 use crate::play::{
     Lasso, Positional, Rounds, Standing, Strategy, best_try, check_claims, positional_strategy,
     prove,
 };
+use crate::runtime::{Monitor, Random};
 
 /// The positional moves of a player's decomposition. Con's need not win.
 fn own_moves(game: &Game, solution: &Solution, player: Player) -> Moves {
@@ -45,7 +46,7 @@ fn assert_follows(game: &Game, moves: &Moves, from: Vertex, lasso: &Lasso) {
 
 #[test]
 fn a_damaged_strategy_is_beaten_exactly_where_brute_force_beats_it() {
-    let (watch, mut outcomes) = (&Watch::default(), [0, 0]);
+    let (monitor, mut outcomes) = (&Monitor::default(), [0, 0]);
     for Case { seed, game, solution, mut random } in cases(1500, 6) {
         let (game, player) = (&game, Player::BOTH[random.below(2)]);
         let mut moves = own_moves(game, &solution, player);
@@ -56,10 +57,10 @@ fn a_damaged_strategy_is_beaten_exactly_where_brute_force_beats_it() {
         let strategy = Positional::new(game, player, moves.iter().flatten().copied()).into();
         let moves = with_forced(game, player, &moves);
         let starts: Vec<Vertex> = game.vertices().collect();
-        let proof = prove(game, &strategy, &starts, watch).unwrap();
+        let proof = prove(game, &strategy, &starts, monitor).unwrap();
         for v in starts {
             let loses = oracle::can_win(game, &moves, player.opponent(), v);
-            let lasso = best_try(game, &strategy, strategy.start(v), watch).unwrap().lasso;
+            let lasso = best_try(game, &strategy, strategy.start(v), monitor).unwrap().lasso;
             assert_follows(game, &moves, v, &lasso);
             assert_eq!(proof.lost.contains(&v), loses, "seed {seed}");
             assert_eq!(lasso.verdict(game).winner() != player, loses, "seed {seed}");
@@ -232,7 +233,7 @@ fn a_damaged_solution_passes_only_if_its_winners_are_right_and_its_strategies_wi
             for player in Player::BOTH {
                 let strategy = Strategy::extracted(&game, &damaged, player, Rounds::Debt);
                 let starts = damaged.decomposition(player).vertices();
-                let proof = prove(&game, &strategy, starts, &Watch::default()).unwrap();
+                let proof = prove(&game, &strategy, starts, &Monitor::default()).unwrap();
                 assert_eq!(proof.lost, [], "seed {seed}");
             }
         }

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use self::oracle::Moves;
 use crate::decomposition::Solution;
-use crate::game::{Game, Random};
+use crate::game::Game;
+use crate::runtime::Random;
 use crate::solve::{Solver, solve};
 
 /// A seeded game, its solution, and the rest of the seed's draws.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::game::{Edge, Fraction, Game, GameBuilder, Player, Priority, Random, Vertex};
+use crate::game::{Edge, Fraction, Game, GameBuilder, Player, Priority, Vertex};
+use crate::runtime::Random;
 
 /// A move, or none, for each vertex.
 pub type Moves = Vec<Option<Edge>>;

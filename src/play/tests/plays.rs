@@ -4,11 +4,12 @@ use num_bigint::BigInt;
 
 use super::oracle::{self, pick};
 use super::{Case, cases, moves_of};
-use crate::game::{Edge, Game, GameBuilder, Player, Priority, Watch};
+use crate::game::{Edge, Game, GameBuilder, Player, Priority};
 use crate::play::{
-    Duel, Lasso, Leg, Opponent, Origin, Prospect, RoundLength, Rounds, Rules, Sampling, Seat,
+    Lasso, Leg, Mover, Opponent, Origin, Playout, Prospect, RoundLength, Rounds, Rules, Sampling,
     Sequel, Strategy, Verdict, best_try, positional_strategy, prospect, prove, simulate,
 };
+use crate::runtime::Monitor;
 use crate::solve::{Solver, solve};
 
 fn papers_example() -> Game {
@@ -22,14 +23,15 @@ fn papers_example() -> Game {
 
 #[test]
 fn the_extracted_strategies_beat_every_opponent() {
-    let (watch, sampling) = (&Watch::default(), Sampling { plays: 2, moves: 1000, seed: 1 });
+    let (monitor, sampling) = (&Monitor::default(), Sampling { plays: 2, moves: 1000, seed: 1 });
     for Case { seed, game, solution, .. } in cases(600, 12) {
         for player in Player::BOTH {
             let strategy = Strategy::extracted(&game, &solution, player, Rounds::Debt);
             let starts = solution.decomposition(player).vertices();
-            assert_eq!(prove(&game, &strategy, starts, watch).unwrap().lost, [], "seed {seed}");
+            assert_eq!(prove(&game, &strategy, starts, monitor).unwrap().lost, [], "seed {seed}");
             for opponent in [Opponent::Positional, Opponent::Toughest] {
-                let tally = simulate(&game, &strategy, starts, opponent, sampling, watch).unwrap();
+                let tally =
+                    simulate(&game, &strategy, starts, opponent, sampling, monitor).unwrap();
                 assert_eq!(tally.won, tally.plays(), "seed {seed}");
             }
         }
@@ -41,7 +43,7 @@ fn the_papers_rounds_win_too() {
     for Case { seed, game, solution, .. } in cases(100, 3) {
         let strategy = Strategy::extracted(&game, &solution, Player::Con, Rounds::Paper);
         let starts = solution.decomposition(Player::Con).vertices();
-        let proof = prove(&game, &strategy, starts, &Watch::default()).unwrap();
+        let proof = prove(&game, &strategy, starts, &Monitor::default()).unwrap();
         assert_eq!(proof.lost, [], "seed {seed}");
     }
 }
@@ -52,8 +54,8 @@ fn in_the_papers_example_a_round_follows_lambda_for_108_moves() {
     let (solution, left) = (solve(game, Solver::default()).into(), game.find("left").unwrap());
     let cycle = |rounds| {
         let rules = Rules { rounds, ..Rules::default() };
-        let duel = Duel::new(game, &solution, rules, left, &Watch::default()).unwrap();
-        let Sequel::Repeats(lasso) = duel.sequel() else { panic!("the play does not repeat") };
+        let playout = Playout::new(game, &solution, rules, left, &Monitor::default()).unwrap();
+        let Sequel::Repeats(lasso) = playout.sequel() else { panic!("the play does not repeat") };
         lasso.verdict(game).mean.to_string()
     };
     assert_eq!(RoundLength::of(game), RoundLength::Moves(108));
@@ -90,7 +92,7 @@ fn against_a_winning_positional_strategy_dis_tries_the_highest_mean() {
         for &v in solution.decomposition(Player::Con).vertices() {
             let cycles = oracle::cycles(&game, &moves, v);
             let highest = cycles.iter().map(|cycle| Verdict::of_cycle(&game, cycle).mean).max();
-            let best = best_try(&game, &strategy, strategy.start(v), &Watch::default()).unwrap();
+            let best = best_try(&game, &strategy, strategy.start(v), &Monitor::default()).unwrap();
             assert_eq!(Some(best.lasso.verdict(&game).mean), highest, "seed {seed}");
         }
     }
@@ -98,21 +100,21 @@ fn against_a_winning_positional_strategy_dis_tries_the_highest_mean() {
 
 #[test]
 fn a_duel_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
-    let (watch, seats) =
-        (&Watch::default(), [Seat::Extracted, Seat::Hand, Seat::Random, Seat::Toughest]);
+    let (monitor, movers) =
+        (&Monitor::default(), [Mover::Extracted, Mover::Hand, Mover::Random, Mover::Toughest]);
     for Case { seed, game, solution, mut random } in cases(400, 8) {
         let (game, random) = (&game, &mut random);
-        let seats = [(); 2].map(|()| pick(random, seats.clone()).unwrap());
+        let movers = [(); 2].map(|()| pick(random, movers.clone()).unwrap());
         let from = pick(random, game.vertices()).unwrap();
         let winner = solution.winner(from);
-        let plays_well = matches!(seats[winner.index()], Seat::Extracted | Seat::Toughest);
-        let rules = Rules { seats, seed, ..Rules::default() };
-        let duel = Duel::new(game, &solution, rules, from, watch).unwrap();
-        let kept = random.below(duel.length().min(9) + 1);
-        let at = duel.position(kept).vertex;
+        let plays_well = matches!(movers[winner.index()], Mover::Extracted | Mover::Toughest);
+        let rules = Rules { movers, seed, ..Rules::default() };
+        let playout = Playout::new(game, &solution, rules, from, monitor).unwrap();
+        let kept = random.below(playout.length().min(9) + 1);
+        let at = playout.position(kept).vertex;
         let edge = pick(random, game.edges(at)).filter(|_| game.owner(at) != winner);
-        let mut fork = duel.fork(kept, edge, watch).unwrap();
-        assert_eq!(fork.moves()[..kept], duel.moves()[..kept]);
+        let mut fork = playout.fork(kept, edge, monitor).unwrap();
+        assert_eq!(fork.moves()[..kept], playout.moves()[..kept]);
         fork.extend_to(3 * fork.length());
         for (number, made) in fork.moves().iter().enumerate() {
             assert_eq!(game.source(made.choice.edge), fork.position(number).vertex);

@@ -13,7 +13,7 @@ use std::path::PathBuf;
 pub use args::quote;
 pub(super) use args::{Args, quote_vertex, unknown};
 pub use complete::Completion;
-pub use help::{NOTATION, Row, Section, help, help_text};
+pub use help::{NOTATION, help, help_text};
 pub(super) use keys::{Binding, Keyboard, Stroke};
 pub use keys::{Key, footer};
 pub use screen::{LiftSetting, ScreenCommand, SortKey};

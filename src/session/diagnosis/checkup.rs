@@ -4,8 +4,9 @@ use super::explanation::explain_for;
 use super::warning::warnings;
 use super::{Tested, listed, test_expectations};
 use crate::format::Claim;
-use crate::game::{Interrupted, Objective, Vertex, Watch};
+use crate::game::{Objective, Vertex};
 use crate::play::counted;
+use crate::runtime::{Monitor, Stopped};
 use crate::session::Analysis;
 
 /// How many failed lines are explained. Each explanation searches the game anew.
@@ -27,9 +28,9 @@ struct ExpectLine {
 }
 
 impl Checkup {
-    pub fn of(analysis: &Analysis, watch: &Watch) -> Result<Self, Interrupted> {
-        let mut tested = test_expectations(analysis, watch)?.to_vec();
-        let warnings = warnings(analysis, &tested, watch)?;
+    pub fn of(analysis: &Analysis, monitor: &Monitor) -> Result<Self, Stopped> {
+        let mut tested = test_expectations(analysis, monitor)?.to_vec();
+        let warnings = warnings(analysis, &tested, monitor)?;
         tested.sort_by_key(|one| one.line);
         let (mut lines, mut explained) = (Vec::new(), 0);
         for claims in tested.chunk_by(|a, b| a.line == b.line && a.claimed == b.claimed) {
@@ -41,7 +42,7 @@ impl Checkup {
                     Claim::Value(_) => Objective::MeanPayoffParity,
                     Claim::Credit(_) => Objective::EnergyParity,
                 };
-                let explanation = explain_for(objective, analysis, first.vertex, watch)?;
+                let explanation = explain_for(objective, analysis, first.vertex, monitor)?;
                 report.extend(explanation.lines.iter().map(|line| format!("  {line}")));
                 explained += 1;
             }

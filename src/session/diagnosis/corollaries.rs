@@ -10,13 +10,12 @@ use num_traits::Signed;
 
 use super::explanation::{Counts, Explanation, choices, placed, toughest};
 use super::just_above;
-use crate::game::{
-    Digraph, Edge, Fraction, Game, Interrupted, Player, Sought, Vertex, Watch, potential,
-};
+use crate::game::{Digraph, Edge, Fraction, Game, Player, Sought, Vertex, potential};
 use crate::play::{Lasso, Leg};
+use crate::runtime::{Monitor, Stopped};
 use crate::session::Analysis;
 use crate::session::wording::signed;
-use crate::solve::{Solver, solve_watched};
+use crate::solve::{Solver, solve_monitored};
 
 /// How many edges the search for a request that drifts may look at.
 const WORK: usize = 1 << 22;
@@ -26,10 +25,10 @@ const SPELLED: usize = 24;
 pub fn energy_parity(
     analysis: &Analysis,
     v: Vertex,
-    watch: &Watch,
-) -> Result<Explanation, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Explanation, Stopped> {
     let (file, game) = (analysis.file(), analysis.game());
-    let credits = analysis.credits().wait(watch)?;
+    let credits = analysis.credits().wait(monitor)?;
     let (winner, goal) = match credits[v.index()] {
         Some(credit) => (Player::Con, format!("a running sum that never exceeds {credit}")),
         None => (Player::Dis, "a running sum that stays within any credit".into()),
@@ -46,7 +45,7 @@ pub fn energy_parity(
     // Only a value of 0 tells these two games apart.
     for threshold in [Some(Fraction::ZERO), just_above(Fraction::ZERO, game)].into_iter().flatten()
     {
-        let Some((_, lasso)) = play_at(game, threshold, v, watch)? else { continue };
+        let Some((_, lasso)) = play_at(game, threshold, v, monitor)? else { continue };
         let verdict = lasso.verdict(game);
         let (top, mean) = (verdict.top, &verdict.mean);
         let outcome = match (verdict.odd(), mean.is_positive(), winner) {
@@ -71,17 +70,17 @@ pub fn energy_parity(
 pub fn weighted_parity(
     analysis: &Analysis,
     v: Vertex,
-    watch: &Watch,
-) -> Result<Explanation, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Explanation, Stopped> {
     let (file, game) = (analysis.file(), analysis.game());
-    let winners = analysis.weighted().wait(watch)?;
+    let winners = analysis.weighted().wait(monitor)?;
     let winner = winners[v.index()];
     let goal = "answers at a bounded cost to almost all requests (even priorities)";
     let mut explanation = Explanation::new(game, winner, v, goal);
 
     let above_every_cost = Fraction::new(i128::from(game.cost_range().1) + 1, 1);
     let threshold = above_every_cost.expect("the denominator is 1");
-    let Some((on_parity, lasso)) = play_at(game, threshold, v, watch)? else {
+    let Some((on_parity, lasso)) = play_at(game, threshold, v, monitor)? else {
         return Ok(explanation);
     };
     let top = lasso.verdict(game).top;
@@ -120,11 +119,11 @@ fn play_at(
     game: &Game,
     threshold: Fraction,
     v: Vertex,
-    watch: &Watch,
-) -> Result<Option<(Player, Lasso)>, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Option<(Player, Lasso)>, Stopped> {
     let Ok(game) = game.with_threshold(threshold) else { return Ok(None) };
-    let solution = Arc::new(solve_watched(&game, Solver::default(), watch)?);
-    Ok(toughest(&game, &solution, v, watch)?.map(|best| (solution.winner(v), best.lasso)))
+    let solution = Arc::new(solve_monitored(&game, Solver::default(), monitor)?);
+    Ok(toughest(&game, &solution, v, monitor)?.map(|best| (solution.winner(v), best.lasso)))
 }
 
 /// A shortest way to where the least credit is all spent, by moves that leave none to spare.

@@ -1,7 +1,8 @@
 //! What an edit changed about the answers. A vertex is the same if its name is.
 
 use super::{listed, test_expectations, winners};
-use crate::game::{Game, Interrupted, Objective, Player, Vertex, Watch};
+use crate::game::{Game, Objective, Player, Vertex};
+use crate::runtime::{Monitor, Stopped};
 use crate::session::Analysis;
 use crate::session::wording::signed;
 
@@ -12,13 +13,13 @@ const SHOWN: usize = 2;
 pub fn edit_summary(
     before: &Analysis,
     after: &Analysis,
-    watch: &Watch,
-) -> Result<String, Interrupted> {
+    monitor: &Monitor,
+) -> Result<String, Stopped> {
     let (old, new) = (before.game(), after.game());
     let namesake = |v, of: &Game, within: &Game| within.find(&of.name(v).raw());
     let kept: Vec<(Vertex, Vertex)> =
         new.vertices().filter_map(|v| Some((namesake(v, new, old)?, v))).collect();
-    let (won, wins) = (winners(before, watch)?, winners(after, watch)?);
+    let (won, wins) = (winners(before, monitor)?, winners(after, monitor)?);
 
     let mut clauses = Vec::new();
     let mut say = |opening: &str, game: &Game, vertices: Vec<Vertex>, closing: &str| {
@@ -45,7 +46,7 @@ pub fn edit_summary(
     let objective = after.file().objective;
     let quantity = if objective == Objective::EnergyParity { "credit" } else { "value" };
     if objective != Objective::WeightedParity {
-        let (was, is) = (figures(before, objective, watch)?, figures(after, objective, watch)?);
+        let (was, is) = (figures(before, objective, monitor)?, figures(after, objective, monitor)?);
         let moves = kept.iter().map(|&(u, v)| (v, &was[u.index()], &is[v.index()]));
         clauses.extend(describe_moves(new, quantity, moves.filter(|(_, was, is)| was != is)));
     }
@@ -56,7 +57,7 @@ pub fn edit_summary(
         }
         (true, ..) => clauses.insert(0, "No winner changed".into()),
     }
-    clauses.extend(expectations(before, after, watch)?);
+    clauses.extend(expectations(before, after, monitor)?);
     Ok(clauses.join("; "))
 }
 
@@ -64,14 +65,14 @@ pub fn edit_summary(
 fn figures(
     analysis: &Analysis,
     objective: Objective,
-    watch: &Watch,
-) -> Result<Vec<String>, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Vec<String>, Stopped> {
     Ok(if objective == Objective::EnergyParity {
         let spell =
             |credit: &Option<i128>| credit.map_or("∞".into(), |credit| credit.to_string());
-        analysis.credits().wait(watch)?.iter().map(spell).collect()
+        analysis.credits().wait(monitor)?.iter().map(spell).collect()
     } else {
-        let values = analysis.values().wait(watch)?.iter();
+        let values = analysis.values().wait(monitor)?.iter();
         values.map(|value| signed(value).replace("inf", "∞")).collect()
     })
 }
@@ -101,9 +102,9 @@ fn describe_moves<'a>(
 fn expectations(
     before: &Analysis,
     after: &Analysis,
-    watch: &Watch,
-) -> Result<Option<String>, Interrupted> {
-    let tested = test_expectations(after, watch)?;
+    monitor: &Monitor,
+) -> Result<Option<String>, Stopped> {
+    let tested = test_expectations(after, monitor)?;
     let mut failed: Vec<usize> =
         tested.iter().filter(|one| !one.holds()).map(|one| one.line).collect();
     failed.sort_unstable();
@@ -111,7 +112,7 @@ fn expectations(
     Ok(match failed[..] {
         [] if tested.is_empty() => None,
         [] => {
-            let mended = test_expectations(before, watch)?.iter().any(|one| !one.holds());
+            let mended = test_expectations(before, monitor)?.iter().any(|one| !one.holds());
             mended.then(|| "every expect line holds now".into())
         }
         [line] => Some(format!("the expect on line {line} fails")),

@@ -2,7 +2,8 @@
 
 use super::winners;
 use crate::format::{Claim, Expectation};
-use crate::game::{Game, Interrupted, Vertex, Watch};
+use crate::game::{Game, Vertex};
+use crate::runtime::{Monitor, Stopped};
 use crate::session::Analysis;
 
 /// What a line claims of one vertex, beside the truth.
@@ -60,18 +61,18 @@ pub fn tested(analysis: &Analysis) -> Option<&[Tested]> {
 /// Waits for [`tested`], and solves no more than the claims ask.
 pub fn test_expectations<'a>(
     analysis: &'a Analysis,
-    watch: &Watch,
-) -> Result<&'a [Tested], Interrupted> {
+    monitor: &Monitor,
+) -> Result<&'a [Tested], Stopped> {
     let asks =
         |kind: fn(&Claim) -> bool| analysis.file().expectations.iter().any(|one| kind(&one.claim));
     if asks(|claim| matches!(claim, Claim::Winner(_))) {
-        winners(analysis, watch)?;
+        winners(analysis, monitor)?;
     }
     if asks(|claim| matches!(claim, Claim::Value(_))) {
-        analysis.values().wait(watch)?;
+        analysis.values().wait(monitor)?;
     }
     if asks(|claim| matches!(claim, Claim::Credit(_))) {
-        analysis.credits().wait(watch)?;
+        analysis.credits().wait(monitor)?;
     }
     Ok(tested(analysis).expect("every answer is known"))
 }

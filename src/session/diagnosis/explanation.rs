@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::{corollaries, listed};
 use crate::decomposition::Solution;
 use crate::format::{GameFile, GameKind};
-use crate::game::{Edge, Fraction, Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+use crate::game::{Edge, Fraction, Game, Objective, Player, Value, Vertex};
 use crate::play::{BestTry, Lasso, Leg, Mean, Rounds, Strategy, Unfinished, best_try, counted};
+use crate::runtime::{Monitor, Stopped};
 use crate::session::Analysis;
 use crate::session::wording::signed;
 
@@ -22,30 +23,30 @@ pub struct Explanation {
 }
 
 /// The explanation for the objective that the file names.
-pub fn explain(analysis: &Analysis, v: Vertex, watch: &Watch) -> Result<Explanation, Interrupted> {
-    explain_for(analysis.file().objective, analysis, v, watch)
+pub fn explain(analysis: &Analysis, v: Vertex, monitor: &Monitor) -> Result<Explanation, Stopped> {
+    explain_for(analysis.file().objective, analysis, v, monitor)
 }
 
 pub fn explain_for(
     objective: Objective,
     analysis: &Analysis,
     v: Vertex,
-    watch: &Watch,
-) -> Result<Explanation, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Explanation, Stopped> {
     match objective {
-        Objective::MeanPayoffParity => mean_payoff_parity(analysis, v, watch),
-        Objective::EnergyParity => corollaries::energy_parity(analysis, v, watch),
-        Objective::WeightedParity => corollaries::weighted_parity(analysis, v, watch),
+        Objective::MeanPayoffParity => mean_payoff_parity(analysis, v, monitor),
+        Objective::EnergyParity => corollaries::energy_parity(analysis, v, monitor),
+        Objective::WeightedParity => corollaries::weighted_parity(analysis, v, monitor),
     }
 }
 
 fn mean_payoff_parity(
     analysis: &Analysis,
     v: Vertex,
-    watch: &Watch,
-) -> Result<Explanation, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Explanation, Stopped> {
     let (file, game) = (analysis.file(), analysis.game());
-    let solution = analysis.solution().wait(watch)?;
+    let solution = analysis.solution().wait(monitor)?;
     let winner = solution.winner(v);
     let counts = Counts::of(file);
     let threshold = signed(game.threshold());
@@ -55,7 +56,7 @@ fn mean_payoff_parity(
         Counts::Both => format!("an odd top priority and a mean cost below {threshold}"),
     };
     let mut explanation = Explanation::new(game, winner, v, &goal);
-    match toughest(game, solution, v, watch)? {
+    match toughest(game, solution, v, monitor)? {
         Some(best) => {
             explanation.tell(file, winner, best.lasso.clone(), counts);
             explanation.lines.extend(failure(game, &best, counts));
@@ -66,7 +67,7 @@ fn mean_payoff_parity(
         ),
     }
     if counts != Counts::Parity {
-        explanation.lines.push(margin(game, v, analysis.values().wait(watch)?[v.index()]));
+        explanation.lines.push(margin(game, v, analysis.values().wait(monitor)?[v.index()]));
     }
     Ok(explanation)
 }
@@ -137,13 +138,13 @@ pub(super) fn toughest(
     game: &Game,
     solution: &Arc<Solution>,
     v: Vertex,
-    watch: &Watch,
-) -> Result<Option<BestTry>, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Option<BestTry>, Stopped> {
     let strategy = Strategy::extracted(game, solution, solution.winner(v), Rounds::Debt);
-    match best_try(game, &strategy, strategy.start(v), watch) {
+    match best_try(game, &strategy, strategy.start(v), monitor) {
         Ok(best) => Ok(Some(BestTry { lasso: without_memory(best.lasso), ..best })),
         Err(Unfinished::TooLarge) => Ok(None),
-        Err(Unfinished::Interrupted(interrupted)) => Err(interrupted),
+        Err(Unfinished::Stopped(interrupted)) => Err(interrupted),
     }
 }
 

@@ -20,7 +20,8 @@ use self::expectation::test_expectations;
 use self::explanation::explain;
 use super::command::{Binding, Spec};
 use super::{Analysis, Command, Message, Refusal, Session, Tone};
-use crate::game::{Fraction, Game, Interrupted, Objective, Player, Vertex, Watch};
+use crate::game::{Fraction, Game, Objective, Player, Vertex};
+use crate::runtime::{Monitor, Stopped};
 
 /// A question about the game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +66,7 @@ impl Session {
         match command {
             DiagnosisCommand::Explain(v) => self.job(
                 "solving",
-                move |watch| explain(&analysis, v, watch),
+                move |monitor| explain(&analysis, v, monitor),
                 move |session, explanation| {
                     session.select(v);
                     let mut lines = explanation.lines;
@@ -76,7 +77,7 @@ impl Session {
             ),
             DiagnosisCommand::Replay(v) => self.job(
                 "solving",
-                move |watch| explain(&analysis, v, watch),
+                move |monitor| explain(&analysis, v, monitor),
                 |session, explanation| {
                     let none =
                         "no one play shows why the winner wins here; `explain` says it in words";
@@ -85,7 +86,7 @@ impl Session {
             ),
             DiagnosisCommand::Check => self.job(
                 "checking",
-                move |watch| Checkup::of(&analysis, watch),
+                move |monitor| Checkup::of(&analysis, monitor),
                 |session, checkup| {
                     let mut lines = checkup.findings();
                     if let Some(v) = checkup.first_failure() {
@@ -109,14 +110,14 @@ impl Session {
 }
 
 /// Who wins each vertex, for the objective that the file names.
-fn winners(analysis: &Analysis, watch: &Watch) -> Result<Vec<Player>, Interrupted> {
+fn winners(analysis: &Analysis, monitor: &Monitor) -> Result<Vec<Player>, Stopped> {
     Ok(match analysis.file().objective {
-        Objective::MeanPayoffParity => analysis.solution().wait(watch)?.winners().to_vec(),
+        Objective::MeanPayoffParity => analysis.solution().wait(monitor)?.winners().to_vec(),
         Objective::EnergyParity => {
             let winner = |credit: &Option<i128>| credit.map_or(Player::Dis, |_| Player::Con);
-            analysis.credits().wait(watch)?.iter().map(winner).collect()
+            analysis.credits().wait(monitor)?.iter().map(winner).collect()
         }
-        Objective::WeightedParity => analysis.weighted().wait(watch)?.clone(),
+        Objective::WeightedParity => analysis.weighted().wait(monitor)?.clone(),
     })
 }
 

@@ -3,7 +3,7 @@ use num_traits::Signed;
 use super::*;
 use crate::format::{GameFile, ReadOptions, read_game};
 use crate::game::Value;
-use crate::game::generate::{Palette, random};
+use crate::game::generate::{Ranges, random};
 use crate::session::{Event, Example, View};
 
 fn analysis(text: &str) -> Analysis {
@@ -17,15 +17,15 @@ fn example(name: &str) -> &'static str {
 fn explained(text: &str, name: &str) -> String {
     let analysis = analysis(text);
     let v = analysis.game().find(name).unwrap();
-    Watch::unwatched(|watch| explain(&analysis, v, watch)).lines.join("\n")
+    Monitor::unmonitored(|monitor| explain(&analysis, v, monitor)).lines.join("\n")
 }
 
 fn checked(text: &str) -> Checkup {
-    Watch::unwatched(|watch| Checkup::of(&analysis(text), watch))
+    Monitor::unmonitored(|monitor| Checkup::of(&analysis(text), monitor))
 }
 
 fn edited(before: &str, after: &str) -> String {
-    Watch::unwatched(|watch| edit_summary(&analysis(before), &analysis(after), watch))
+    Monitor::unmonitored(|monitor| edit_summary(&analysis(before), &analysis(after), monitor))
 }
 
 #[test]
@@ -65,16 +65,16 @@ fn the_other_objectives_are_explained_in_their_own_terms() {
 fn the_play_of_an_explanation_starts_at_its_vertex_and_bears_the_winner_out() {
     let mut plays = [0; 3];
     for seed in 0..150 {
-        let palette = Palette { priorities: 4, max_cost: 3 };
-        let game = random(2 + seed as usize % 6, 3, palette, seed).unwrap();
+        let ranges = Ranges { priorities: 4, max_cost: 3 };
+        let game = random(2 + seed as usize % 6, 3, ranges, seed).unwrap();
         let kind = seed as usize / 6 % 3;
         let objective = Objective::ALL[kind];
         let mut file = GameFile::from_game("random", game.clone());
         file.objective = objective;
         let analysis = Analysis::new(file);
-        let winners = Watch::unwatched(|watch| winners(&analysis, watch));
+        let winners = Monitor::unmonitored(|monitor| winners(&analysis, monitor));
         for v in game.vertices() {
-            let explanation = Watch::unwatched(|watch| explain(&analysis, v, watch));
+            let explanation = Monitor::unmonitored(|monitor| explain(&analysis, v, monitor));
             let Some(play) = explanation.play else {
                 assert_ne!(objective, Objective::MeanPayoffParity, "seed {seed}");
                 continue;
@@ -150,14 +150,14 @@ fn each_likely_slip_gets_a_warning_that_an_expect_silences() {
 fn a_tie_is_warned_of_exactly_where_the_value_is_the_threshold() {
     let mut ties = 0;
     for seed in 0..200 {
-        let game = random(5, 2, Palette { priorities: 2, max_cost: 1 }, seed).unwrap();
+        let game = random(5, 2, Ranges { priorities: 2, max_cost: 1 }, seed).unwrap();
         let threshold = Fraction::new(seed as i128 % 3 - 1, 1 + seed as i128 % 2).unwrap();
         let game = game.with_threshold(threshold).unwrap();
         let analysis = Analysis::new(GameFile::from_game("random", game.clone()));
         let values = crate::solve::values(&game, crate::solve::Solver::Lifting);
         let tied = game.vertices().filter(|v| values[v.index()] == Value::Finite(threshold));
         let tied = listed(tied.map(|v| game.name(v)));
-        let checkup = Watch::unwatched(|watch| Checkup::of(&analysis, watch));
+        let checkup = Monitor::unmonitored(|monitor| Checkup::of(&analysis, monitor));
         let warned = checkup
             .warnings()
             .iter()

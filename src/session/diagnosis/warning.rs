@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::{Tested, just_above, listed};
-use crate::game::{Game, Interrupted, Objective, Player, Value, Vertex, Watch};
+use crate::game::{Game, Objective, Player, Value, Vertex};
 use crate::play::counted;
+use crate::runtime::{Monitor, Stopped};
 use crate::session::Analysis;
-use crate::solve::{Solver, solve_watched};
+use crate::solve::{Solver, solve_monitored};
 
 /// How many warnings of one kind are spelled out.
 const SHOWN: usize = 10;
@@ -15,8 +16,8 @@ const SHOWN: usize = 10;
 pub fn warnings(
     analysis: &Analysis,
     tested: &[Tested],
-    watch: &Watch,
-) -> Result<Vec<String>, Interrupted> {
+    monitor: &Monitor,
+) -> Result<Vec<String>, Stopped> {
     let (file, game) = (analysis.file(), analysis.game());
     let mut vouched_for = vec![false; game.vertex_count()];
     for one in tested.iter().filter(|one| one.holds()) {
@@ -51,7 +52,7 @@ pub fn warnings(
                     that he should keep visiting";
         warnings.push(warn(None, text.into()));
     } else if file.objective == Objective::MeanPayoffParity && !game.only_parity_matters() {
-        let (tied, threshold) = (tied(analysis, doubtful, watch)?, game.threshold());
+        let (tied, threshold) = (tied(analysis, doubtful, monitor)?, game.threshold());
         let text = format!(
             "a mean of exactly the threshold {threshold} gives {} to Dis, since Con needs a mean \
              strictly below it; raise the threshold a little, or say `expect dis` if it is meant",
@@ -66,9 +67,9 @@ pub fn warnings(
 fn tied(
     analysis: &Analysis,
     mut vertices: Vec<Vertex>,
-    watch: &Watch,
-) -> Result<Vec<Vertex>, Interrupted> {
-    let (game, solution) = (analysis.game(), analysis.solution().wait(watch)?);
+    monitor: &Monitor,
+) -> Result<Vec<Vertex>, Stopped> {
+    let (game, solution) = (analysis.game(), analysis.solution().wait(monitor)?);
     vertices.retain(|&v| solution.winner(v) == Player::Dis);
     if vertices.is_empty() {
         return Ok(vertices);
@@ -77,10 +78,10 @@ fn tied(
     if let Some(above) =
         just_above(game.threshold(), game).and_then(|above| game.with_threshold(above).ok())
     {
-        let solution = solve_watched(&above, Solver::default(), watch)?;
+        let solution = solve_monitored(&above, Solver::default(), monitor)?;
         vertices.retain(|&v| solution.winner(v) == Player::Con);
     } else {
-        let values = analysis.values().wait(watch)?;
+        let values = analysis.values().wait(monitor)?;
         vertices.retain(|v| values[v.index()] == Value::Finite(game.threshold()));
     }
     Ok(vertices)

@@ -197,7 +197,7 @@ impl Session {
                 false => open(play.start()),
             });
             for at in play.moves_by_hand() {
-                let edge = play.duel.moves()[at].choice.edge;
+                let edge = play.playout.moves()[at].choice.edge;
                 let (to, cost) = (name(game.target(edge)), game.cost(edge));
                 lines.extend([format!("goto {at}"), format!("move {to} {cost}")]);
             }

@@ -2,7 +2,7 @@
 
 use super::{Play, wording};
 use crate::game::{Cost, Edge, Vertex};
-use crate::play::{LONGEST_DUEL, Sequel};
+use crate::play::{LONGEST_PLAYOUT, Sequel};
 use crate::session::{Refusal, Session};
 
 impl Session {
@@ -37,7 +37,7 @@ impl Session {
     pub(super) fn move_by_hand(&mut self, edge: Edge) -> Result<(), Refusal> {
         let play = self.current_play();
         let at = play.cursor;
-        if at == LONGEST_DUEL {
+        if at == LONGEST_PLAYOUT {
             return Err(Refusal::new(wording::too_long()));
         }
         if play.next_edge() == Some(edge) {
@@ -45,8 +45,8 @@ impl Session {
             self.seek_in_play(|_| at + 1);
             return Ok(());
         }
-        self.fork_play(at, Some(edge), move |play| match play.duel.sequel() {
-            Sequel::Waiting => play.duel.length(),
+        self.fork_play(at, Some(edge), move |play| match play.playout.sequel() {
+            Sequel::Waiting => play.playout.length(),
             Sequel::Repeats(_) | Sequel::Open(_) => at + 1,
         })
     }
@@ -65,13 +65,13 @@ impl Session {
         goal: impl FnOnce(&Play) -> usize + Send + 'static,
     ) -> Result<(), Refusal> {
         self.show_play();
-        let duel = self.current_play().duel.clone();
+        let playout = self.current_play().playout.clone();
         self.job(
             "playing",
-            move |watch| duel.fork(kept, edge, watch),
-            move |session, duel| {
+            move |monitor| playout.fork(kept, edge, monitor),
+            move |session, playout| {
                 if let Some(play) = &mut session.playback.play {
-                    (play.duel, play.cursor) = (duel, kept);
+                    (play.playout, play.cursor) = (playout, kept);
                 }
                 session.seek_in_play(goal);
                 Ok(())

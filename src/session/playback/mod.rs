@@ -17,9 +17,10 @@ use self::command::Credit;
 use self::opening::Opening;
 use super::{Command, Message, Refusal, Session, View};
 use crate::decomposition::Solution;
-use crate::game::{Edge, Game, Vertex, Watch};
+use crate::game::{Edge, Game, Vertex};
 use crate::measure::Labelling;
-use crate::play::{Duel, Origin, Rounds, Sequel};
+use crate::play::{Origin, Playout, Rounds, Sequel};
+use crate::runtime::Monitor;
 
 #[derive(Default)]
 pub struct Playback {
@@ -43,7 +44,7 @@ pub struct Casting {
 
 /// A duel, and the number of its moves that the user has seen.
 pub struct Play {
-    duel: Duel,
+    playout: Playout,
     cursor: usize,
     solution: Arc<Solution>,
     measure: Arc<Labelling>,
@@ -86,8 +87,8 @@ impl Playback {
 }
 
 impl Play {
-    pub fn duel(&self) -> &Duel {
-        &self.duel
+    pub fn playout(&self) -> &Playout {
+        &self.playout
     }
 
     /// The number of moves made.
@@ -97,16 +98,16 @@ impl Play {
 
     /// The number of moves to show: those made, and those that are worth making.
     pub fn length(&self) -> usize {
-        self.duel.length().max(self.cursor)
+        self.playout.length().max(self.cursor)
     }
 
     pub fn start(&self) -> Vertex {
-        self.duel.position(0).vertex
+        self.playout.position(0).vertex
     }
 
     /// Where the token is.
     pub fn token(&self) -> Vertex {
-        self.duel.position(self.cursor).vertex
+        self.playout.position(self.cursor).vertex
     }
 
     pub fn solution(&self) -> &Solution {
@@ -120,18 +121,18 @@ impl Play {
 
     /// The edge that a step would take.
     pub fn next_edge(&self) -> Option<Edge> {
-        self.duel.moves().get(self.cursor).map(|next| next.choice.edge)
+        self.playout.moves().get(self.cursor).map(|next| next.choice.edge)
     }
 
     /// The number of moves before each of the user's.
     fn moves_by_hand(&self) -> impl DoubleEndedIterator<Item = usize> {
-        let moves = self.duel.moves();
+        let moves = self.playout.moves();
         (0..moves.len()).filter(|&at| moves[at].choice.origin == Origin::Hand)
     }
 
     /// Whether the next move is the user's to make.
     pub fn is_waiting(&self) -> bool {
-        *self.duel.sequel() == Sequel::Waiting && self.next_edge().is_none()
+        *self.playout.sequel() == Sequel::Waiting && self.next_edge().is_none()
     }
 }
 
@@ -198,7 +199,7 @@ impl Session {
 
     fn set_least_credit(&mut self) -> Result<(), Refusal> {
         let (analysis, from) = (Arc::clone(&self.analysis), self.start_of_play());
-        let work = move |watch: &Watch| Ok(analysis.credits().wait(watch)?[from.index()]);
+        let work = move |monitor: &Monitor| Ok(analysis.credits().wait(monitor)?[from.index()]);
         self.job("solving", work, move |session, least| {
             let least = least.ok_or_else(|| {
                 Refusal::new(format!(

@@ -2,14 +2,14 @@
 
 use super::{Play, wording};
 use crate::game::{Player, Vertex};
-use crate::play::{LONGEST_DUEL, Sequel};
+use crate::play::{LONGEST_PLAYOUT, Sequel};
 use crate::session::{Command, Direction, Message, Motion, Refusal, Session};
 
 impl Play {
     /// Where the cursor would stand after a motion. The moves there need not be made yet.
     fn goal(&self, motion: Motion) -> usize {
         let moves = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
-        let vertex = |after| self.duel.position(after).vertex;
+        let vertex = |after| self.playout.position(after).vertex;
         match motion {
             Motion::Step(Direction::Forward, count) => self.cursor.saturating_add(moves(count)),
             Motion::Step(Direction::Back, count) => self.cursor.saturating_sub(moves(count)),
@@ -31,7 +31,8 @@ impl Play {
         let passes = |after: &usize| test(*after);
         match direction {
             Direction::Forward => {
-                let found = (self.cursor + 1..=self.duel.moves().len()).filter(passes).nth(skipped);
+                let found =
+                    (self.cursor + 1..=self.playout.moves().len()).filter(passes).nth(skipped);
                 found.unwrap_or(self.length())
             }
             Direction::Back => (1..self.cursor).rev().filter(passes).nth(skipped).unwrap_or(0),
@@ -40,7 +41,7 @@ impl Play {
 
     /// What the strategies are at: the node that holds the token, and the level that is repaying.
     fn phase(&self, after: usize) -> impl PartialEq + use<> {
-        let position = self.duel.position(after);
+        let position = self.playout.position(after);
         let home = |player: Player, v: Vertex| {
             self.solution.decomposition(player).home(v).map(|(node, _)| node.id())
         };
@@ -56,13 +57,13 @@ impl Session {
         if let Motion::Node(Direction::Forward, _) | Motion::Change(Direction::Forward, ..) = motion
         {
             // Whatever is still to come, comes within one more round of the cycle.
-            play.duel.extend_to(play.cursor + play.duel.length());
+            play.playout.extend_to(play.cursor + play.playout.length());
         }
         let (from, goal) = (play.cursor, play.goal(motion));
         self.seek_in_play(|_| goal);
         let play = self.current_play();
         let remark = match motion {
-            _ if play.cursor < goal && play.cursor == LONGEST_DUEL => wording::too_long(),
+            _ if play.cursor < goal && play.cursor == LONGEST_PLAYOUT => wording::too_long(),
             _ if play.cursor != from || !self.workers.attached() => return Ok(()),
             Motion::Step(Direction::Back, 1..) => "This is the start of the play.".to_owned(),
             _ if play.is_waiting() => "It is your move: `↑` `↓` choose, `Enter` moves.".to_owned(),
@@ -85,11 +86,11 @@ impl Session {
         let Some(play) = &mut self.playback.play else { return };
         let (from, goal) = (play.cursor, goal(play));
         // One move more is made, so that the screen can say what comes next.
-        play.duel.extend_to(goal.saturating_add(1));
-        play.cursor = goal.min(play.duel.moves().len());
+        play.playout.extend_to(goal.saturating_add(1));
+        play.cursor = goal.min(play.playout.moves().len());
         let (token, to) = (play.token(), play.cursor);
         let is_over =
-            to >= play.duel.length() && (from < to || *play.duel.sequel() == Sequel::Waiting);
+            to >= play.playout.length() && (from < to || *play.playout.sequel() == Sequel::Waiting);
         self.select(token);
         if !self.workers.attached() {
             let mut lines = self.describe_moves(if from < to { from + 1..=to } else { to..=to });

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::{Casting, Play, PlayCommand, Side};
 use crate::decomposition::to_measure;
 use crate::format;
-use crate::game::{Game, Interrupted, Objective, Player, Vertex, Watch};
+use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::Labelling;
-use crate::play::{Duel, Lasso, Positional, Rounds, Rules, Seat, Sequel};
+use crate::play::{Lasso, Mover, Playout, Positional, Rounds, Rules, Sequel};
+use crate::runtime::{Monitor, Stopped};
 use crate::session::{Analysis, Command, Refusal, Session};
 
 /// Where a new play comes from.
@@ -19,17 +20,17 @@ pub(super) enum Opening {
 
 impl Casting {
     fn rules(&self, game: &Game) -> Result<Rules, Refusal> {
-        let seat = |player: Player| {
+        let mover = |player: Player| {
             Ok(match &self.sides[player.index()] {
-                Side::Extracted => Seat::Extracted,
-                Side::Hand => Seat::Hand,
-                Side::Random => Seat::Random,
-                Side::Toughest => Seat::Toughest,
-                Side::File(path) => Seat::Given(read_strategy(game, path, player)?.into()),
+                Side::Extracted => Mover::Extracted,
+                Side::Hand => Mover::Hand,
+                Side::Random => Mover::Random,
+                Side::Toughest => Mover::Toughest,
+                Side::File(path) => Mover::Given(read_strategy(game, path, player)?.into()),
             })
         };
-        let seats = [seat(Player::Dis)?, seat(Player::Con)?];
-        Ok(Rules { seats, rounds: self.rounds, seed: self.seed })
+        let movers = [mover(Player::Dis)?, mover(Player::Con)?];
+        Ok(Rules { movers, rounds: self.rounds, seed: self.seed })
     }
 }
 
@@ -48,21 +49,27 @@ impl Play {
         rules: Rules,
         opening: Opening,
         measure: Option<Arc<Labelling>>,
-        watch: &Watch,
-    ) -> Result<Self, Interrupted> {
-        let (game, solution) = (analysis.game(), Arc::clone(analysis.solution().wait(watch)?));
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        let (game, solution) = (analysis.game(), Arc::clone(analysis.solution().wait(monitor)?));
         let is_recorded = matches!(opening, Opening::Recorded(_));
-        let (mut duel, cursor) = match opening {
+        let (mut playout, cursor) = match opening {
             Opening::At { from, cursor } => {
-                (Duel::new(game, &solution, rules, from, watch)?, cursor)
+                (Playout::new(game, &solution, rules, from, monitor)?, cursor)
             }
-            Opening::Recorded(lasso) => (Duel::recorded(game, &solution, rules, lasso), 0),
+            Opening::Recorded(lasso) => (Playout::recorded(game, &solution, rules, lasso), 0),
         };
-        duel.extend_to(cursor);
+        playout.extend_to(cursor);
         let measure = measure.unwrap_or_else(|| {
             to_measure(game, solution.decomposition(Player::Dis)).labelling(game).into()
         });
-        Ok(Self { cursor: cursor.min(duel.moves().len()), duel, solution, measure, is_recorded })
+        Ok(Self {
+            cursor: cursor.min(playout.moves().len()),
+            playout,
+            solution,
+            measure,
+            is_recorded,
+        })
     }
 }
 
@@ -138,8 +145,8 @@ impl Session {
         let is_by_hand = casting.sides.contains(&Side::Hand);
         self.open_then(casting, opening, move |session| {
             let play = session.current_play();
-            if is_by_hand && *play.duel.sequel() == Sequel::Waiting && !play.is_waiting() {
-                session.seek_in_play(|play| play.duel.length());
+            if is_by_hand && *play.playout.sequel() == Sequel::Waiting && !play.is_waiting() {
+                session.seek_in_play(|play| play.playout.length());
             }
         })
     }
@@ -153,8 +160,8 @@ impl Session {
     ) -> Result<(), Refusal> {
         let analysis = Arc::clone(&self.analysis);
         let measure = self.playback.play().map(|play| Arc::clone(&play.measure));
-        let work = move |watch: &Watch| match casting.rules(analysis.game()) {
-            Ok(rules) => Ok(Ok((Play::new(&analysis, rules, opening, measure, watch)?, casting))),
+        let work = move |monitor: &Monitor| match casting.rules(analysis.game()) {
+            Ok(rules) => Ok(Ok((Play::new(&analysis, rules, opening, measure, monitor)?, casting))),
             Err(refusal) => Ok(Err(refusal)),
         };
         self.job("playing", work, |session, opened| {

@@ -1,5 +1,5 @@
 use super::Play;
-use crate::game::Random;
+use crate::runtime::Random;
 use crate::session::{Event, Session, Tone};
 
 /// Runs commands as a batch does, and gives what the last one said.
@@ -46,7 +46,7 @@ fn a_move_by_hand_is_taken_back_and_another_tried() {
     assert!(said.contains("would win for Dis: the mean 1/2 is not below"), "{said}");
     let said = run(session, "undo;move right");
     assert!(said.contains("would win for Dis: the top priority 0 is even"), "{said}");
-    assert_eq!((play(session).cursor(), play(session).duel().sum(2)), (2, -1));
+    assert_eq!((play(session).cursor(), play(session).playout().sum(2)), (2, -1));
     assert!(run(session, "move middle").contains("write `move left 1` or `move right -1`"));
 }
 

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Play, Playback, Side};
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::play::{
-    LONGEST_DUEL, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict, counted,
+    LONGEST_PLAYOUT, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict, counted,
 };
 use crate::session::Session;
 use crate::session::command::quote_vertex;
@@ -14,13 +14,13 @@ use crate::session::wording::signed;
 impl Play {
     /// The mean cost of so many moves, of which there must be one.
     pub fn mean(&self, after: usize) -> Mean {
-        Mean::new(self.duel.sum(after).into(), after.into())
+        Mean::new(self.playout.sum(after).into(), after.into())
     }
 
     /// Who made the move with this number, from 1, and where it came from.
     pub fn origin(&self, game: &Game, number: usize) -> (Player, String) {
-        let mover = game.owner(self.duel.position(number - 1).vertex);
-        let origin = self.duel.moves()[number - 1].choice.origin;
+        let mover = game.owner(self.playout.position(number - 1).vertex);
+        let origin = self.playout.moves()[number - 1].choice.origin;
         (mover, origin.describe(self.solution.decomposition(mover)))
     }
 }
@@ -30,7 +30,7 @@ impl Playback {
     pub fn debt(&self, after: usize) -> Option<i128> {
         let play = self.play().filter(|_| self.casting.rounds == Rounds::Debt)?;
         let con = play.solution.decomposition(Player::Con);
-        play.duel.position(after).memory.levels(con).next().map(|level| level.debt)
+        play.playout.position(after).memory.levels(con).next().map(|level| level.debt)
     }
 }
 
@@ -60,22 +60,22 @@ impl Session {
 
     fn describe_move(&self, number: usize) -> String {
         let (game, play) = (self.game(), self.current_play());
-        let v = play.duel.position(number).vertex;
+        let v = play.playout.position(number).vertex;
         let mut facts = Vec::new();
         let heading = match number.checked_sub(1) {
             None => format!("move 0: at {}", game.name(v)),
             Some(before) => {
-                let edge = play.duel.moves()[before].choice.edge;
+                let edge = play.playout.moves()[before].choice.edge;
                 let ((mover, origin), from) = (play.origin(game, number), game.source(edge));
                 facts.push(format!("cost {}", game.cost(edge)));
-                facts.push(format!("sum {}, mean {}", play.duel.sum(number), play.mean(number)));
+                facts.push(format!("sum {}, mean {}", play.playout.sum(number), play.mean(number)));
                 format!("move {number}: {mover} {} → {} ({origin})", game.name(from), game.name(v))
             }
         };
         facts.extend(self.playback.debt(number).map(|debt| format!("debt {debt}")));
         facts.extend((!play.measure[v].is_top()).then(|| format!("measure {}", play.measure[v])));
         let energy =
-            self.playback.credit.map(|credit| credit.saturating_sub(play.duel.sum(number)));
+            self.playback.credit.map(|credit| credit.saturating_sub(play.playout.sum(number)));
         facts.extend(energy.map(|energy| format!("energy {energy}")));
         [heading].into_iter().chain(facts.iter().map(signed)).collect::<Vec<_>>().join(", ")
     }
@@ -83,20 +83,20 @@ impl Session {
     /// How the play ends, or what can be said of it so far. The first sentence is the verdict.
     pub fn play_verdict(&self) -> Vec<String> {
         let (game, Some(play)) = (self.game(), self.playback.play()) else { return Vec::new() };
-        let mut lines = match play.duel.sequel() {
+        let mut lines = match play.playout.sequel() {
             Sequel::Repeats(lasso) => repeating(game, lasso),
             Sequel::Waiting => self.waiting(play),
             Sequel::Open(_) => open(game, play),
         };
         lines.splice(1..1, self.playback.credit.map(|credit| energy(play, credit)));
-        if play.duel.is_outgrown() {
+        if play.playout.is_outgrown() {
             let note = "Con's memory is too large to compute the toughest opponent against, so Dis \
                         plays her extracted strategy.";
             lines.push(note.to_owned());
         }
         let objective = self.file().objective;
         if objective != Objective::MeanPayoffParity {
-            if matches!(play.duel.sequel(), Sequel::Repeats(_)) {
+            if matches!(play.playout.sequel(), Sequel::Repeats(_)) {
                 lines[0].insert_str(0, "On mean-payoff parity, ");
             }
             lines.push(format!(
@@ -107,8 +107,8 @@ impl Session {
     }
 
     fn waiting(&self, play: &Play) -> Vec<String> {
-        let (game, length) = (self.game(), play.duel.length());
-        let v = play.duel.position(length).vertex;
+        let (game, length) = (self.game(), play.playout.length());
+        let v = play.playout.position(length).vertex;
         let (name, mover) = (game.name(v), game.owner(v));
         let mut lines =
             vec![match (&self.playback.casting.sides[mover.index()], play.is_waiting()) {
@@ -118,7 +118,7 @@ impl Session {
                 }
                 _ => format!("Your move, for {mover} at {name}."),
             }];
-        if let Some(cycle) = play.duel.last_cycle(play.cursor) {
+        if let Some(cycle) = play.playout.last_cycle(play.cursor) {
             let verdict = cycle.verdict(game);
             lines.push(format!(
                 "Going round {} for ever would win for {}: {}.",
@@ -145,7 +145,7 @@ fn repeating(game: &Game, lasso: &Lasso) -> Vec<String> {
 }
 
 fn open(game: &Game, play: &Play) -> Vec<String> {
-    let moves = play.duel.moves();
+    let moves = play.playout.moves();
     let mut lines = vec![match moves.iter().any(|made| made.choice.origin == Origin::Random) {
         true => "A finite random play is evidence and not proof.".to_owned(),
         false => {
@@ -163,7 +163,7 @@ fn open(game: &Game, play: &Play) -> Vec<String> {
 }
 
 pub(super) fn energy(play: &Play, credit: i128) -> String {
-    match (play.duel.overdraft(credit), play.duel.sequel()) {
+    match (play.playout.overdraft(credit), play.playout.sequel()) {
         (Some(number), _) => format!("The credit {credit} runs out at move {number}."),
         (None, Sequel::Repeats(_)) => format!("The credit {credit} never runs out."),
         (None, _) => format!("The credit {credit} has not run out so far."),
@@ -189,5 +189,5 @@ pub(super) fn choices(game: &Game, v: Vertex) -> String {
 }
 
 pub(super) fn too_long() -> String {
-    format!("A play keeps at most {LONGEST_DUEL} moves; `play` starts another from here.")
+    format!("A play keeps at most {LONGEST_PLAYOUT} moves; `play` starts another from here.")
 }

@@ -12,7 +12,7 @@ use proptest::test_runner::RngSeed;
 use super::{Event, Key, Message, Session, Setup, Source};
 use crate::format::read_game;
 use crate::game::Game;
-use crate::game::generate::{self, Palette};
+use crate::game::generate::{self, Ranges};
 
 impl Session {
     fn of_text(text: &str) -> Self {
@@ -71,6 +71,6 @@ fn seeded(cases: u32) -> ProptestConfig {
 /// Games whose runs take from no step to several thousand, and so pass some checkpoints.
 fn games() -> impl Strategy<Value = Game> {
     (2..9_usize, 2..6_u32, 1..12_i64, any::<u64>()).prop_map(|(n, priorities, max_cost, seed)| {
-        generate::random(n, 2, Palette { priorities, max_cost }, seed).unwrap()
+        generate::random(n, 2, Ranges { priorities, max_cost }, seed).unwrap()
     })
 }

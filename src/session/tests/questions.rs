@@ -3,8 +3,9 @@
 use proptest::prelude::*;
 
 use super::{games, seeded};
-use crate::game::{Vertex, Watch};
+use crate::game::Vertex;
 use crate::lifting::{Lifting, Order, Reason};
+use crate::runtime::Monitor;
 use crate::session::cause::{Cause, Chain};
 use crate::session::{Command, Session};
 
@@ -31,7 +32,7 @@ proptest! {
 
         session.ask(&format!("goto {step}"));
         let (timeline, now) = (&session.run.timeline, &session.run.moment.lifting);
-        let chain = Chain::of(Vertex(0), timeline, now, session.budget(), &Watch::default()).unwrap();
+        let chain = Chain::of(Vertex(0), timeline, now, session.budget(), &Monitor::default()).unwrap();
         let mut lifts = 0;
         for cause in &chain.causes {
             lifts += match cause {

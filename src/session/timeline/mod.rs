@@ -15,9 +15,10 @@ pub use moment::Moment;
 pub(super) use search::{Hit, Hits};
 
 use super::background::lock;
-use crate::game::{Edge, Game, Interrupted, Vertex, Watch};
+use crate::game::{Edge, Game, Vertex};
 use crate::lifting::{Change, Checkpoint, Lifting, Order, Reason, Step};
 use crate::measure::Budget;
+use crate::runtime::{Monitor, Stopped};
 
 /// The steps between two looks at the watch. Every checkpoint of the grid is at a multiple of it.
 ///
@@ -148,16 +149,16 @@ impl Timeline {
         &self,
         near: &Lifting,
         step: u64,
-        watch: &Watch,
-    ) -> Result<Moment, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Moment, Stopped> {
         let step = self.0.length.get().map_or(step, |&length| step.min(length));
         if step == 0 {
             return Ok(self.moment(self.start(), None));
         }
-        match self.moment_after(self.replay(near, step - 1, watch)?) {
+        match self.moment_after(self.replay(near, step - 1, monitor)?) {
             Some(moment) => Ok(moment),
             // The length is known now, so this happens once.
-            None => self.seek(near, step, watch),
+            None => self.seek(near, step, monitor),
         }
     }
 
@@ -186,18 +187,18 @@ impl Timeline {
         &self,
         near: &Lifting,
         step: u64,
-        watch: &Watch,
-    ) -> Result<Lifting, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Lifting, Stopped> {
         let checkpoint = self.checkpoint(step);
         let is_nearer = (checkpoint.steps()..=step).contains(&near.steps());
         let mut lifting = if is_nearer { near.clone() } else { checkpoint.resume() };
         // One who goes back tends to go back again, so leave checkpoints at halving distances.
         while near.steps() > step && step - lifting.steps() > 2 * Checkpoints::spacing(near) {
             let halfway = lifting.steps().midpoint(step);
-            self.advance(&mut lifting, halfway, watch, |_| false)?;
+            self.advance(&mut lifting, halfway, monitor, |_| false)?;
             lock(&self.0.checkpoints).add_to_trail(&lifting);
         }
-        while self.leap(&mut lifting, step, watch)? {}
+        while self.leap(&mut lifting, step, monitor)? {}
         Ok(lifting)
     }
 
@@ -207,14 +208,14 @@ impl Timeline {
         &self,
         lifting: &mut Lifting,
         step: u64,
-        watch: &Watch,
-    ) -> Result<bool, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<bool, Stopped> {
         let checkpoint = self.checkpoint(step);
         if checkpoint.steps() > lifting.steps() {
             *lifting = checkpoint.resume();
         }
         let goal = step.min(lifting.steps().saturating_add(LEG));
-        self.advance(lifting, goal, watch, |_| false)?;
+        self.advance(lifting, goal, monitor, |_| false)?;
         Ok(lifting.steps() == goal && goal < step)
     }
 
@@ -225,12 +226,12 @@ impl Timeline {
         &self,
         lifting: &mut Lifting,
         until: u64,
-        watch: &Watch,
+        monitor: &Monitor,
         mut stop: impl FnMut(Step) -> bool,
-    ) -> Result<Option<Step>, Interrupted> {
+    ) -> Result<Option<Step>, Stopped> {
         while lifting.steps() < until {
             let from = lifting.steps();
-            watch.report(from, self.0.length.get().copied().unwrap_or(0))?;
+            monitor.report(from, self.0.length.get().copied().unwrap_or(0))?;
             let (goal, stopped) = match self.steer(lifting) {
                 Some(v) => (from + 1, Some(lift_by_hand(lifting, v).0).filter(|&step| stop(step))),
                 None => {

@@ -43,6 +43,7 @@ impl Moment {
         self.least.as_ref().map_or_else(|| self.lifting.measurement(v), |least| least[v])
     }
 
+    #[cfg(test)]
     pub fn labelling(&self) -> Labelling {
         self.lifting.game().vertices().map(|v| self.measurement(v)).collect()
     }

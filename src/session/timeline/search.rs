@@ -4,8 +4,9 @@ use std::ops::ControlFlow;
 
 use super::tripwire::Tripwire;
 use super::{HORIZON, LEG, Timeline};
-use crate::game::{Interrupted, Vertex, Watch};
+use crate::game::Vertex;
 use crate::lifting::Lifting;
+use crate::runtime::{Monitor, Stopped};
 use crate::session::trigger::Trigger;
 
 /// A step that set off a trigger.
@@ -32,10 +33,10 @@ impl Timeline {
         until: u64,
         triggers: &[Trigger],
         count: u64,
-        watch: &Watch,
-    ) -> Result<Found, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Found, Stopped> {
         let mut found = Found::default();
-        self.scan(lifting, until, &mut Tripwire::new(triggers, lifting), watch, |hit| {
+        self.scan(lifting, until, &mut Tripwire::new(triggers, lifting), monitor, |hit| {
             found = Found { hit: Some(hit), count: found.count + 1 };
             if found.count < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
@@ -51,12 +52,12 @@ impl Timeline {
         since: u64,
         triggers: &[Trigger],
         count: u64,
-        watch: &Watch,
-    ) -> Result<Found, Interrupted> {
-        let (mut found, quiet) = (Found::default(), watch.inner());
+        monitor: &Monitor,
+    ) -> Result<Found, Stopped> {
+        let (mut found, quiet) = (Found::default(), monitor.inner());
         let (floor, mut until) = (since.saturating_sub(1), now.steps().saturating_sub(1));
         while until > floor && found.count < count {
-            watch.report(now.steps() - until, now.steps() - floor)?;
+            monitor.report(now.steps() - until, now.steps() - floor)?;
             let from = self.checkpoint(until - 1).steps().max(floor);
             let start = self.replay(now, from, &quiet)?;
             let nth = |n| self.search_forward(&mut start.clone(), until, triggers, n, &quiet);
@@ -74,10 +75,10 @@ impl Timeline {
         lifting: &mut Lifting,
         until: u64,
         wire: &mut Tripwire,
-        watch: &Watch,
+        monitor: &Monitor,
         mut on_hit: impl FnMut(Hit) -> ControlFlow<()>,
-    ) -> Result<(), Interrupted> {
-        while let Some(step) = self.advance(lifting, until, watch, |step| wire.suspects(step))? {
+    ) -> Result<(), Stopped> {
+        while let Some(step) = self.advance(lifting, until, monitor, |step| wire.suspects(step))? {
             let hit = |trigger| Hit { step: step.number, vertex: step.vertex, trigger };
             if wire.confirm(step, lifting).is_some_and(|trigger| on_hit(hit(trigger)).is_break()) {
                 break;
@@ -102,16 +103,16 @@ impl Hits {
     pub(in crate::session) fn gatherer(
         timeline: Timeline,
         triggers: Vec<Trigger>,
-    ) -> impl FnMut(&mut Self, &Watch) -> Result<bool, Interrupted> {
+    ) -> impl FnMut(&mut Self, &Monitor) -> Result<bool, Stopped> {
         let mut state = None;
-        move |hits, watch| {
+        move |hits, monitor| {
             let (lifting, wire) = state.get_or_insert_with(|| {
                 let lifting = timeline.start();
                 let wire = Tripwire::new(&triggers, &lifting);
                 (lifting, wire)
             });
             let until = lifting.steps() + LEG;
-            timeline.scan(lifting, until, wire, watch, |hit| {
+            timeline.scan(lifting, until, wire, monitor, |hit| {
                 hits.add(hit.step);
                 ControlFlow::Continue(())
             })?;

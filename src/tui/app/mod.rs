@@ -4,8 +4,8 @@ mod frame;
 
 use std::path::{Path, PathBuf};
 
-use mpplift::internal::game::escape;
-use mpplift::internal::session::{
+use crate::game::escape;
+use crate::session::{
     Command, Event, Jump, Key, Message, ScreenCommand, Session, Source, Tone, View,
 };
 use ratatui::layout::Position;

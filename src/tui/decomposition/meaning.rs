@@ -1,8 +1,8 @@
 //! What each row of a decomposition means, in a sentence or two.
 
-use mpplift::internal::decomposition::{Kind, Node, Set, Solution};
-use mpplift::internal::game::{Game, Player};
-use mpplift::internal::play::counted;
+use crate::decomposition::{Kind, Node, Set, Solution};
+use crate::game::{Game, Player};
+use crate::play::counted;
 
 use super::part::{Part, Piece, letter, symbol};
 

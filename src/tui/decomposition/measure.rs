@@ -1,8 +1,8 @@
 //! The progress measure that Dis's decomposition gives back, with its tree before and after coding.
 
-use mpplift::internal::game::{Game, Vertex};
-use mpplift::internal::measure::{Budget, OrderedTree};
-use mpplift::internal::play::counted;
+use crate::game::{Game, Vertex};
+use crate::measure::{Budget, OrderedTree};
+use crate::play::counted;
 use ratatui::text::{Line, Span};
 
 use super::listing;

@@ -10,10 +10,10 @@ mod tests;
 
 use std::sync::Arc;
 
-use mpplift::internal::decomposition::{Solution, to_measure};
-use mpplift::internal::game::{Edge, Objective, Player, Vertex};
-use mpplift::internal::measure::OrderedTree;
-use mpplift::internal::session::{Command, Lazy, Session};
+use crate::decomposition::{Solution, to_measure};
+use crate::game::{Edge, Objective, Player, Vertex};
+use crate::measure::OrderedTree;
+use crate::session::{Command, Lazy, Session};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
@@ -195,8 +195,8 @@ impl DecompositionView {
 
 fn give_back(session: &Session) -> Arc<Lazy<OrderedTree>> {
     let analysis = Arc::clone(session.analysis());
-    Arc::new(session.lazy(move |watch| {
-        let solution = analysis.solution().wait(watch)?;
+    Arc::new(session.lazy(move |monitor| {
+        let solution = analysis.solution().wait(monitor)?;
         Ok(to_measure(analysis.game(), solution.decomposition(Player::Dis)))
     }))
 }

@@ -1,7 +1,7 @@
 //! The rows of the two decompositions: what each one stands for, and its label.
 
-use mpplift::internal::decomposition::{Kind, Node, NodeId, Set, Solution};
-use mpplift::internal::game::{Edge, Game, Player, Vertex};
+use crate::decomposition::{Kind, Node, NodeId, Set, Solution};
+use crate::game::{Edge, Game, Player, Vertex};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 

@@ -1,7 +1,7 @@
-use mpplift::internal::decomposition::Set;
-use mpplift::internal::game::generate::{self, Palette};
-use mpplift::internal::session::EXAMPLES;
-use mpplift::internal::solve::{Solver, solve};
+use crate::decomposition::Set;
+use crate::game::generate::{self, Ranges};
+use crate::session::EXAMPLES;
+use crate::solve::{Solver, solve};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
@@ -43,7 +43,7 @@ fn an_outline_of_any_depth_indents_only_the_levels_on_screen() {
 #[test]
 fn the_rows_under_a_row_share_out_its_vertices_and_every_vertex_has_a_home() {
     for seed in 0..60 {
-        let game = generate::random(12, 2, Palette { priorities: 7, max_cost: 3 }, seed).unwrap();
+        let game = generate::random(12, 2, Ranges { priorities: 7, max_cost: 3 }, seed).unwrap();
         let solution = solve(&game, Solver::default());
         let rows = part::rows(&solution);
         for (at, &(part, depth)) in rows.iter().enumerate() {

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use mpplift::internal::game::{Interrupted, Vertex, Watch};
-use mpplift::internal::measure::{Energy, Measurement, OrderedTree, Sequence};
-use mpplift::internal::session::Session;
+use crate::game::Vertex;
+use crate::measure::{Energy, Measurement, OrderedTree, Sequence};
+use crate::runtime::{Monitor, Stopped};
+use crate::session::Session;
 
 use crate::tui::recent::{Recent, is_small};
 
@@ -38,9 +39,9 @@ impl Census {
     pub fn latest(recent: &mut Recent<Self>, session: &Session) -> Option<Arc<Self>> {
         recent.get(session, session.revision(), is_small(session), || {
             let (game, moment) = (session.game().clone(), session.moment());
-            move |watch: &Watch| {
+            move |monitor: &Monitor| {
                 let measurements = game.vertices().map(|v| (v, moment.measurement(v)));
-                Self::of(measurements, moment.liftable().to_vec(), watch)
+                Self::of(measurements, moment.liftable().to_vec(), monitor)
             }
         })
     }
@@ -48,10 +49,10 @@ impl Census {
     fn of(
         measurements: impl Iterator<Item = (Vertex, Measurement)> + Clone,
         liftable: Vec<Vertex>,
-        watch: &Watch,
-    ) -> Result<Self, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
         let tree = OrderedTree::of_measurements(measurements.clone());
-        watch.proceed()?;
+        monitor.proceed()?;
         let below = tree.nodes.into_iter().map(|node| {
             let mut vertices: Vec<_> = node.vertices.into_iter().map(|(v, phi)| (phi, v)).collect();
             vertices.sort_unstable();

@@ -1,9 +1,9 @@
 //! The columns of the vertex table: what each says of a vertex, and which of them fit.
 
-use mpplift::internal::format::GameKind;
-use mpplift::internal::game::{Objective, Player, Value, Vertex, escape};
-use mpplift::internal::measure::Measurement;
-use mpplift::internal::session::Session;
+use crate::format::GameKind;
+use crate::game::{Objective, Player, Value, Vertex, escape};
+use crate::measure::Measurement;
+use crate::session::Session;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 

@@ -1,8 +1,8 @@
 //! The paper's three conditions for a progressive edge, with one edge's numbers put in.
 
-use mpplift::internal::game::{Edge, Fraction, Game, Player};
-use mpplift::internal::measure::{Condition, Energy, Measurement, longest, progressive};
-use mpplift::internal::session::Session;
+use crate::game::{Edge, Fraction, Game, Player};
+use crate::measure::{Condition, Energy, Measurement, longest, progressive};
+use crate::session::Session;
 use ratatui::text::{Line, Span};
 
 use crate::tui::{text, theme};

@@ -1,9 +1,9 @@
 //! The edges of the selected vertex as they stand now, and what Lift would make of them.
 
-use mpplift::internal::game::{Edge, Vertex};
-use mpplift::internal::lifting::Reason;
-use mpplift::internal::measure::Measurement;
-use mpplift::internal::session::{Command, Session};
+use crate::game::{Edge, Vertex};
+use crate::lifting::Reason;
+use crate::measure::Measurement;
+use crate::session::{Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

@@ -1,6 +1,6 @@
 //! The picture of the game, marked with the state of the climb.
 
-use mpplift::internal::session::Session;
+use crate::session::Session;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 

@@ -1,7 +1,7 @@
 //! The Lifts of the selected vertex over the whole run: a plot, and a list to jump from.
 
-use mpplift::internal::game::Vertex;
-use mpplift::internal::session::{Command, History, Jump, Session, Spell};
+use crate::game::Vertex;
+use crate::session::{Command, History, Jump, NodeStay, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -97,8 +97,8 @@ impl HistoryPane {
 }
 
 /// A run of energy steps is one row: `4–13  ⟨⟩ φ 1…3  ×3`.
-fn describe(spell: &Spell, steps_width: usize) -> String {
-    let Spell { first, last, lifts, nodes, from, to } = spell;
+fn describe(spell: &NodeStay, steps_width: usize) -> String {
+    let NodeStay { first, last, lifts, nodes, from, to } = spell;
     let steps = if first == last { first.to_string() } else { format!("{first}–{last}") };
     let climb = match from.mu() {
         None => "⊤".into(),

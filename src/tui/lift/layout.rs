@@ -1,7 +1,7 @@
 //! Where each pane of the Lift view goes. In a small window several share a slot, and the one with
 //! the focus comes to the front.
 
-use mpplift::internal::session::Session;
+use crate::session::Session;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};

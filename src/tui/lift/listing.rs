@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use mpplift::internal::game::{Game, Interrupted, Player, Vertex, Watch, escape};
-use mpplift::internal::measure::Labelling;
-use mpplift::internal::session::{Analysis, Moment, Session, SortKey};
+use crate::game::{Game, Player, Vertex, escape};
+use crate::measure::Labelling;
+use crate::runtime::{Monitor, Stopped};
+use crate::session::{Analysis, Moment, Session, SortKey};
 
 use crate::tui::find::matcher;
 use crate::tui::recent::{Recent, is_small};
@@ -116,7 +117,7 @@ impl Listing {
             let (query, analysis, moment) =
                 (self.query.clone(), Arc::clone(analysis), session.moment());
             let ends = ends.cloned();
-            move |watch: &Watch| query.answer(&analysis, &moment, ends.as_ref(), watch)
+            move |monitor: &Monitor| query.answer(&analysis, &moment, ends.as_ref(), monitor)
         })
     }
 }
@@ -132,8 +133,8 @@ impl Query {
         analysis: &Analysis,
         moment: &Moment,
         ends: Option<&Labelling>,
-        watch: &Watch,
-    ) -> Result<Rows, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Rows, Stopped> {
         let game = analysis.game();
         let mut chosen: Vec<Vertex> = game.vertices().collect();
         match &self.filter {
@@ -144,9 +145,9 @@ impl Query {
             Filter::Owner(player) => chosen.retain(|&v| game.owner(v) == *player),
             Filter::Text(text) => chosen.retain(matcher(game, text)),
             Filter::Differing => {
-                analysis.solution().wait(watch)?;
-                analysis.credits().wait(watch)?;
-                analysis.weighted().wait(watch)?;
+                analysis.solution().wait(monitor)?;
+                analysis.credits().wait(monitor)?;
+                analysis.weighted().wait(monitor)?;
                 chosen.retain(|&v| analysis.objectives_differ(v));
             }
         }
@@ -158,7 +159,7 @@ impl Query {
             SortKey::Measure => chosen.sort_by_cached_key(|&v| moment.measurement(v)),
             SortKey::End => chosen.sort_by_key(|&v| ends.map(|ends| &ends[v])),
             SortKey::Value => {
-                let values = analysis.values().wait(watch)?;
+                let values = analysis.values().wait(monitor)?;
                 chosen.sort_by_key(|v| &values[v.index()]);
             }
         }

@@ -16,7 +16,7 @@ mod table;
 mod tree;
 mod why;
 
-use mpplift::internal::session::{Command, LiftSetting, Session};
+use crate::session::{Command, LiftSetting, Session};
 use ratatui::layout::Rect;
 
 use self::census::Census;

@@ -1,8 +1,8 @@
 //! The rows of one node of the ordered tree: its address, its marks, and the vertices that fit.
 
-use mpplift::internal::game::Vertex;
-use mpplift::internal::measure::{Energy, longest};
-use mpplift::internal::session::Session;
+use crate::game::Vertex;
+use crate::measure::{Energy, longest};
+use crate::session::Session;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
-use mpplift::internal::game::Vertex;
-use mpplift::internal::session::{Analysis, Command, Session};
+use crate::game::Vertex;
+use crate::session::{Analysis, Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

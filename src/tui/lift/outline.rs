@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use mpplift::internal::measure::Sequence;
+use crate::measure::Sequence;
 
 use super::census::{Address, Census};
 

@@ -1,8 +1,8 @@
 //! A vertex over time, as bars: its energy while each of its nodes has room, and else how far it
 //! has moved in the tree.
 
-use mpplift::internal::measure::Energy;
-use mpplift::internal::session::{History, Point, Session};
+use crate::measure::Energy;
+use crate::session::{History, Point, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 

@@ -1,7 +1,7 @@
 //! The table of vertices. Only the rows on screen are ever looked at.
 
-use mpplift::internal::game::Vertex;
-use mpplift::internal::session::{Command, Session};
+use crate::game::Vertex;
+use crate::session::{Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

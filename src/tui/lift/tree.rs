@@ -3,8 +3,8 @@
 use std::iter::Peekable;
 use std::sync::Arc;
 
-use mpplift::internal::game::{Edge, Vertex};
-use mpplift::internal::session::{Command, Session};
+use crate::game::{Edge, Vertex};
+use crate::session::{Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;

@@ -1,9 +1,9 @@
 //! The last Lift, edge by edge. Before the first it says how to begin, and after the last who wins.
 
-use mpplift::internal::game::{Edge, Game, Objective, Player};
-use mpplift::internal::lifting::{Demand, Reason};
-use mpplift::internal::measure::{Condition, Energy, Measurement, longest};
-use mpplift::internal::session::{Command, Session};
+use crate::game::{Edge, Game, Objective, Player};
+use crate::lifting::{Demand, Reason};
+use crate::measure::{Condition, Energy, Measurement, longest};
+use crate::session::{Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::slice;
 
-use mpplift::internal::game::{Edge, Game, Vertex};
+use crate::game::{Edge, Game, Vertex};
 use ratatui::layout::{Rect, Size};
 
 use super::placement::Placement;

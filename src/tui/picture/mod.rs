@@ -17,7 +17,7 @@ mod whole;
 
 use std::cell::RefCell;
 
-use mpplift::internal::game::{Edge, Game, Vertex};
+use crate::game::{Edge, Game, Vertex};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;

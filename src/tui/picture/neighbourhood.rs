@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use mpplift::internal::game::{Edge, Game, Vertex, escape};
+use crate::game::{Edge, Game, Vertex, escape};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};

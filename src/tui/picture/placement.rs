@@ -1,6 +1,7 @@
 //! Puts the vertices on a grid, so that edges are short and straight and seldom cross.
 
-use mpplift::internal::game::{Game, Random, Vertex};
+use crate::game::{Game, Vertex};
+use crate::runtime::Random;
 
 const STEP: u32 = 10;
 /// The ends are in neither one row nor one column.

@@ -1,7 +1,7 @@
 //! Reads a picture back as a person would, from its characters alone. It is the tests' oracle, and
 //! knows nothing of layouts.
 
-use mpplift::internal::game::{Cost, Player};
+use crate::game::{Cost, Player};
 use ratatui::buffer::Buffer;
 
 /// A column and a row, or a move by one cell.

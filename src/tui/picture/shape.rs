@@ -1,6 +1,6 @@
 //! How a vertex is drawn, and where edges may touch it.
 
-use mpplift::internal::game::{Game, Player, Vertex};
+use crate::game::{Game, Player, Vertex};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect, Size};
 use ratatui::style::Style;

@@ -1,6 +1,7 @@
-use mpplift::internal::format::{ReadOptions, read_game};
-use mpplift::internal::game::{GameBuilder, Player, Priority, Random};
-use mpplift::internal::session::EXAMPLES;
+use crate::format::{ReadOptions, read_game};
+use crate::game::{GameBuilder, Player, Priority};
+use crate::runtime::Random;
+use crate::session::EXAMPLES;
 
 use super::reader::{self, SeenEdge, SeenVertex};
 use super::*;

@@ -1,6 +1,6 @@
 //! Draws a layout of the whole graph.
 
-use mpplift::internal::game::{Game, Vertex};
+use crate::game::{Game, Vertex};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Offset, Rect};
 use ratatui::text::Span;

@@ -4,8 +4,8 @@
 
 use std::ops::RangeInclusive;
 
-use mpplift::internal::game::{Game, Player};
-use mpplift::internal::session::{Play, Session};
+use crate::game::{Game, Player};
+use crate::session::{Play, Session};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use ratatui::buffer::Buffer;
@@ -93,13 +93,13 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
 
 /// In a low pane the energy takes the place of the sum, of which it is the mirror image.
 fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>> {
-    let (duel, now, threshold) = (play.duel(), play.cursor(), session.game().threshold());
+    let (playout, now, threshold) = (play.playout(), play.cursor(), session.game().threshold());
     let (a, b) = (threshold.numerator(), threshold.denominator());
     let excess = move |after: usize| {
-        let exact = BigInt::from(duel.sum(after)) * b - BigInt::from(after) * a;
+        let exact = BigInt::from(playout.sum(after)) * b - BigInt::from(after) * a;
         exact.to_f64().unwrap_or_default()
     };
-    let sum = text::signed(duel.sum(now));
+    let sum = text::signed(playout.sum(now));
     let sum = Series { name: "sum is", now: sum, height: Box::new(excess), above: Player::Dis };
     let mean = Series {
         name: "mean is",
@@ -108,7 +108,7 @@ fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>>
         above: Player::Dis,
     };
     let Some(credit) = session.playback().credit() else { return vec![sum, mean] };
-    let left = move |after| credit.saturating_sub(duel.sum(after));
+    let left = move |after| credit.saturating_sub(playout.sum(after));
     let energy = Series {
         name: "energy is",
         now: text::signed(left(now)),
@@ -160,7 +160,7 @@ fn draw_series(series: &Series, bars: &Bars, cursor: usize, area: Rect, buffer: 
 fn draw_priorities(game: &Game, play: &Play, bars: &Bars, area: Rect, buffer: &mut Buffer) {
     let mut is_cut = false;
     for (x, moves) in bars.until(play.cursor()).filter(|_| !area.is_empty()) {
-        let priorities = moves.map(|after| game.priority(play.duel().position(after).vertex));
+        let priorities = moves.map(|after| game.priority(play.playout().position(after).vertex));
         let Some(top) = priorities.max() else { continue };
         let mut digits = top.to_string();
         if digits.len() > (bars.width - 1).max(1) {

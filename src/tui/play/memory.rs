@@ -2,10 +2,10 @@
 
 use std::iter::successors;
 
-use mpplift::internal::decomposition::{Kind, Set};
-use mpplift::internal::game::Player;
-use mpplift::internal::play::{Level, RoundLength, Rounds};
-use mpplift::internal::session::{Play, Session, Side};
+use crate::decomposition::{Kind, Set};
+use crate::game::Player;
+use crate::play::{Level, RoundLength, Rounds};
+use crate::session::{Play, Session, Side};
 use ratatui::text::{Line, Span};
 
 use crate::tui::{text, theme};
@@ -60,7 +60,7 @@ fn places(play: &Play, winner: Player) -> impl Iterator<Item = Line<'static>> {
 
 /// As many of the last measurements as two rows hold, with the present one last.
 fn measurements(play: &Play, width: usize) -> Line<'static> {
-    let at = |after| text::unbroken(play.measure()[play.duel().position(after).vertex]);
+    let at = |after| text::unbroken(play.measure()[play.playout().position(after).vertex]);
     let mut line = Line::from(Span::styled(at(play.cursor()), theme::CHANGED));
     for after in (0..play.cursor()).rev() {
         let mut longer = line.clone();
@@ -74,8 +74,8 @@ fn measurements(play: &Play, width: usize) -> Line<'static> {
 }
 
 fn levels(session: &Session, play: &Play) -> Vec<Line<'static>> {
-    let (con, duel) = (play.solution().decomposition(Player::Con), play.duel());
-    let memory = &duel.position(play.cursor()).memory;
+    let (con, playout) = (play.solution().decomposition(Player::Con), play.playout());
+    let memory = &playout.position(play.cursor()).memory;
     let describe = |Level { node, debt, repaying }| {
         let kept = match (session.playback().casting().rounds, repaying) {
             (Rounds::Debt, true) => format!("debt {}, repaying", text::signed(debt)),
@@ -91,7 +91,7 @@ fn levels(session: &Session, play: &Play) -> Vec<Line<'static>> {
     };
     let mut levels = memory.levels(con);
     let mut lines: Vec<Line> = levels.by_ref().take(MOST_LEVELS).map(describe).collect();
-    let remark = match duel.remembering() {
+    let remark = match playout.remembering() {
         _ if levels.next().is_some() => "and more levels around these",
         _ if !lines.is_empty() => return lines,
         Some(_) => "No level holds the token, so there is no debt.",

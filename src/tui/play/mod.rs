@@ -7,8 +7,8 @@ mod moves;
 #[cfg(test)]
 mod tests;
 
-use mpplift::internal::game::{Edge, Player, Vertex, escape};
-use mpplift::internal::session::{Command, Direction, Motion, Play, Session, Side};
+use crate::game::{Edge, Player, Vertex, escape};
+use crate::session::{Command, Direction, Motion, Play, Session, Side};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
@@ -116,7 +116,7 @@ fn sides(session: &Session, width: u16) -> Line<'static> {
 
 fn draw_game(stage: &mut Stage, inside: Rect, play: Option<&Play>) {
     let session = stage.session;
-    let last = play.and_then(|play| play.duel().moves()[..play.cursor()].last());
+    let last = play.and_then(|play| play.playout().moves()[..play.cursor()].last());
     let offered = session.offered_move().filter(|_| play.is_some_and(Play::is_waiting));
     let vertex = |v: Vertex| match play.map(Play::token) == Some(v) {
         true => VertexLook { style: theme::CHANGED, tag: Some(TOKEN) },

@@ -1,8 +1,8 @@
 //! The moves made, each with its origin, and under them the edges that the token can take next.
 
-use mpplift::internal::game::{Edge, Game, Player};
-use mpplift::internal::play::Sequel;
-use mpplift::internal::session::{Command, Motion, Play, Session};
+use crate::game::{Edge, Game, Player};
+use crate::play::Sequel;
+use crate::session::{Command, Motion, Play, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
@@ -37,7 +37,7 @@ struct Table<'a> {
 }
 
 pub fn title(play: Option<&Play>) -> String {
-    match play.map(|play| (play.cursor(), play.duel().sequel())) {
+    match play.map(|play| (play.cursor(), play.playout().sequel())) {
         None => "Moves".to_owned(),
         Some((cursor, Sequel::Repeats(lasso))) => {
             format!("Move {cursor} · repeats at move {}", lasso.moves())
@@ -62,7 +62,7 @@ impl Moves {
         let at = edges.clone().position(|edge| Some(edge) == chosen);
         let numbers = self.made.window(cursor + 1, Some(cursor), made);
         let window = self.offered.window(edges.len(), at, offered);
-        let moves = &play.duel().moves()[numbers.start.saturating_sub(1)..cursor];
+        let moves = &play.playout().moves()[numbers.start.saturating_sub(1)..cursor];
         let shown = moves.iter().map(|made| made.choice.edge);
         let shown: Vec<Edge> =
             shown.chain(edges.clone().skip(window.start).take(window.len())).collect();
@@ -150,19 +150,19 @@ impl<'a> Table<'a> {
                 Span::styled(self.padded("the start"), theme::MUTED)
             }
             Some(before) => {
-                line.extend(self.edge(play.duel().moves()[before].choice.edge));
+                line.extend(self.edge(play.playout().moves()[before].choice.edge));
                 self.padded(&play.origin(game, number).1).into()
             }
         };
         line.push_span(origin);
         if self.origin.is_some() {
-            let measurement = play.measure()[play.duel().position(number).vertex];
+            let measurement = play.measure()[play.playout().position(number).vertex];
             let kept = match self.session.playback().debt(number) {
                 Some(debt) => format!("debt {}", text::signed(debt)),
                 None if measurement.is_top() => String::new(),
                 None => measurement.to_string(),
             };
-            line.push_span(format!("{:>5}  {kept}", text::signed(play.duel().sum(number))));
+            line.push_span(format!("{:>5}  {kept}", text::signed(play.playout().sum(number))));
         }
         line
     }

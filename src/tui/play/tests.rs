@@ -1,4 +1,4 @@
-use mpplift::internal::game::Random;
+use crate::runtime::Random;
 
 use crate::tui::testing::Screen;
 
@@ -50,7 +50,7 @@ fn whatever_is_pressed_at_any_size_the_view_keeps_its_play() {
             for _ in 0..25 {
                 screen.press(&char::from(KEYS[random.below(KEYS.len())]).to_string());
                 let play = screen.session().playback().play().unwrap();
-                assert!(play.cursor() <= play.duel().moves().len(), "seed {seed}");
+                assert!(play.cursor() <= play.playout().moves().len(), "seed {seed}");
             }
         }
     }

@@ -8,12 +8,12 @@ use crate::game::{Edge, Fraction, Game, Subgame, Vertex, Weight};
 
 /// An edge of cost `c` is charged `scale·c + shift`.
 #[derive(Clone, Debug)]
-pub(super) struct Rate<W> {
+pub(super) struct Affine<W> {
     pub(super) scale: W,
     pub(super) shift: W,
 }
 
-impl Rate<BigInt> {
+impl Affine<BigInt> {
     pub(super) fn new(scale: i128, shift: i128) -> Self {
         Self { scale: scale.into(), shift: shift.into() }
     }
@@ -26,45 +26,45 @@ impl Rate<BigInt> {
 
 /// A rate for the edges out of each vertex, in each width that holds every charge.
 #[derive(Debug)]
-pub(super) struct Tariff {
+pub(super) struct CostFunction {
     /// For each vertex, the position of its rate. It is empty if there is only one.
     classes: Vec<u32>,
-    pub(super) short: Option<Vec<Rate<i64>>>,
-    pub(super) long: Option<Vec<Rate<i128>>>,
-    pub(super) exact: Vec<Rate<BigInt>>,
+    pub(super) short: Option<Vec<Affine<i64>>>,
+    pub(super) long: Option<Vec<Affine<i128>>>,
+    pub(super) exact: Vec<Affine<BigInt>>,
     /// At least every absolute charge, and at least 1.
     pub(super) bound: BigInt,
     /// Whether every charge is known to be negative.
     pub(super) only_parity_matters: bool,
 }
 
-impl Tariff {
-    pub(super) fn new(game: &Game, exact: Vec<Rate<BigInt>>, classes: Vec<u32>) -> Self {
+impl CostFunction {
+    pub(super) fn new(game: &Game, exact: Vec<Affine<BigInt>>, classes: Vec<u32>) -> Self {
         let (cheapest, dearest) = game.cost_range();
         let (mut bound, mut widest, mut negative) = (BigInt::from(1), BigInt::zero(), true);
-        for (rate, cost) in exact.iter().flat_map(|rate| [(rate, cheapest), (rate, dearest)]) {
-            let charge = &rate.scale * cost + &rate.shift;
-            negative &= charge.is_negative();
-            bound = bound.max(charge.abs());
-            widest = widest.max(rate.scale.abs()).max(rate.shift.abs());
+        for (map, cost) in exact.iter().flat_map(|map| [(map, cheapest), (map, dearest)]) {
+            let cost = &map.scale * cost + &map.shift;
+            negative &= cost.is_negative();
+            bound = bound.max(cost.abs());
+            widest = widest.max(map.scale.abs()).max(map.shift.abs());
         }
         widest = widest.max(bound.clone());
         let (short, long) = (narrowed(&exact, &widest), narrowed(&exact, &widest));
         Self { classes, short, long, exact, bound, only_parity_matters: negative }
     }
 
-    pub(super) fn uniform(game: &Game, rate: Rate<BigInt>) -> Self {
-        Self::new(game, vec![rate], Vec::new())
+    pub(super) fn uniform(game: &Game, map: Affine<BigInt>) -> Self {
+        Self::new(game, vec![map], Vec::new())
     }
 
     /// The game's own costs, against its own threshold.
     pub(super) fn of(game: &Game) -> Self {
-        Self::uniform(game, Rate::above(game.threshold()))
+        Self::uniform(game, Affine::above(game.threshold()))
     }
 
     /// −1 for every edge.
     pub(super) fn parity(game: &Game) -> Self {
-        Self::uniform(game, Rate::new(0, -1))
+        Self::uniform(game, Affine::new(0, -1))
     }
 
     #[inline]
@@ -73,45 +73,47 @@ impl Tariff {
     }
 
     /// The charge of each edge of a subgame.
-    pub(super) fn charges<W: Weight>(
+    pub(super) fn costs<W: Weight>(
         &self,
-        rates: &[Rate<W>],
+        maps: &[Affine<W>],
         game: &Game,
         subgame: &Subgame,
     ) -> Vec<W> {
-        let mut charges = Vec::with_capacity(subgame.edges.len());
+        let mut costs = Vec::with_capacity(subgame.edges.len());
         for (node, &v) in (0..).zip(&subgame.vertices) {
-            let Rate { scale, shift } = &rates[self.class(v)];
-            let charge = |&edge: &Edge| scale.times(game.cost(edge)).plus(shift);
-            charges.extend(subgame.edges[subgame.graph.row(node)].iter().map(charge));
+            let Affine { scale, shift } = &maps[self.class(v)];
+            let cost = |&edge: &Edge| scale.times(game.cost(edge)).plus(shift);
+            costs.extend(subgame.edges[subgame.graph.row(node)].iter().map(cost));
         }
-        charges
+        costs
     }
 }
 
-fn narrowed<W: Weight>(rates: &[Rate<BigInt>], widest: &BigInt) -> Option<Vec<Rate<W>>> {
+fn narrowed<W: Weight>(maps: &[Affine<BigInt>], widest: &BigInt) -> Option<Vec<Affine<W>>> {
     W::narrow(widest)?;
     let narrow =
-        |r: &Rate<_>| Some(Rate { scale: W::narrow(&r.scale)?, shift: W::narrow(&r.shift)? });
-    rates.iter().map(narrow).collect()
+        |r: &Affine<_>| Some(Affine { scale: W::narrow(&r.scale)?, shift: W::narrow(&r.shift)? });
+    maps.iter().map(narrow).collect()
 }
 
 /// Evaluates a `Result<_, Halt>` with the tariff's rates in the narrowest width that suffices.
 macro_rules! in_narrowest {
-    ($tariff:expr, $rates:ident => $attempt:expr) => {{
+    ($cost_fn:expr, $maps:ident => $attempt:expr) => {{
         use $crate::solve::energy::Halt;
         let mut outcome = Err(Halt::TooNarrow);
-        if let Some($rates) = &$tariff.short {
+        if let Some($maps) = &$cost_fn.short {
             outcome = $attempt;
         }
-        if let (Err(Halt::TooNarrow), Some($rates)) = (&outcome, &$tariff.long) {
+        if let (Err(Halt::TooNarrow), Some($maps)) = (&outcome, &$cost_fn.long) {
             outcome = $attempt;
         }
-        if let (Err(Halt::TooNarrow), $rates) = (&outcome, &$tariff.exact) {
+        if let (Err(Halt::TooNarrow), $maps) = (&outcome, &$cost_fn.exact) {
             outcome = $attempt;
         }
-        // Big integers are never too narrow.
-        outcome.map_err(|_| $crate::game::Interrupted)
+        outcome.map_err(|halt| match halt {
+            Halt::Stopped(why) => why,
+            Halt::TooNarrow => unreachable!("big integers are never too narrow"),
+        })
     }};
 }
 pub(super) use in_narrowest;

@@ -7,16 +7,17 @@ use num_bigint::BigInt;
 
 use super::{Choice, Lasso, Origin, Position, Rounds, Strategy, Unfinished, best_try};
 use crate::decomposition::Solution;
-use crate::game::{Edge, Game, Interrupted, Player, Random, Vertex, Watch};
+use crate::game::{Edge, Game, Player, Vertex};
+use crate::runtime::{Monitor, Random, Stopped};
 
 /// The most moves that a duel keeps.
-pub const LONGEST_DUEL: usize = 200_000;
+pub const LONGEST_PLAYOUT: usize = 200_000;
 /// How far ahead a play with random moves is made, since it never closes.
 const HORIZON: usize = 1000;
 
 /// Who makes one side's moves.
 #[derive(Clone, Debug, Default)]
-pub enum Seat {
+pub enum Mover {
     /// The strategy of the player's decomposition.
     #[default]
     Extracted,
@@ -34,7 +35,7 @@ pub enum Seat {
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
     /// Indexed by [`Player::index`].
-    pub seats: [Seat; 2],
+    pub movers: [Mover; 2],
     /// The rounds of Con's extracted strategy.
     pub rounds: Rounds,
     /// The seed of the random moves.
@@ -65,7 +66,7 @@ pub enum Sequel {
 
 /// A play, made as far ahead as its seats decide it.
 #[derive(Clone, Debug)]
-pub struct Duel {
+pub struct Playout {
     game: Game,
     strategies: [Option<Strategy>; 2],
     rules: Rules,
@@ -77,34 +78,34 @@ pub struct Duel {
     is_outgrown: bool,
 }
 
-impl Duel {
+impl Playout {
     /// The play from a vertex.
     pub fn new(
         game: &Game,
         solution: &Arc<Solution>,
         rules: Rules,
         from: Vertex,
-        watch: &Watch,
-    ) -> Result<Self, Interrupted> {
-        Self::unplayed(game, solution, rules, from).played_out(watch)
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        Self::unplayed(game, solution, rules, from).played_out(monitor)
     }
 
     /// A play that is given. The seats take over once the user departs from it.
     pub fn recorded(game: &Game, solution: &Arc<Solution>, rules: Rules, lasso: Lasso) -> Self {
-        let mut duel = Self::unplayed(game, solution, rules, lasso.start(game));
-        duel.adopt(lasso, Origin::Recorded);
-        duel
+        let mut playout = Self::unplayed(game, solution, rules, lasso.start(game));
+        playout.adopt(lasso, Origin::Recorded);
+        playout
     }
 
     fn unplayed(game: &Game, solution: &Arc<Solution>, rules: Rules, from: Vertex) -> Self {
-        let strategies = Player::BOTH.map(|player| match &rules.seats[player.index()] {
-            Seat::Extracted | Seat::Toughest => {
+        let strategies = Player::BOTH.map(|player| match &rules.movers[player.index()] {
+            Mover::Extracted | Mover::Toughest => {
                 Some(Strategy::extracted(game, solution, player, rules.rounds))
             }
-            Seat::Given(strategy) => Some(strategy.clone()),
-            Seat::Hand | Seat::Random => None,
+            Mover::Given(strategy) => Some(strategy.clone()),
+            Mover::Hand | Mover::Random => None,
         });
-        let mut duel = Self {
+        let mut playout = Self {
             game: game.clone(),
             strategies,
             rules,
@@ -114,10 +115,10 @@ impl Duel {
             planner: Origin::Toughest,
             is_outgrown: false,
         };
-        if let Some(con) = duel.remembering() {
-            duel.start = con.start(from);
+        if let Some(con) = playout.remembering() {
+            playout.start = con.start(from);
         }
-        duel
+        playout
     }
 
     /// The duel that has the first `kept` moves of this one, and then the user's edge, if any.
@@ -125,8 +126,8 @@ impl Duel {
         &self,
         kept: usize,
         edge: Option<Edge>,
-        watch: &Watch,
-    ) -> Result<Self, Interrupted> {
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
         let mut fork = Self {
             game: self.game.clone(),
             strategies: self.strategies.clone(),
@@ -139,7 +140,7 @@ impl Duel {
         if let Some(edge) = edge {
             fork.push(Choice { edge, origin: Origin::Hand });
         }
-        fork.played_out(watch)
+        fork.played_out(monitor)
     }
 
     /// The moves made so far.
@@ -177,7 +178,7 @@ impl Duel {
     /// The number of moves after which there is nothing new to see.
     pub fn length(&self) -> usize {
         match &self.sequel {
-            Sequel::Repeats(lasso) => lasso.moves().min(LONGEST_DUEL as u128) as usize,
+            Sequel::Repeats(lasso) => lasso.moves().min(LONGEST_PLAYOUT as u128) as usize,
             Sequel::Waiting => self.moves.len(),
             Sequel::Open(moves) => *moves,
         }
@@ -185,7 +186,7 @@ impl Duel {
 
     /// Makes moves until there are so many, or no more can be made.
     pub fn extend_to(&mut self, length: usize) {
-        while self.moves.len() < length.min(LONGEST_DUEL) && self.advance().is_some() {}
+        while self.moves.len() < length.min(LONGEST_PLAYOUT) && self.advance().is_some() {}
     }
 
     /// The number of the first move, from 1, that brings the sum above a credit.
@@ -210,21 +211,21 @@ impl Duel {
     /// The strategy that a toughest opponent is computed against.
     fn challenged(&self) -> Option<&Strategy> {
         let is_toughest =
-            |player: Player| matches!(self.rules.seats[player.index()], Seat::Toughest);
+            |player: Player| matches!(self.rules.movers[player.index()], Mover::Toughest);
         let mut players = Player::BOTH.into_iter();
         let player =
             players.find(|&player| is_toughest(player.opponent()) && !is_toughest(player))?;
         self.strategies[player.index()].as_ref()
     }
 
-    fn played_out(mut self, watch: &Watch) -> Result<Self, Interrupted> {
+    fn played_out(mut self, monitor: &Monitor) -> Result<Self, Stopped> {
         let here = self.position(self.moves.len()).clone();
-        match self.challenged().map(|strategy| best_try(&self.game, strategy, here, watch)) {
+        match self.challenged().map(|strategy| best_try(&self.game, strategy, here, monitor)) {
             Some(Ok(best)) => self.adopt(best.lasso, Origin::Toughest),
-            Some(Err(Unfinished::Interrupted(interrupted))) => return Err(interrupted),
+            Some(Err(Unfinished::Stopped(interrupted))) => return Err(interrupted),
             unplanned => {
                 self.is_outgrown = unplanned.is_some();
-                self.play_until_repeat(watch)?;
+                self.play_until_repeat(monitor)?;
             }
         }
         Ok(self)
@@ -237,10 +238,10 @@ impl Duel {
         self.extend_to(self.length());
     }
 
-    fn play_until_repeat(&mut self, watch: &Watch) -> Result<(), Interrupted> {
+    fn play_until_repeat(&mut self, monitor: &Monitor) -> Result<(), Stopped> {
         let (horizon, mut seen) = (self.moves.len() + HORIZON, HashMap::new());
-        while self.moves.len() < LONGEST_DUEL {
-            watch.proceed()?;
+        while self.moves.len() < LONGEST_PLAYOUT {
+            monitor.proceed()?;
             let now = self.moves.len();
             if let Some(first) = seen.insert(self.position(now).clone(), now) {
                 let lasso = Lasso::simple(self.edges(0..first), self.edges(first..now));
@@ -277,18 +278,18 @@ impl Duel {
         let forced = edges.next().filter(|_| edges.len() == 0);
         let forced = forced.map(|edge| Choice { edge, origin: Origin::Forced });
         let chosen = self.strategies[side].as_ref().and_then(|own| own.choose(game, position));
-        let seat = &self.rules.seats[side];
+        let mover = &self.rules.movers[side];
         let Sequel::Repeats(lasso) = &self.sequel else {
             let dice = &mut Random::new(self.rules.seed.rotate_left(32) ^ now as u64);
-            let drawn = matches!(seat, Seat::Random).then(|| Choice::random(game, v, dice));
+            let drawn = matches!(mover, Mover::Random).then(|| Choice::random(game, v, dice));
             return chosen.or(forced).or(drawn);
         };
         let edge = lasso.edge_at(now);
         let planned = Choice { edge, origin: self.planner };
-        let is_planner = matches!(seat, Seat::Toughest) && self.challenged().is_some();
+        let is_planner = matches!(mover, Mover::Toughest) && self.challenged().is_some();
         Some(match chosen {
             Some(choice) if choice.edge == edge && (!is_planner || self.is_outgrown) => choice,
-            None if matches!(seat, Seat::Given(_)) => Choice { edge, origin: Origin::Unlisted },
+            None if matches!(mover, Mover::Given(_)) => Choice { edge, origin: Origin::Unlisted },
             _ => forced.unwrap_or(planned),
         })
     }

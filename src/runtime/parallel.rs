@@ -1,20 +1,18 @@
-//! Doing two independent jobs at once, where a graph is large enough to pay for a thread.
+//! Doing two independent jobs at once, where they are large enough to pay for a thread.
 
 use std::{panic, thread};
 
-use super::Digraph;
-
 const WORTH_A_THREAD: usize = 20_000;
 
-/// Both results. Where no thread can be had, the jobs run in turn.
-pub(crate) fn side_by_side<A: Send, B>(
-    graph: &Digraph,
+/// Both results of two jobs on a graph of `size` edges. Where no thread can be had, the jobs run in turn.
+pub(crate) fn in_parallel<A: Send, B>(
+    size: usize,
     first: impl Fn() -> A + Sync,
     second: impl FnOnce() -> B,
 ) -> (A, B) {
     thread::scope(|scope| {
         let spawn = || thread::Builder::new().spawn_scoped(scope, &first).ok();
-        let running = (graph.targets.len() >= WORTH_A_THREAD).then(spawn).flatten();
+        let running = (size >= WORTH_A_THREAD).then(spawn).flatten();
         let second = second();
         match running.map(thread::ScopedJoinHandle::join) {
             None => (first(), second),

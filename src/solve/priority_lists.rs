@@ -1,22 +1,22 @@
 //! Finding the open vertices of the highest priority, at each level of a recursion.
 
-use crate::decomposition::Draft;
+use crate::decomposition::PartialSolution;
 use crate::game::{Game, Vertex};
 
 /// A stack of lists of vertices, each by falling priority.
 #[derive(Debug, Default)]
-pub(super) struct Ranking {
+pub(super) struct PriorityLists {
     vertices: Vec<Vertex>,
 }
 
-/// The end of one of a [`Ranking`]'s lists. It holds a subgame, among vertices that have left it.
+/// The end of one of a [`PriorityLists`]'s lists. It holds a subgame, among vertices that have left it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Span {
     start: u32,
     end: u32,
 }
 
-impl Ranking {
+impl PriorityLists {
     pub(super) fn push(&mut self, game: &Game, vertices: impl Iterator<Item = Vertex>) -> Span {
         let start = self.vertices.len() as u32;
         let key = |v: Vertex| u64::from(!game.priority(v).0) << 32 | u64::from(v.0);
@@ -36,7 +36,7 @@ impl Ranking {
     }
 
     /// The open vertices, in the game's order.
-    pub(super) fn open(&self, draft: &Draft, span: Span) -> Vec<Vertex> {
+    pub(super) fn open(&self, draft: &PartialSolution, span: Span) -> Vec<Vertex> {
         let mut open: Vec<_> =
             self.all(span).iter().copied().filter(|&v| draft.is_open(v)).collect();
         open.sort();
@@ -45,7 +45,7 @@ impl Ranking {
 
     /// Narrows a span to start at the open vertex of the highest priority, if any is open. Once
     /// most of the span has left the subgame it moves to a new list, so that no scan is wasted.
-    pub(super) fn highest(&mut self, draft: &Draft, span: &mut Span) -> Option<Vertex> {
+    pub(super) fn highest(&mut self, draft: &PartialSolution, span: &mut Span) -> Option<Vertex> {
         if draft.open_count() == 0 {
             return None;
         }
@@ -62,7 +62,7 @@ impl Ranking {
     }
 
     /// The paper's `B`, for a span that [`highest`](Self::highest) has narrowed.
-    pub(super) fn top(&self, draft: &Draft, span: Span) -> Vec<Vertex> {
+    pub(super) fn top(&self, draft: &PartialSolution, span: Span) -> Vec<Vertex> {
         let (game, all) = (draft.game(), self.all(span));
         let same = all.iter().take_while(|&&v| game.priority(v) == game.priority(all[0]));
         same.copied().filter(|&v| draft.is_open(v)).collect()

@@ -1,17 +1,16 @@
 //! The debugger's motions, against the bare lifting loop, in runs of about 100 million steps.
-//!
-//! `cargo bench --bench debugger`
 
 use std::hint::black_box;
 use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{env, io};
 
-use mpplift::internal::game::generate::{self, Palette};
-use mpplift::internal::game::{Game, Random};
-use mpplift::internal::lifting::{Lifting, Order};
-use mpplift::internal::measure::Budget;
-use mpplift::internal::session::{Event, Session, Tone, order_name};
+use crate::game::Game;
+use crate::game::generate::{self, Ranges};
+use crate::lifting::{Lifting, Order};
+use crate::measure::Budget;
+use crate::runtime::Random;
+use crate::session::{Event, Session, Tone, order_name};
 
 const STEPS: u64 = 100_000_000;
 const SEEKS: usize = 200;
@@ -31,20 +30,28 @@ const RUNS: [(usize, Order); 5] = [
 const BREAKPOINTS: [&str; 3] = ["* phi == 999999999999", "* mu == <111>", "0 top"];
 
 /// Each run has a process of its own, whose peak memory is then that run's.
-fn main() -> io::Result<()> {
-    if let Some(index) = env::args().find_map(|argument| argument.parse::<usize>().ok()) {
+#[test]
+#[ignore = "a benchmark"]
+fn motions() -> io::Result<()> {
+    const RUN: &str = "MPPLIFT_BENCHMARK_RUN";
+    if let Some(index) = env::var(RUN).ok().and_then(|index| index.parse::<usize>().ok()) {
         let (vertices, order) = RUNS[index];
         measure(vertices, order);
         return Ok(());
     }
     let this = env::current_exe()?;
-    (0..RUNS.len())
-        .try_for_each(|index| Command::new(&this).arg(index.to_string()).status().map(drop))
+    (0..RUNS.len()).try_for_each(|index| {
+        Command::new(&this)
+            .args(env::args_os().skip(1))
+            .env(RUN, index.to_string())
+            .status()
+            .map(drop)
+    })
 }
 
 fn measure(vertices: usize, order: Order) {
-    let palette = Palette { priorities: 6, max_cost: 10 };
-    let game = generate::random(vertices, 3, palette, 1).expect("it is within the limits");
+    let ranges = Ranges { priorities: 6, max_cost: 10 };
+    let game = generate::random(vertices, 3, ranges, 1).expect("it is within the limits");
     let cap = cap_for_the_steps(&game, order);
     let (steps, bare) = timed(|| climb(&game, cap, order, u64::MAX));
     println!("{vertices} vertices, {}: {steps} steps in {bare:.2?}", order_name(order));

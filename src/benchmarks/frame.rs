@@ -1,18 +1,10 @@
 //! The time to draw a frame of each view at 100,000 vertices, against the same frame at 100.
-//!
-//! `cargo bench --bench frame`
-
-// The screen is part of the program and not of the library, so it is compiled in here.
-#[allow(dead_code, unused_imports)]
-#[path = "../src/tui/mod.rs"]
-mod tui;
 
 use std::time::{Duration, Instant};
 
-use mpplift::internal::game::generate::{self, Palette};
-use mpplift::internal::session::Session;
-
-use self::tui::testing::Screen;
+use crate::game::generate::{self, Ranges};
+use crate::session::Session;
+use crate::tui::testing::Screen;
 
 const SIZES: [usize; 2] = [100, 100_000];
 const GOAL: f64 = 3.0;
@@ -26,7 +18,9 @@ const SCENES: [(&str, &str, [char; 2]); 5] = [
     ("Play", "P50s", ['s', 'S']),
 ];
 
-fn main() {
+#[test]
+#[ignore = "a benchmark"]
+fn frames() {
     println!("{:<42} {:>7} {:>10} {:>10} {:>6}", "frame", "window", SIZES[0], SIZES[1], "ratio");
     let mut screens = SIZES.map(opened);
     for (name, keys, moves) in SCENES {
@@ -55,9 +49,9 @@ fn main() {
 /// A screen some way into the run. The small budget makes the run short enough to be counted, so
 /// that no background work is timed.
 fn opened(vertices: usize) -> Screen {
-    let palette = Palette { priorities: 6, max_cost: 0 };
+    let ranges = Ranges { priorities: 6, max_cost: 0 };
     let mut session = Session::of_game(
-        generate::random(vertices, 3, palette, 1).expect("it is within the limits"),
+        generate::random(vertices, 3, ranges, 1).expect("it is within the limits"),
     );
     for line in ["bits 2", "cap 3", &format!("goto {}", 3 * vertices)] {
         session.enter(line);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::operator::{Board, Label};
+use super::operator::{Label, Operator};
 use super::order::{Agenda, Order};
 use super::{Demand, Reason};
 use crate::game::{Edge, Vertex, Weight};
@@ -35,17 +35,17 @@ pub enum Change {
 
 /// A labelling on its way up from the least one.
 #[derive(Clone, Debug)]
-pub(crate) struct Climb<A, W> {
-    pub(super) board: Arc<Board<W>>,
+pub(crate) struct Iteration<A, W> {
+    pub(super) operator: Arc<Operator<W>>,
     pub(super) labels: Vec<Label<A, W>>,
     pub(super) agenda: Agenda,
     steps: u64,
 }
 
-impl<A: TreeAddress, W: Weight> Climb<A, W> {
-    pub(crate) fn new(board: Arc<Board<W>>, order: Order) -> Self {
-        let labels = vec![Label { mu: A::ROOT, phi: W::zero() }; board.sites.len()];
-        Self { agenda: Agenda::new(order, board.graph.nodes().end), board, labels, steps: 0 }
+impl<A: TreeAddress, W: Weight> Iteration<A, W> {
+    pub(crate) fn new(operator: Arc<Operator<W>>, order: Order) -> Self {
+        let labels = vec![Label { mu: A::ROOT, phi: W::zero() }; operator.vertices.len()];
+        Self { agenda: Agenda::new(order, operator.graph.nodes().end), operator, labels, steps: 0 }
     }
 
     pub(crate) fn steps(&self) -> u64 {
@@ -79,7 +79,7 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
     pub(super) fn lift(&mut self, v: Vertex) -> Reason {
         let reason = self.reason(v);
         if reason.changes() {
-            self.raise(v.0, self.board.lift_vertex(&self.labels, v.0));
+            self.raise(v.0, self.operator.lift_vertex(&self.labels, v.0));
         }
         reason
     }
@@ -92,7 +92,7 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
             if self.labels[v as usize].mu == A::TOP {
                 continue;
             }
-            let lifted = self.board.lift_vertex(&self.labels, v);
+            let lifted = self.operator.lift_vertex(&self.labels, v);
             if lifted != self.labels[v as usize] {
                 return Some((v, lifted));
             }
@@ -106,20 +106,20 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
             mu if mu == self.labels[v as usize].mu => Change::Energy,
             _ => Change::Node,
         };
-        let phi = self.board.energy(&to);
+        let phi = self.operator.energy(&to);
         self.labels[v as usize] = to;
-        self.agenda.add(self.board.reversed.successors(v));
+        self.agenda.add(self.operator.reversed.successors(v));
         self.steps += 1;
         Step { number: self.steps, vertex: Vertex(v), change, phi }
     }
 
     pub(super) fn reason(&self, v: Vertex) -> Reason {
         let demand = |edge: u32| {
-            let (needs, condition) = self.board.demand(&self.labels, v.0, edge as usize);
-            let target = self.measurement(Vertex(self.board.graph.targets[edge as usize]));
-            Demand { edge: Edge(edge), target, needs: self.board.measurement(&needs), condition }
+            let (needs, condition) = self.operator.demand(&self.labels, v.0, edge as usize);
+            let target = self.measurement(Vertex(self.operator.graph.targets[edge as usize]));
+            Demand { edge: Edge(edge), target, needs: self.operator.measurement(&needs), condition }
         };
-        let demands: Vec<_> = self.board.graph.edges(v.0).map(demand).collect();
+        let demands: Vec<_> = self.operator.graph.edges(v.0).map(demand).collect();
         let edge = Edge(self.deciding_edge(v.0));
         let needs = demands[edge.index() - demands[0].edge.index()].needs;
         let before = self.measurement(v);
@@ -127,19 +127,19 @@ impl<A: TreeAddress, W: Weight> Climb<A, W> {
     }
 
     pub(crate) fn measurement(&self, v: Vertex) -> Measurement {
-        self.board.measurement(&self.labels[v.index()])
+        self.operator.measurement(&self.labels[v.index()])
     }
 
     pub(crate) fn deciding_edge(&self, v: u32) -> u32 {
-        self.board.deciding_edge(&self.labels, v)
+        self.operator.deciding_edge(&self.labels, v)
     }
 
     pub(super) fn can_lift(&self, v: Vertex) -> bool {
-        self.board.lift_vertex(&self.labels, v.0) != self.labels[v.index()]
+        self.operator.lift_vertex(&self.labels, v.0) != self.labels[v.index()]
     }
 
     pub(super) fn set_order(&mut self, order: Order) {
-        self.agenda = Agenda::new(order, self.board.graph.nodes().end);
+        self.agenda = Agenda::new(order, self.operator.graph.nodes().end);
     }
 
     pub(super) fn footprint(&self) -> usize {
