@@ -2,20 +2,19 @@
 //! translations to and from progress measures.
 
 mod assemble;
-mod attractor;
 mod check;
-mod draft;
+mod cores;
 mod fault;
 mod from_measure;
 mod layering;
-mod salvage;
 mod solution;
 mod to_measure;
 mod tree;
 
 pub use check::{check_decomposition, check_solution};
-pub(crate) use draft::{Mark, PartialSolution};
+pub(crate) use cores::Cores;
 pub use fault::{Fault, Flaw};
+pub(crate) use from_measure::add_measure;
 pub use from_measure::from_measure;
 pub use solution::Solution;
 pub use to_measure::to_measure;

@@ -1,6 +1,7 @@
-//! The arena: games, their subgames, and the graph algorithms that need nothing else.
+//! The arena: games, their subgames and attractors, and the graph algorithms that need nothing else.
 
 mod arena;
+mod attractor;
 mod builder;
 mod cycles;
 mod digraph;
@@ -9,6 +10,7 @@ pub mod generate;
 mod ids;
 mod names;
 mod objective;
+mod partition;
 mod subgame;
 mod weight;
 
@@ -22,5 +24,6 @@ pub use ids::{Cost, Edge, Player, Priority, Vertex};
 pub use names::{Name, escape};
 pub(crate) use names::{Names, Texts, plain_number};
 pub use objective::Objective;
+pub(crate) use partition::{Mark, Partition};
 pub(crate) use subgame::{Extractor, Subgame};
 pub(crate) use weight::Weight;

@@ -6,10 +6,10 @@
 
 use super::cost_function::CostFunction;
 use super::mean_payoff::{EnclosingLambda, MeanPayoff};
+use super::partial_solution::PartialSolution;
 use super::priority_lists::{PriorityLists, Span};
 use super::small_lifting::SmallLifting;
-use crate::decomposition::{Mark, PartialSolution};
-use crate::game::{Extractor, Game, Player};
+use crate::game::{Extractor, Game, Mark, Player};
 use crate::runtime::{Monitor, Stopped};
 
 /// A call of the procedure that waits for the decomposition of its `R`.
@@ -22,21 +22,21 @@ struct Frame {
 }
 
 struct Procedure<'g, 'a> {
-    draft: PartialSolution<'g>,
+    partial: PartialSolution<'g>,
     oracle: SmallLifting<'a>,
     mean_payoff: MeanPayoff<'a>,
     lists: PriorityLists,
     extractor: Extractor,
 }
 
-/// Both decompositions, as a finished draft.
+/// Both decompositions, with no vertex left open.
 pub(super) fn decompose<'g>(
     game: &'g Game,
     cost_fn: &CostFunction,
     monitor: &Monitor,
 ) -> Result<PartialSolution<'g>, Stopped> {
     let mut procedure = Procedure {
-        draft: PartialSolution::new(game),
+        partial: PartialSolution::new(game),
         oracle: SmallLifting { cost_fn, bits: 0, monitor },
         mean_payoff: MeanPayoff::new(cost_fn, monitor),
         lists: PriorityLists::default(),
@@ -44,11 +44,11 @@ pub(super) fn decompose<'g>(
     };
     let everything = procedure.lists.push(game, game.vertices());
     loop {
-        let decided = game.vertex_count() - procedure.draft.open_count();
+        let decided = game.vertex_count() - procedure.partial.open_count();
         monitor.report(decided as u64, game.vertex_count() as u64)?;
         procedure.take_out_dis(everything)?;
         if procedure.decompose_for_con(everything)? {
-            return Ok(procedure.draft);
+            return Ok(procedure.partial);
         }
         procedure.lists.return_to(everything);
         procedure.oracle.bits += 1;
@@ -59,11 +59,11 @@ impl Procedure<'_, '_> {
     /// Lifts again and again, until nothing stays below `⊤`.
     fn take_out_dis(&mut self, span: Span) -> Result<(), Stopped> {
         let mut before = 0;
-        while ![0, before].contains(&self.draft.open_count()) {
-            before = self.draft.open_count();
-            let open = self.lists.open(&self.draft, span);
-            let open = self.extractor.induced(self.draft.game(), open);
-            self.oracle.run(&mut self.draft, &open)?;
+        while ![0, before].contains(&self.partial.open_count()) {
+            before = self.partial.open_count();
+            let open = self.lists.open(&self.partial, span);
+            let open = self.extractor.induced(self.partial.game(), open);
+            self.oracle.run(&mut self.partial, &open)?;
         }
         Ok(())
     }
@@ -73,15 +73,16 @@ impl Procedure<'_, '_> {
         let (mut stack, mut around) = (Vec::<Frame>::new(), None);
         loop {
             self.oracle.monitor.proceed()?;
-            if let Some(v) = self.lists.highest(&self.draft, &mut span) {
-                let (suited, marks) = (self.draft.game().priority(v).favours(), self.draft.marks());
+            if let Some(v) = self.lists.highest(&self.partial, &mut span) {
+                let (suited, marks) =
+                    (self.partial.game().priority(v).favours(), self.partial.marks());
                 stack.push(Frame { span, around, suited, marks });
                 let holds = match suited {
                     Player::Dis => self.find_r_con(span)?,
                     Player::Con => self.begin_peak(span, &mut around)?,
                 };
                 if !holds {
-                    stack[0].marks.into_iter().for_each(|mark| self.draft.undo(mark));
+                    stack[0].marks.into_iter().for_each(|mark| self.partial.undo(mark));
                     return Ok(false);
                 }
                 continue;
@@ -89,10 +90,10 @@ impl Procedure<'_, '_> {
             let Some(frame) = stack.pop() else { return Ok(true) };
             let [dis, con] = frame.marks;
             match frame.suited {
-                Player::Con => self.draft.end_peak(con),
+                Player::Con => self.partial.end_peak(con),
                 Player::Dis => {
-                    self.draft.undo(dis);
-                    self.draft.attract(con);
+                    self.partial.undo(dis);
+                    self.partial.partition.attract(con);
                 }
             }
             (span, around) = (frame.span, frame.around);
@@ -102,10 +103,10 @@ impl Procedure<'_, '_> {
 
     /// For an even `b`, leaves only `R_Con` open, and says whether there is one.
     fn find_r_con(&mut self, span: Span) -> Result<bool, Stopped> {
-        let top = self.lists.top(&self.draft, span);
-        self.draft.take_with_attractor(Player::Dis, &top);
+        let top = self.lists.top(&self.partial, span);
+        self.partial.partition.take_with_attractor(Player::Dis, &top);
         self.take_out_dis(span)?;
-        Ok(self.draft.open_count() > 0)
+        Ok(self.partial.open_count() > 0)
     }
 
     /// For an odd `b`, leaves only `R` open, if there is a `λ`.
@@ -114,14 +115,14 @@ impl Procedure<'_, '_> {
         span: Span,
         around: &mut Option<EnclosingLambda>,
     ) -> Result<bool, Stopped> {
-        let (before, draft) = (self.draft.open_count(), &mut self.draft);
-        let lambda = self.mean_payoff.take_out_dis(draft, (&self.lists, span), *around)?;
-        if draft.open_count() < before {
+        let (before, partial) = (self.partial.open_count(), &mut self.partial);
+        let lambda = self.mean_payoff.take_out_dis(partial, (&self.lists, span), *around)?;
+        if partial.open_count() < before {
             return Ok(false);
         }
-        *around = Some(self.mean_payoff.enclosing(draft));
-        let peak = draft.begin_peak(&self.lists.top(draft, span), lambda);
-        draft.attract(peak);
+        *around = Some(self.mean_payoff.enclosing(partial));
+        let peak = partial.begin_peak(&self.lists.top(partial, span), lambda);
+        partial.partition.attract(peak);
         Ok(true)
     }
 }

@@ -6,7 +6,7 @@ use num_traits::Signed;
 
 use crate::game::{Edge, Fraction, Game, Subgame, Vertex, Weight};
 
-/// An edge of cost `c` is charged `scale·c + shift`.
+/// An edge of cost `c` counts as `scale·c + shift`.
 #[derive(Clone, Debug)]
 pub(super) struct Affine<W> {
     pub(super) scale: W,
@@ -18,23 +18,23 @@ impl Affine<BigInt> {
         Self { scale: scale.into(), shift: shift.into() }
     }
 
-    /// The rate that moves a threshold to 0.
+    /// The map that moves a threshold to 0.
     pub(super) fn above(threshold: Fraction) -> Self {
         Self::new(threshold.denominator(), -threshold.numerator())
     }
 }
 
-/// A rate for the edges out of each vertex, in each width that holds every charge.
+/// An affine map for the edges out of each vertex, in each width that holds every mapped cost.
 #[derive(Debug)]
 pub(super) struct CostFunction {
-    /// For each vertex, the position of its rate. It is empty if there is only one.
+    /// For each vertex, the position of its map. It is empty if there is only one.
     classes: Vec<u32>,
     pub(super) short: Option<Vec<Affine<i64>>>,
     pub(super) long: Option<Vec<Affine<i128>>>,
     pub(super) exact: Vec<Affine<BigInt>>,
-    /// At least every absolute charge, and at least 1.
+    /// At least every absolute mapped cost, and at least 1.
     pub(super) bound: BigInt,
-    /// Whether every charge is known to be negative.
+    /// Whether every mapped cost is known to be negative.
     pub(super) only_parity_matters: bool,
 }
 
@@ -43,9 +43,9 @@ impl CostFunction {
         let (cheapest, dearest) = game.cost_range();
         let (mut bound, mut widest, mut negative) = (BigInt::from(1), BigInt::zero(), true);
         for (map, cost) in exact.iter().flat_map(|map| [(map, cheapest), (map, dearest)]) {
-            let cost = &map.scale * cost + &map.shift;
-            negative &= cost.is_negative();
-            bound = bound.max(cost.abs());
+            let mapped = &map.scale * cost + &map.shift;
+            negative &= mapped.is_negative();
+            bound = bound.max(mapped.abs());
             widest = widest.max(map.scale.abs()).max(map.shift.abs());
         }
         widest = widest.max(bound.clone());
@@ -72,7 +72,7 @@ impl CostFunction {
         self.classes.get(v.index()).map_or(0, |&class| class as usize)
     }
 
-    /// The charge of each edge of a subgame.
+    /// The mapped cost of each edge of a subgame.
     pub(super) fn costs<W: Weight>(
         &self,
         maps: &[Affine<W>],
@@ -96,7 +96,7 @@ fn narrowed<W: Weight>(maps: &[Affine<BigInt>], widest: &BigInt) -> Option<Vec<A
     maps.iter().map(narrow).collect()
 }
 
-/// Evaluates a `Result<_, Halt>` with the tariff's rates in the narrowest width that suffices.
+/// Evaluates a `Result<_, Halt>` with the cost function's maps in the narrowest width that suffices.
 macro_rules! in_narrowest {
     ($cost_fn:expr, $maps:ident => $attempt:expr) => {{
         use $crate::solve::energy::Halt;

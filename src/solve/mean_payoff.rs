@@ -2,12 +2,12 @@
 
 use super::cost_function::{Affine, CostFunction, in_narrowest};
 use super::energy::{EnergyGame, Halt};
+use super::partial_solution::PartialSolution;
 use super::priority_lists::{PriorityLists, Span};
-use crate::decomposition::{Mark, PartialSolution};
-use crate::game::{Edge, Extractor, Game, Player, Subgame, Vertex, Weight};
+use crate::game::{Edge, Extractor, Game, Mark, Player, Subgame, Vertex, Weight};
 use crate::runtime::{Monitor, Stopped};
 
-/// Solves mean-payoff games on the open subgame of a draft, and remembers the latest `λ`.
+/// Solves mean-payoff games on the open subgame of a partial solution, and remembers the latest `λ`.
 pub(super) struct MeanPayoff<'a> {
     cost_fn: &'a CostFunction,
     monitor: &'a Monitor,
@@ -18,8 +18,8 @@ pub(super) struct MeanPayoff<'a> {
     solved: u64,
 }
 
-/// What one of Con's peaks leaves to those inside it: its `λ` holds until Dis takes a vertex that
-/// it leads to, and is remembered until another game is solved.
+/// The `λ` of one of Con's peaks, as the peaks inside it see it. It holds until Dis takes a vertex
+/// that it leads to, and is remembered until another game is solved.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct EnclosingLambda {
     solved: u64,
@@ -42,20 +42,20 @@ impl<'a> MeanPayoff<'a> {
     /// any strategy serves.
     pub(super) fn take_out_dis(
         &mut self,
-        draft: &mut PartialSolution,
+        partial: &mut PartialSolution,
         (lists, span): (&PriorityLists, Span),
         around: Option<EnclosingLambda>,
     ) -> Result<Vec<(Vertex, Edge)>, Stopped> {
-        let inherited = |enclosing| self.still_holds(draft, lists.all(span), enclosing);
+        let inherited = |enclosing| self.still_holds(partial, lists.all(span), enclosing);
         if self.cost_fn.only_parity_matters || around.is_some_and(inherited) {
             return Ok(Vec::new());
         }
-        let game = draft.game();
-        let subgame = self.extractor.induced(game, lists.open(draft, span));
+        let game = partial.game();
+        let subgame = self.extractor.induced(game, lists.open(partial, span));
         let Split { dis, moves: [sigma, mut lambda] } =
             in_narrowest!(self.cost_fn, maps => self.split(game, &subgame, maps))?;
         if !dis.is_empty() {
-            draft.add_mean_payoff(&dis, sigma);
+            partial.add_mean_payoff(&dis, sigma);
         }
         let is_remembered = around.is_some_and(|enclosing| enclosing.solved == self.solved);
         self.solved += 1;
@@ -68,26 +68,26 @@ impl<'a> MeanPayoff<'a> {
         Ok(lambda)
     }
 
-    /// The legacy of a peak that begins now.
-    pub(super) fn enclosing(&self, draft: &PartialSolution) -> EnclosingLambda {
-        EnclosingLambda { solved: self.solved, dis: draft.mark(Player::Dis) }
+    /// The latest `λ`, for the peaks inside one that begins now.
+    pub(super) fn enclosing(&self, partial: &PartialSolution) -> EnclosingLambda {
+        EnclosingLambda { solved: self.solved, dis: partial.mark(Player::Dis) }
     }
 
     fn still_holds(
         &self,
-        draft: &PartialSolution,
+        partial: &PartialSolution,
         listed: &[Vertex],
         enclosing: EnclosingLambda,
     ) -> bool {
-        let game = draft.game();
+        let game = partial.game();
         let broken = |v: Vertex| {
-            draft.is_open(v)
+            partial.is_open(v)
                 && game.owner(v) == Player::Con
-                && !draft.is_open(self.lambda[v.index()])
+                && !partial.is_open(self.lambda[v.index()])
         };
         enclosing.solved == self.solved
-            && if draft.count_since(enclosing.dis) < listed.len() {
-                !draft.since(enclosing.dis).any(|u| game.predecessors(u).any(broken))
+            && if partial.count_since(enclosing.dis) < listed.len() {
+                !partial.since(enclosing.dis).any(|u| game.predecessors(u).any(broken))
             } else {
                 !listed.iter().copied().any(broken)
             }

@@ -7,11 +7,13 @@ mod by_lifting;
 mod cost_function;
 mod energy;
 mod energy_parity;
+mod failed_peak;
 mod least_measure;
 mod levels;
 mod mean_payoff;
 #[cfg(test)]
 mod oracles;
+mod partial_solution;
 mod priority_lists;
 mod recursive;
 mod small_lifting;
@@ -25,11 +27,12 @@ pub use least_measure::{least_measure, least_measure_monitored};
 pub use values::{values, values_monitored};
 pub use weighted_parity::{weighted_parity, weighted_parity_monitored};
 
-use crate::decomposition::{PartialSolution, Solution};
+use crate::decomposition::Solution;
 use crate::game::{Game, Objective, Player};
 use crate::runtime::{Monitor, Stopped};
 use cost_function::CostFunction;
 use levels::Levels;
+use partial_solution::PartialSolution;
 
 /// A way to solve a game. Each gives the same winners.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

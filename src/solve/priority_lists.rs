@@ -1,6 +1,6 @@
 //! Finding the open vertices of the highest priority, at each level of a recursion.
 
-use crate::decomposition::PartialSolution;
+use super::partial_solution::PartialSolution;
 use crate::game::{Game, Vertex};
 
 /// A stack of lists of vertices, each by falling priority.
@@ -36,35 +36,35 @@ impl PriorityLists {
     }
 
     /// The open vertices, in the game's order.
-    pub(super) fn open(&self, draft: &PartialSolution, span: Span) -> Vec<Vertex> {
+    pub(super) fn open(&self, partial: &PartialSolution, span: Span) -> Vec<Vertex> {
         let mut open: Vec<_> =
-            self.all(span).iter().copied().filter(|&v| draft.is_open(v)).collect();
+            self.all(span).iter().copied().filter(|&v| partial.is_open(v)).collect();
         open.sort();
         open
     }
 
     /// Narrows a span to start at the open vertex of the highest priority, if any is open. Once
     /// most of the span has left the subgame it moves to a new list, so that no scan is wasted.
-    pub(super) fn highest(&mut self, draft: &PartialSolution, span: &mut Span) -> Option<Vertex> {
-        if draft.open_count() == 0 {
+    pub(super) fn highest(&mut self, partial: &PartialSolution, span: &mut Span) -> Option<Vertex> {
+        if partial.open_count() == 0 {
             return None;
         }
-        if self.all(*span).len() > 2 * draft.open_count() + 16 {
+        if self.all(*span).len() > 2 * partial.open_count() + 16 {
             let start = self.vertices.len() as u32;
             for at in span.start..span.end {
                 let v = self.vertices[at as usize];
-                self.vertices.extend(draft.is_open(v).then_some(v));
+                self.vertices.extend(partial.is_open(v).then_some(v));
             }
             *span = Span { start, end: self.vertices.len() as u32 };
         }
-        span.start += self.all(*span).iter().position(|&v| draft.is_open(v))? as u32;
+        span.start += self.all(*span).iter().position(|&v| partial.is_open(v))? as u32;
         self.all(*span).first().copied()
     }
 
     /// The paper's `B`, for a span that [`highest`](Self::highest) has narrowed.
-    pub(super) fn top(&self, draft: &PartialSolution, span: Span) -> Vec<Vertex> {
-        let (game, all) = (draft.game(), self.all(span));
+    pub(super) fn top(&self, partial: &PartialSolution, span: Span) -> Vec<Vertex> {
+        let (game, all) = (partial.game(), self.all(span));
         let same = all.iter().take_while(|&&v| game.priority(v) == game.priority(all[0]));
-        same.copied().filter(|&v| draft.is_open(v)).collect()
+        same.copied().filter(|&v| partial.is_open(v)).collect()
     }
 }

@@ -1,4 +1,5 @@
-//! The proof that decompositions exist (Lemma 3 of the paper), as an algorithm.
+//! McNaughton and Zielonka's recursive algorithm, with costs: the proof that decompositions exist
+//! (Lemma 3 of the paper), run as a program.
 //!
 //! Let `B` hold the top priority of the subgame. Its player starts a peak with the attractor to
 //! `B`, and the rest is solved. If the opponent can draw a vertex of `B` to what he won there, the
@@ -10,9 +11,9 @@
 
 use super::cost_function::CostFunction;
 use super::mean_payoff::{EnclosingLambda, MeanPayoff};
+use super::partial_solution::PartialSolution;
 use super::priority_lists::{PriorityLists, Span};
-use crate::decomposition::{Mark, PartialSolution};
-use crate::game::{Extractor, Game, Player, Vertex};
+use crate::game::{Extractor, Game, Mark, Player, Vertex};
 use crate::runtime::{Monitor, Stopped, in_parallel};
 
 /// A subgame is slow once its vertices have been given out this many times each.
@@ -23,7 +24,7 @@ struct Frame {
     span: Span,
     /// From the innermost of Con's peaks around the call.
     around: Option<EnclosingLambda>,
-    /// Where the draft stood when the peak or the component in hand was begun.
+    /// Where the partition stood when the peak or the component in hand was begun.
     marks: [Mark; 2],
     task: Task,
 }
@@ -41,7 +42,7 @@ enum Task {
 }
 
 struct Recursion<'g, 'a> {
-    draft: PartialSolution<'g>,
+    partial: PartialSolution<'g>,
     cost_fn: &'a CostFunction,
     mean_payoff: MeanPayoff<'a>,
     lists: PriorityLists,
@@ -49,14 +50,14 @@ struct Recursion<'g, 'a> {
     stack: Vec<Frame>,
 }
 
-/// Both decompositions, as a finished draft.
+/// Both decompositions, with no vertex left open.
 pub(super) fn decompose<'g>(
     game: &'g Game,
     cost_fn: &CostFunction,
     monitor: &Monitor,
 ) -> Result<PartialSolution<'g>, Stopped> {
     let mut recursion = Recursion {
-        draft: PartialSolution::new(game),
+        partial: PartialSolution::new(game),
         cost_fn,
         mean_payoff: MeanPayoff::new(cost_fn, monitor),
         lists: PriorityLists::default(),
@@ -80,63 +81,64 @@ pub(super) fn decompose<'g>(
             Task::Peak { player, .. } => recursion.end_peak(frame, player),
             Task::Components(_) => recursion.next_component(frame),
         }
-        if recursion.draft.work() > next_look {
-            next_look = recursion.draft.work() + SLOW * recursion.split_if_slow();
+        if recursion.partial.work() > next_look {
+            next_look = recursion.partial.work() + SLOW * recursion.split_if_slow();
         }
     }
-    Ok(recursion.draft)
+    Ok(recursion.partial)
 }
 
 impl Recursion<'_, '_> {
     fn call(&mut self, span: Span, around: Option<EnclosingLambda>) {
-        self.stack.push(Frame { span, around, marks: self.draft.marks(), task: Task::Begin });
+        self.stack.push(Frame { span, around, marks: self.partial.marks(), task: Task::Begin });
     }
 
     fn begin_peak(&mut self, Frame { mut span, around, .. }: Frame) -> Result<(), Stopped> {
-        let (game, draft, lists) = (self.draft.game(), &mut self.draft, &mut self.lists);
+        let (game, partial, lists) = (self.partial.game(), &mut self.partial, &mut self.lists);
         let mut lambda = Vec::new();
         let suited = |v: Vertex| game.priority(v).favours();
-        if lists.highest(draft, &mut span).map(suited) == Some(Player::Con) {
-            lambda = self.mean_payoff.take_out_dis(draft, (lists, span), around)?;
+        if lists.highest(partial, &mut span).map(suited) == Some(Player::Con) {
+            lambda = self.mean_payoff.take_out_dis(partial, (lists, span), around)?;
         }
-        let Some(player) = lists.highest(draft, &mut span).map(suited) else { return Ok(()) };
-        let (marks, slow_after) = (draft.marks(), Some(draft.work() + SLOW * draft.open_count()));
+        let Some(player) = lists.highest(partial, &mut span).map(suited) else { return Ok(()) };
+        let (marks, slow_after) =
+            (partial.marks(), Some(partial.work() + SLOW * partial.open_count()));
         let (lambda, inside) = match player {
-            Player::Con => (lambda, Some(self.mean_payoff.enclosing(draft))),
+            Player::Con => (lambda, Some(self.mean_payoff.enclosing(partial))),
             Player::Dis => (Vec::new(), around),
         };
-        let peak = draft.begin_peak(&lists.top(draft, span), lambda);
-        draft.attract(peak);
+        let peak = partial.begin_peak(&lists.top(partial, span), lambda);
+        partial.partition.attract(peak);
         self.stack.push(Frame { span, around, marks, task: Task::Peak { player, slow_after } });
         self.call(span, inside);
         Ok(())
     }
 
     fn end_peak(&mut self, frame: Frame, player: Player) {
-        let (game, draft) = (self.draft.game(), &mut self.draft);
+        let (game, partial) = (self.partial.game(), &mut self.partial);
         let (peak, lost) = (frame.marks[player.index()], frame.marks[player.opponent().index()]);
-        if draft.count_since(lost) == 0 {
-            return draft.end_peak(peak);
+        if partial.count_since(lost) == 0 {
+            return partial.end_peak(peak);
         }
         // Only through `B` can the opponent's attractor enter the peak.
         let falls = |&v: &Vertex| match game.owner(v) == player {
-            true => !game.successors(v).any(|u| draft.is_since(u, peak)),
-            false => game.successors(v).any(|u| draft.is_since(u, lost)),
+            true => !game.successors(v).any(|u| partial.is_since(u, peak)),
+            false => game.successors(v).any(|u| partial.is_since(u, lost)),
         };
-        let fallen: Vec<_> = draft.top_of(peak).iter().copied().filter(falls).collect();
+        let fallen: Vec<_> = partial.top_of(peak).iter().copied().filter(falls).collect();
         let needs_lambda = player == Player::Con && !self.cost_fn.only_parity_matters;
         if fallen.is_empty() && !needs_lambda {
-            return draft.end_peak(peak);
+            return partial.end_peak(peak);
         }
-        let opened = if needs_lambda { None } else { draft.salvage(peak) };
+        let opened = if needs_lambda { None } else { partial.reopen_dependents(peak) };
         if opened.is_none() {
-            draft.undo(peak);
+            partial.undo(peak);
         }
-        draft.attract_through(&fallen, lost, peak);
+        partial.partition.attract_through(&fallen, lost, peak);
         self.lists.return_to(frame.span);
         let span = opened.map_or(frame.span, |opened| {
-            draft.attract_through(&opened, peak, lost);
-            self.lists.push(game, opened.into_iter().filter(|&v| draft.is_open(v)))
+            partial.partition.attract_through(&opened, peak, lost);
+            self.lists.push(game, opened.into_iter().filter(|&v| partial.is_open(v)))
         });
         self.call(span, frame.around);
     }
@@ -146,14 +148,14 @@ impl Recursion<'_, '_> {
         let (level, Task::Components(components)) = (self.stack.len(), &mut frame.task) else {
             return;
         };
-        self.draft.attract_waiting(frame.marks, level);
+        self.partial.partition.attract_waiting(frame.marks, level);
         self.lists.return_to(frame.span);
         while let Some(component) = components.pop() {
-            self.draft.resume(&component, level);
-            if self.draft.open_count() > 0 {
-                let open = component.into_iter().filter(|&v| self.draft.is_open(v));
-                let (span, around) = (self.lists.push(self.draft.game(), open), frame.around);
-                self.stack.push(Frame { marks: self.draft.marks(), ..frame });
+            self.partial.partition.resume(&component, level);
+            if self.partial.open_count() > 0 {
+                let open = component.into_iter().filter(|&v| self.partial.is_open(v));
+                let (span, around) = (self.lists.push(self.partial.game(), open), frame.around);
+                self.stack.push(Frame { marks: self.partial.marks(), ..frame });
                 return self.call(span, around);
             }
         }
@@ -162,25 +164,27 @@ impl Recursion<'_, '_> {
     /// Starts the outermost slow subgame again by components, if it has several. It returns how
     /// much the search cost.
     fn split_if_slow(&mut self) -> usize {
-        let (draft, depth) = (&mut self.draft, self.stack.len());
+        let (partial, depth) = (&mut self.partial, self.stack.len());
         let slow = self.stack.iter_mut().position(|frame| match &mut frame.task {
             Task::Peak { slow_after, .. } => {
-                slow_after.take_if(|&mut at| draft.work() > at).is_some()
+                slow_after.take_if(|&mut at| partial.work() > at).is_some()
             }
             _ => false,
         });
         let Some(level) = slow else { return depth };
         let Frame { span, around, marks, .. } = self.stack[level];
         let inside = |&v: &Vertex| {
-            draft.is_open(v) || draft.waits(v, level) || marks.iter().any(|&m| draft.is_since(v, m))
+            partial.is_open(v)
+                || partial.waits(v, level)
+                || marks.iter().any(|&m| partial.is_since(v, m))
         };
         let vertices = self.lists.all(span).iter().copied().filter(inside).collect();
-        let subgame = self.extractor.induced(draft.game(), vertices);
+        let subgame = self.extractor.induced(partial.game(), vertices);
         let components = subgame.graph.components();
         if components.iter().len() > 1 {
             self.stack.truncate(level);
-            marks.into_iter().for_each(|mark| draft.undo(mark));
-            draft.suspend(&subgame.vertices, level);
+            marks.into_iter().for_each(|mark| partial.undo(mark));
+            partial.partition.suspend(&subgame.vertices, level);
             let named =
                 |nodes: &[u32]| nodes.iter().map(|&v| subgame.vertices[v as usize]).collect();
             let task = Task::Components(components.iter().rev().map(named).collect());

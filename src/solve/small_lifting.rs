@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cost_function::{Affine, CostFunction, in_narrowest};
 use super::energy::{EnergyGame, Halt};
 use super::levels::Levels;
-use crate::decomposition::PartialSolution;
+use super::partial_solution::PartialSolution;
 use crate::game::{Game, Player, Subgame, Vertex, Weight};
 use crate::lifting::{Change, Iteration, Operator, Order, VertexData};
 use crate::measure::{OrderedTree, Packed, Sequence, TreeAddress};
@@ -22,12 +22,12 @@ pub(super) struct SmallLifting<'a> {
 
 impl SmallLifting<'_> {
     /// Lifts in the open subgame, and gives Dis what stays below `⊤`, with her attractor to it.
-    pub(super) fn run(&self, draft: &mut PartialSolution, open: &Subgame) -> Result<(), Stopped> {
-        let levels = Levels::of(draft.game(), open.vertices.iter().copied());
-        in_narrowest!(self.cost_fn, maps => self.operator(draft.game(), open, &levels, maps).and_then(
+    pub(super) fn run(&self, partial: &mut PartialSolution, open: &Subgame) -> Result<(), Stopped> {
+        let levels = Levels::of(partial.game(), open.vertices.iter().copied());
+        in_narrowest!(self.cost_fn, maps => self.operator(partial.game(), open, &levels, maps).and_then(
             |operator| match Packed::holds(self.bits, levels.d() / 2) {
-                true => self.iteration::<Packed, _>(draft, open, operator),
-                false => self.iteration::<Sequence, _>(draft, open, operator),
+                true => self.iteration::<Packed, _>(partial, open, operator),
+                false => self.iteration::<Sequence, _>(partial, open, operator),
             }
         ))
     }
@@ -51,7 +51,7 @@ impl SmallLifting<'_> {
 
     fn iteration<A: TreeAddress, W: Weight>(
         &self,
-        draft: &mut PartialSolution,
+        partial: &mut PartialSolution,
         open: &Subgame,
         operator: Arc<Operator<W>>,
     ) -> Result<(), Halt> {
@@ -83,7 +83,7 @@ impl SmallLifting<'_> {
         }
         let measured =
             (0..).zip(&open.vertices).map(|(node, &v)| (v, iteration.measurement(Vertex(node))));
-        draft.add_measure(&OrderedTree::of_measurements(measured), |v| {
+        partial.add_measure(&OrderedTree::of_measurements(measured), |v| {
             let node = open.vertices.binary_search(&v).ok()?;
             Some(open.edges[iteration.deciding_edge(node as u32) as usize])
         });

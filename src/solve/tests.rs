@@ -208,9 +208,10 @@ fn a_path_of_rising_priorities_is_not_solved_again_at_each_level() {
         parts.end_vertex(Player::BOTH[random.below(2)], Priority(v as u32));
     }
     let game = parts.build().unwrap();
-    let draft = recursive::decompose(&game, &CostFunction::of(&game), &Monitor::default()).unwrap();
-    assert!(draft.work() < 20 * n, "{}", draft.work());
-    assert_eq!(check_solution(&game, &draft.into_solution()), Ok(()));
+    let partial =
+        recursive::decompose(&game, &CostFunction::of(&game), &Monitor::default()).unwrap();
+    assert!(partial.work() < 20 * n, "{}", partial.work());
+    assert_eq!(check_solution(&game, &partial.into_solution()), Ok(()));
 }
 
 #[test]

@@ -4,8 +4,7 @@
 use super::cost_function::{Affine, CostFunction};
 use super::levels::Levels;
 use super::{Solver, energy_parity};
-use crate::decomposition::PartialSolution;
-use crate::game::{Extractor, Game, Parts, Player, Priority, Subgame, Vertex};
+use crate::game::{Extractor, Game, Partition, Parts, Player, Priority, Subgame, Vertex};
 use crate::runtime::{Monitor, Stopped};
 
 /// The winner of each vertex, where Con needs a bound such that almost every request is answered
@@ -22,7 +21,7 @@ pub fn weighted_parity_monitored(
 ) -> Result<Vec<Player>, Stopped> {
     let levels = Levels::of(game, game.vertices());
     let mut requests = Requests {
-        draft: PartialSolution::new(game),
+        partition: Partition::new(game),
         levels: game.vertices().map(|v| levels.at(game.priority(v))).collect(),
         extractor: Extractor::default(),
         solver,
@@ -31,23 +30,23 @@ pub fn weighted_parity_monitored(
     // Where Con loses on parity, he leaves infinitely many requests unanswered.
     let on_parity = solver.winners(game, &CostFunction::parity(game), &requests.monitor)?;
     let lost: Vec<_> = game.vertices().filter(|v| on_parity[v.index()] == Player::Dis).collect();
-    requests.draft.take_with_attractor(Player::Dis, &lost);
+    requests.partition.take_with_attractor(Player::Dis, &lost);
     loop {
-        let decided = game.vertex_count() - requests.draft.open_count();
+        let decided = game.vertex_count() - requests.partition.open_count();
         monitor.report(decided as u64, game.vertex_count() as u64)?;
-        let unbounded = requests.draft.mark(Player::Dis);
+        let unbounded = requests.partition.mark(Player::Dis);
         requests.keep_only_bounded()?;
         let bounded = requests.open(|_| true);
         if bounded.is_empty() {
-            return Ok(requests.draft.winners());
+            return Ok(requests.partition.winners());
         }
-        requests.draft.undo(unbounded);
-        requests.draft.take_with_attractor(Player::Con, &bounded);
+        requests.partition.undo(unbounded);
+        requests.partition.take_with_attractor(Player::Con, &bounded);
     }
 }
 
 struct Requests<'g> {
-    draft: PartialSolution<'g>,
+    partition: Partition<'g>,
     /// The compressed priority of each vertex.
     levels: Vec<Priority>,
     extractor: Extractor,
@@ -57,23 +56,23 @@ struct Requests<'g> {
 
 impl Requests<'_> {
     fn open(&self, wanted: impl Fn(Priority) -> bool) -> Vec<Vertex> {
-        let vertices = self.draft.game().vertices();
-        vertices.filter(|&v| self.draft.is_open(v) && wanted(self.levels[v.index()])).collect()
+        let vertices = self.partition.game().vertices();
+        vertices.filter(|&v| self.partition.is_open(v) && wanted(self.levels[v.index()])).collect()
     }
 
     /// Leaves open the part in which Con can answer every request within a bound.
     fn keep_only_bounded(&mut self) -> Result<(), Stopped> {
         loop {
-            let before = self.draft.open_count();
+            let before = self.partition.open_count();
             let requests = self.open(|level| level.favours() == Player::Dis);
             let mut asked: Vec<_> = requests.iter().map(|v| self.levels[v.index()]).collect();
             asked.sort_unstable();
             asked.dedup();
             for &p in asked.iter().rev() {
                 let failing = self.failing(p)?;
-                self.draft.take_with_attractor(Player::Dis, &failing);
+                self.partition.take_with_attractor(Player::Dis, &failing);
             }
-            if self.draft.open_count() == before {
+            if self.partition.open_count() == before {
                 return Ok(());
             }
         }
@@ -83,11 +82,11 @@ impl Requests<'_> {
     fn failing(&mut self, p: Priority) -> Result<Vec<Vertex>, Stopped> {
         self.monitor.proceed()?;
         let answers = self.open(|level| level > p && level.favours() == Player::Con);
-        let answered = self.draft.take_with_attractor(Player::Con, &answers);
+        let answered = self.partition.take_with_attractor(Player::Con, &answers);
         let (mut failing, rest) = (self.open(|level| level == p), self.open(|_| true));
-        self.draft.undo(answered);
+        self.partition.undo(answered);
         if !failing.is_empty() {
-            let rest = self.extractor.induced(self.draft.game(), rest);
+            let rest = self.extractor.induced(self.partition.game(), rest);
             let (arena, costs) = self.survival_game(&rest);
             let winners = energy_parity::winners(&arena, costs, self.solver, &self.monitor)?;
             let start = |v: &Vertex| PLACES * rest.vertices.partition_point(|u| u < v);
@@ -99,7 +98,7 @@ impl Requests<'_> {
     /// Two copies of a subgame, the second with its costs negated. On arriving at a vertex Dis may
     /// flip to the other copy. Then Con may first refill his energy, and sees the top odd priority.
     fn survival_game(&self, subgame: &Subgame) -> (Game, CostFunction) {
-        let game = self.draft.game();
+        let game = self.partition.game();
         let top = subgame.vertices.iter().map(|v| self.levels[v.index()].0).fold(0, u32::max);
         let (mut parts, mut classes) = (Parts::default(), Vec::new());
         for (node, &v) in (0..).zip(&subgame.vertices) {

@@ -1,15 +1,15 @@
 //! Attractors (Section 2.1 of the paper): the vertices from which a player can force the play into
 //! what they have been given. The order in which vertices are attracted yields the strategy τ.
 
-use super::draft::{HOLE, Mark, PartialSolution, Place};
-use crate::game::{Player, Vertex};
+use super::partition::{HOLE, Place};
+use super::{Mark, Partition, Player, Vertex};
 
 /// With more edges than this, a vertex remembers its way out.
 const FEW_EDGES: usize = 8;
 /// An attractor that has no more vertices than this to follow up goes on breadth first.
 const FEW_VERTICES: usize = if cfg!(test) { 4 } else { 256 };
 
-impl PartialSolution<'_> {
+impl Partition<'_> {
     /// Gives the mark's player their attractor, in the open subgame, to what they got since.
     pub(crate) fn attract(&mut self, mark: Mark) {
         self.attract_if(mark, |_| true);
@@ -36,16 +36,16 @@ impl PartialSolution<'_> {
                 self.give(own.player, v);
             }
         }
-        self.pull(fresh, (Place::OPEN, self.open), |_| true, is_way_out);
+        self.attract_among(fresh, (Place::OPEN, self.open), |_| true, is_way_out);
     }
 
     /// As [`attract`](Self::attract), but only vertices that are `allowed` may join.
-    pub(super) fn attract_if(&mut self, mark: Mark, allowed: impl Fn(Vertex) -> bool) {
-        self.pull(mark, (Place::OPEN, self.open), allowed, |place| place == Place::OPEN);
+    pub(crate) fn attract_if(&mut self, mark: Mark, allowed: impl Fn(Vertex) -> bool) {
+        self.attract_among(mark, (Place::OPEN, self.open), allowed, |place| place == Place::OPEN);
     }
 
     /// The attractor among the vertices at one place, of which there are at `most` so many.
-    fn pull(
+    fn attract_among(
         &mut self,
         mark: Mark,
         (among, most): (Place, usize),
@@ -56,17 +56,17 @@ impl PartialSolution<'_> {
             return;
         }
         let (game, player) = (self.game, mark.player);
-        let (reversed, before) = (game.reversed(), self.won[player.index()].len());
-        let mut next = mark.vertices;
+        let (reversed, before) = (game.reversed(), self.ranked[player.index()].len());
+        let mut next = mark.rank;
         let busy = FEW_VERTICES + self.places.len() / 512;
         let is_busy = move |fresh: usize, given: usize| fresh > busy + (most + before - given) / 64;
-        while let Some(&u) = self.won[player.index()].get(next) {
-            let given = self.won[player.index()].len();
+        while let Some(&u) = self.ranked[player.index()].get(next) {
+            let given = self.ranked[player.index()].len();
             if is_busy(given - next, given) {
                 next = self.sweep(mark, among, &allowed, &is_way_out, is_busy);
                 continue;
             }
-            let coming = self.won[player.index()][next..].iter().filter(|&&u| u != HOLE);
+            let coming = self.ranked[player.index()][next..].iter().filter(|&&u| u != HOLE);
             reversed.read_ahead(next, coming.map(|u| u.0), |_, v| self.places[v] == among);
             next += 1;
             if u == HOLE {
@@ -106,7 +106,7 @@ impl PartialSolution<'_> {
         let mut left: Vec<_> =
             game.vertices().filter(|&v| self.places[v.index()] == among && allowed(v)).collect();
         loop {
-            let before = self.won[player.index()].len();
+            let before = self.ranked[player.index()].len();
             left.retain(|&v| {
                 let side = |u: Vertex| sides[u.index() / 4] >> (u.0 % 4 * 2);
                 let leads = game.successors(v).fold(0, |leads, u| leads | side(u));
@@ -117,7 +117,7 @@ impl PartialSolution<'_> {
                 }
                 !attracted
             });
-            let given = self.won[player.index()].len();
+            let given = self.ranked[player.index()].len();
             if !is_busy(given - before, given) {
                 return before;
             }
@@ -141,7 +141,7 @@ impl PartialSolution<'_> {
     pub(crate) fn attract_waiting(&mut self, [dis, con]: [Mark; 2], level: usize) {
         let waiting = Place::waiting(level);
         let among = (waiting, self.places.len());
-        self.pull(dis, among, |_| true, |place| place == waiting || place.is_since(con));
-        self.pull(con, among, |_| true, |place| place == waiting);
+        self.attract_among(dis, among, |_| true, |place| place == waiting || place.is_since(con));
+        self.attract_among(con, among, |_| true, |place| place == waiting);
     }
 }
