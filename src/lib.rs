@@ -58,11 +58,13 @@ mod benchmarks;
 #[cfg(feature = "cli")]
 mod cli;
 mod decomposition;
+mod diagnose;
 mod format;
 mod game;
 mod lifting;
 mod measure;
 mod play;
+mod report;
 mod runtime;
 #[cfg(feature = "cli")]
 mod session;

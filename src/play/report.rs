@@ -1,29 +1,9 @@
 //! Plays, verdicts and faults in words.
 
-use std::fmt::Display;
-
 use super::{ClaimFault, Lasso, Origin, Prospect, Verdict};
 use crate::decomposition::{Decomposition, Kind};
 use crate::game::{Edge, Game, Player, Vertex};
-
-/// A count with its noun: `1 vertex`, `2 vertices`, `3 moves`.
-pub fn counted(count: impl Display, noun: &str) -> String {
-    match (count.to_string().as_str(), noun) {
-        ("1", _) => format!("1 {noun}"),
-        (count, "vertex") => format!("{count} vertices"),
-        (count, _) => format!("{count} {noun}s"),
-    }
-}
-
-/// The first few of some vertices by name, and how many more there are.
-pub fn describe_vertices(game: &Game, vertices: &[Vertex]) -> String {
-    const SHOWN: usize = 6;
-    let names: Vec<_> = vertices.iter().take(SHOWN).map(|&v| game.name(v).to_string()).collect();
-    match vertices.len() - names.len() {
-        0 => names.join(", "),
-        more => format!("{} and {more} more", names.join(", ")),
-    }
-}
+pub use crate::report::{counted, describe_vertices};
 
 impl Lasso {
     /// The way to the cycle, as `a → b → c`, unless the play starts on it.

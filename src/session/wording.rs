@@ -7,6 +7,7 @@ use crate::game::{Edge, Fraction, Game, Player, Vertex};
 use crate::lifting::{Order, Reason};
 use crate::measure::{Budget, Condition, Energy, Measurement, longest, progressive};
 use crate::play::{counted, describe_vertices};
+pub use crate::report::signed;
 
 pub(super) const ORDERS: [(&str, Order); 3] = [
     ("round-robin", Order::RoundRobin),
@@ -24,11 +25,6 @@ pub fn order_name(order: Order) -> String {
         Order::Worklist => "worklist".into(),
         Order::Random { seed } => format!("random {seed}"),
     }
-}
-
-/// A number with a true minus sign.
-pub fn signed(number: impl ToString) -> String {
-    number.to_string().replace('-', "−")
 }
 
 pub(super) fn steps_between(first: u64, last: u64) -> String {

@@ -21,6 +21,7 @@ use self::explanation::explain;
 use super::command::{Binding, Spec};
 use super::{Analysis, Command, Message, Refusal, Session, Tone};
 use crate::game::{Fraction, Game, Objective, Player, Vertex};
+use crate::report::listed;
 use crate::runtime::{Monitor, Stopped};
 
 /// A question about the game.
@@ -125,16 +126,4 @@ fn winners(analysis: &Analysis, monitor: &Monitor) -> Result<Vec<Player>, Stoppe
 fn just_above(threshold: Fraction, game: &Game) -> Option<Fraction> {
     let (a, b, n) = (threshold.numerator(), threshold.denominator(), game.vertex_count() as i128);
     Fraction::new(a.checked_mul(n)?.checked_add(1)?, b.checked_mul(n)?)
-}
-
-/// A list as a sentence has it: `a`, `a and b`, `a, b and c`, and past a few `… and 7 more`.
-fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
-    const SHOWN: usize = 6;
-    let mut items = items.into_iter().map(|item| item.to_string());
-    let mut shown: Vec<String> = items.by_ref().take(SHOWN).collect();
-    let last = match items.count() {
-        0 => shown.pop().unwrap_or_default(),
-        more => format!("{more} more"),
-    };
-    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
 }

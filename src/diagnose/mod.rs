@@ -1,0 +1,4 @@
+//! Findings about a game, as data: explanations, warnings, `expect` lines and repairs.
+//!
+//! Nothing here makes a sentence. `report` words each finding, and the tests check each against
+//! the game.

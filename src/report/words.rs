@@ -1,0 +1,42 @@
+//! Numbers and lists, as a sentence has them.
+
+use std::fmt::Display;
+
+use crate::game::{Game, Vertex};
+
+/// Of a longer list, only so many items are named.
+const SHOWN: usize = 6;
+
+/// A count with its noun: `1 vertex`, `2 vertices`, `3 moves`.
+pub fn counted(count: impl Display, noun: &str) -> String {
+    match (count.to_string().as_str(), noun) {
+        ("1", _) => format!("1 {noun}"),
+        (count, "vertex") => format!("{count} vertices"),
+        (count, _) => format!("{count} {noun}s"),
+    }
+}
+
+/// A number with a true minus sign.
+pub fn signed(number: impl ToString) -> String {
+    number.to_string().replace('-', "−")
+}
+
+/// A list as a sentence has it: `a`, `a and b`, `a, b and c`, and past a few `… and 7 more`.
+pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(SHOWN).map(|item| item.to_string()).collect();
+    let last = match items.count() {
+        0 => shown.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}
+
+/// The first few of some vertices by name, and how many more there are.
+pub fn describe_vertices(game: &Game, vertices: &[Vertex]) -> String {
+    let names: Vec<_> = vertices.iter().take(SHOWN).map(|&v| game.name(v).to_string()).collect();
+    match vertices.len() - names.len() {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
+}
