@@ -6,7 +6,7 @@ use crate::decomposition::{Solution, check_solution};
 use crate::format::{Certificate, Refusal, Regions, Source, read_certificate};
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::{Labelling, check_measure};
-use crate::play::{Standing, check_claims, counted, describe_vertices};
+use crate::play::{ClaimStatus, check_claims, counted, describe_vertices};
 use anyhow::ensure;
 
 use super::input::GameArgs;
@@ -42,7 +42,7 @@ pub struct Args {
 struct Findings {
     /// What was checked, as a sentence.
     checked: &'static str,
-    standings: Vec<Standing>,
+    statuses: Vec<ClaimStatus>,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
@@ -80,7 +80,7 @@ fn of_solution(game: &Game, solution: &Solution) -> Result<Findings, String> {
     check_solution(game, solution).map_err(|fault| sentence(&fault.describe(game)))?;
     Ok(Findings {
         checked: "Both decompositions hold, and the listed winners are the ones they prove.",
-        standings: solution.winners().iter().copied().map(Standing::Proved).collect(),
+        statuses: solution.winners().iter().copied().map(ClaimStatus::Proved).collect(),
     })
 }
 
@@ -88,21 +88,21 @@ fn of_measure(game: &Game, labelling: &Labelling) -> Result<Findings, String> {
     check_measure(game, labelling).map_err(|fault| {
         format!("This is no progress measure: {}.", fault.describe(game, labelling))
     })?;
-    let standing = |v| match labelling[v].is_top() {
-        true => Standing::Unclaimed,
-        false => Standing::Proved(Player::Dis),
+    let status = |v| match labelling[v].is_top() {
+        true => ClaimStatus::Unclaimed,
+        false => ClaimStatus::Proved(Player::Dis),
     };
     Ok(Findings {
         checked: "This is a progress measure. It speaks only of the vertices below ⊤.",
-        standings: game.vertices().map(standing).collect(),
+        statuses: game.vertices().map(status).collect(),
     })
 }
 
 fn of_regions(game: &Game, regions: &Regions) -> Result<Findings, String> {
-    let standings = check_claims(game, &regions.winners, &regions.moves);
+    let statuses = check_claims(game, &regions.winners, &regions.moves);
     Ok(Findings {
         checked: "Each region is a trap for its loser, and the moves allow no losing cycle.",
-        standings: standings.map_err(|fault| fault.describe(game))?,
+        statuses: statuses.map_err(|fault| fault.describe(game))?,
     })
 }
 
@@ -112,7 +112,7 @@ fn sentence(clause: &str) -> String {
 
 impl Findings {
     fn is_complete(&self) -> bool {
-        self.standings.iter().all(|standing| matches!(standing, Standing::Proved(_)))
+        self.statuses.iter().all(|status| matches!(status, ClaimStatus::Proved(_)))
     }
 
     fn report(&self, game: &Game) -> String {
@@ -124,21 +124,21 @@ impl Findings {
         };
         let mut lines = vec![heading, self.checked.to_owned()];
         let [proved, unproved] =
-            [Standing::Proved, Standing::Unproved].map(|of| Player::BOTH.map(of));
-        for standing in proved.into_iter().chain(unproved).chain([Standing::Unclaimed]) {
-            let stands = |v: &Vertex| self.standings[v.index()] == standing;
+            [ClaimStatus::Proved, ClaimStatus::Unproved].map(|of| Player::BOTH.map(of));
+        for status in proved.into_iter().chain(unproved).chain([ClaimStatus::Unclaimed]) {
+            let stands = |v: &Vertex| self.statuses[v.index()] == status;
             let vertices: Vec<Vertex> = game.vertices().filter(stands).collect();
             if vertices.is_empty() {
                 continue;
             }
             let (count, names) =
                 (counted(vertices.len(), "vertex"), describe_vertices(game, &vertices));
-            lines.push(match standing {
-                Standing::Proved(player) => format!("  proved      {player} wins from {count}: {names}"),
-                Standing::Unproved(player) => format!(
+            lines.push(match status {
+                ClaimStatus::Proved(player) => format!("  proved      {player} wins from {count}: {names}"),
+                ClaimStatus::Unproved(player) => format!(
                     "  not proved  {player} is said to win from {count}, but moves are missing: {names}"
                 ),
-                Standing::Unclaimed => format!("  not proved  no winner is claimed for {count}: {names}"),
+                ClaimStatus::Unclaimed => format!("  not proved  no winner is claimed for {count}: {names}"),
             });
         }
         lines.join("\n")

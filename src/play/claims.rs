@@ -2,14 +2,14 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::goals::wins;
+use super::cycles::wins;
 use super::product::{Product, State};
 use super::{Lasso, Leg};
 use crate::game::{Edge, Game, Player, Vertex};
 
 /// What a check that found no fault leaves of the claim about one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum ClaimStatus {
     /// The moves win from here against every opponent.
     Proved(Player),
     /// The claim rests on moves that are not given.
@@ -49,19 +49,19 @@ pub fn check_claims(
     game: &Game,
     winners: &[Option<Player>],
     moves: &[Option<Edge>],
-) -> Result<Vec<Standing>, ClaimFault> {
+) -> Result<Vec<ClaimStatus>, ClaimFault> {
     let moves = game.vertices().map(|v| moves_at(game, winners, v, moves[v.index()]));
     let moves = &moves.collect::<Result<Vec<_>, _>>()?;
-    let mut standings = vec![Standing::Unclaimed; game.vertex_count()];
+    let mut statuses = vec![ClaimStatus::Unclaimed; game.vertex_count()];
     for player in Player::BOTH {
         let region = Region { game, winners, moves, player };
         region.check_cycles()?;
-        region.vertices().for_each(|v| standings[v.index()] = Standing::Proved(player));
+        region.vertices().for_each(|v| statuses[v.index()] = ClaimStatus::Proved(player));
         for v in region.unproved()? {
-            standings[v.index()] = Standing::Unproved(player);
+            statuses[v.index()] = ClaimStatus::Unproved(player);
         }
     }
-    Ok(standings)
+    Ok(statuses)
 }
 
 /// The edges that a play in a region can take from a vertex.
@@ -133,8 +133,8 @@ impl Region<'_> {
 
     fn check_cycles(self) -> Result<(), ClaimFault> {
         let plays = self.plays(false);
-        let goals = wins(self.game, &plays, self.player.opponent());
-        let shortest = goals.iter().map(|goal| goal.cycle(&plays)).min_by_key(Lasso::moves);
+        let targets = wins(self.game, &plays, self.player.opponent());
+        let shortest = targets.iter().map(|target| target.cycle(&plays)).min_by_key(Lasso::moves);
         shortest.map_or(Ok(()), |cycle| {
             Err(ClaimFault::LosingCycle(self.player, from_first_vertex(cycle)))
         })
@@ -148,7 +148,7 @@ impl Region<'_> {
         let (game, plays) = (self.game, &self.plays(true));
         let vertex = |state: State| plays.vertices[state as usize];
         let can_reach = |player, also: &dyn Fn(State) -> bool| {
-            let won = wins(game, plays, player).into_iter().map(|goal| goal.state(plays));
+            let won = wins(game, plays, player).into_iter().map(|target| target.state(plays));
             reaching(plays, won.chain(plays.graph.nodes().filter(|&state| also(state))).collect())
         };
         let has_unclaimed_exit = |state| {

@@ -10,7 +10,7 @@ use crate::decomposition::Solution;
 use crate::game::{Edge, Game, Player, Vertex};
 use crate::runtime::{Monitor, Random, Stopped};
 
-/// The most moves that a duel keeps.
+/// The most moves that a playout keeps.
 pub const LONGEST_PLAYOUT: usize = 200_000;
 /// How far ahead a play with random moves is made, since it never closes.
 const HORIZON: usize = 1000;
@@ -31,7 +31,7 @@ pub enum Mover {
     Toughest,
 }
 
-/// All that decides a duel, but for its start and the user's moves.
+/// All that decides a playout, but for its start and the user's moves.
 #[derive(Clone, Debug, Default)]
 pub struct Rules {
     /// Indexed by [`Player::index`].
@@ -53,7 +53,7 @@ pub struct Move {
     pub sum: i128,
 }
 
-/// How a duel goes on.
+/// How a playout goes on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Sequel {
     /// After its last move, the user has a choice to make.
@@ -64,7 +64,7 @@ pub enum Sequel {
     Open(usize),
 }
 
-/// A play, made as far ahead as its seats decide it.
+/// A play, made as far ahead as its movers decide it.
 #[derive(Clone, Debug)]
 pub struct Playout {
     game: Game,
@@ -90,7 +90,7 @@ impl Playout {
         Self::unplayed(game, solution, rules, from).played_out(monitor)
     }
 
-    /// A play that is given. The seats take over once the user departs from it.
+    /// A play that is given. The movers take over once the user departs from it.
     pub fn recorded(game: &Game, solution: &Arc<Solution>, rules: Rules, lasso: Lasso) -> Self {
         let mut playout = Self::unplayed(game, solution, rules, lasso.start(game));
         playout.adopt(lasso, Origin::Recorded);
@@ -121,7 +121,7 @@ impl Playout {
         playout
     }
 
-    /// The duel that has the first `kept` moves of this one, and then the user's edge, if any.
+    /// The playout that has the first `kept` moves of this one, and then the user's edge, if any.
     pub fn fork(
         &self,
         kept: usize,

@@ -1,7 +1,7 @@
 //! Whether a player can win without memory. Dis always can, and Con only sometimes.
 
 use super::Positional;
-use super::goals::wins;
+use super::cycles::wins;
 use super::product::{Product, only};
 use super::strategy::{has_nothing_to_repay, sigma};
 use crate::decomposition::{Decomposition, Kind, NodeId, Solution};
@@ -45,7 +45,7 @@ fn dis_wins(game: &Game, product: &Product) -> bool {
 
 /// What a player could do from a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Prospect {
+pub enum PositionalWin {
     /// The opponent wins.
     Lost,
     /// Some positional strategy wins.
@@ -59,13 +59,18 @@ pub enum Prospect {
 /// Whether some positional strategy of a player wins from a vertex.
 ///
 /// For Con this is a search, which gives up after a bounded time.
-pub fn prospect(game: &Game, solution: &Solution, player: Player, from: Vertex) -> Prospect {
+pub fn positional_win(
+    game: &Game,
+    solution: &Solution,
+    player: Player,
+    from: Vertex,
+) -> PositionalWin {
     const WORK: usize = 1 << 22;
     if solution.winner(from) != player {
-        return Prospect::Lost;
+        return PositionalWin::Lost;
     }
     if positional_strategy(game, solution, player).is_some() {
-        return Prospect::Positional;
+        return PositionalWin::Positional;
     }
     let stays = |edge: &Edge| solution.winner(game.target(*edge)) == player;
     let options = |v| game.edges(v).filter(stays);
@@ -81,13 +86,13 @@ pub fn prospect(game: &Game, solution: &Solution, player: Player, from: Vertex) 
         if !dis_wins(game, &product) {
             let is_open = |v: &&Vertex| has_choice(**v) && chosen[v.index()].is_none();
             let Some(&open) = product.vertices.iter().find(is_open) else {
-                return Prospect::Positional;
+                return PositionalWin::Positional;
             };
             trail.push(open);
         }
         // Takes the next option of the last vertex that has one left.
         loop {
-            let Some(&v) = trail.last() else { return Prospect::NeedsMemory };
+            let Some(&v) = trail.last() else { return PositionalWin::NeedsMemory };
             chosen[v.index()] = options(v).find(|&edge| Some(edge) > chosen[v.index()]);
             if chosen[v.index()].is_some() {
                 break;
@@ -95,5 +100,5 @@ pub fn prospect(game: &Game, solution: &Solution, player: Player, from: Vertex) 
             trail.pop();
         }
     }
-    Prospect::Won
+    PositionalWin::Won
 }

@@ -21,7 +21,7 @@ pub enum Unfinished {
          {PRODUCT_LIMIT} positions, moves and debts"
     )]
     TooLarge,
-    /// The watch was interrupted.
+    /// The monitor was interrupted.
     #[error(transparent)]
     Stopped(#[from] Stopped),
 }
@@ -56,7 +56,7 @@ impl Product {
             let starts = starts.map(|position| position.vertex);
             return Ok(Self::restricted(game, starts, |v| allowed(&strategy.start(v))));
         }
-        let mut found = Found::default();
+        let mut found = PositionIndex::default();
         starts.for_each(|start| _ = found.state(&start));
         let mut product = Self::default();
         while let Some(position) = found.position(product.vertices.len()) {
@@ -117,7 +117,7 @@ impl Product {
 
 /// The positions met so far, by number. Many share a memory, which is kept once.
 #[derive(Default)]
-struct Found {
+struct PositionIndex {
     positions: Vec<(Vertex, u32)>,
     states: HashMap<(Vertex, u32), State, RandomState>,
     memories: Vec<Rc<Memory>>,
@@ -126,7 +126,7 @@ struct Found {
     debts: usize,
 }
 
-impl Found {
+impl PositionIndex {
     fn state(&mut self, Position { vertex, memory }: &Position) -> State {
         let number = self.numbers.get(memory).copied().unwrap_or_else(|| {
             let (kept, fresh) = (Rc::new(memory.clone()), self.memories.len() as u32);

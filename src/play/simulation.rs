@@ -1,6 +1,6 @@
 //! Many plays of one strategy against each kind of opponent.
 
-use super::goals::Search;
+use super::cycles::Search;
 use super::product::Product;
 use super::routes::Routes;
 use super::{Choice, Lasso, Mean, Strategy, Unfinished, Verdict};
@@ -166,17 +166,18 @@ fn against_toughest(
     monitor: &Monitor,
 ) -> Result<Tally, Unfinished> {
     let product = &Product::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), monitor)?;
-    let mut goals =
+    let mut targets =
         Search { game, product, player: strategy.player().opponent(), monitor }.tries()?;
-    goals.sort_by_key(|goal| goal.merit);
-    let verdicts: Vec<_> = goals.iter().map(|goal| goal.cycle(product).verdict(game)).collect();
-    let (routes, mut tally) = (Routes::new(product, &goals), Tally::default());
+    targets.sort_by_key(|target| target.preference);
+    let verdicts: Vec<_> =
+        targets.iter().map(|target| target.cycle(product).verdict(game)).collect();
+    let (routes, mut tally) = (Routes::new(product, &targets), Tally::default());
     for (&start, state) in starts.iter().zip(0..) {
         tally.record(
             strategy.player(),
             Opponent::Toughest,
             start,
-            routes.goal(state).map(|goal| &verdicts[goal]),
+            routes.target(state).map(|target| &verdicts[target]),
         );
     }
     Ok(tally)

@@ -131,13 +131,13 @@ pub struct Strategy {
 
 #[derive(Clone, Debug)]
 enum Source {
-    Extracted(Arc<Solution>, Keeps),
+    Extracted(Arc<Solution>, MemoryKind),
     Positional(Arc<Positional>),
 }
 
 /// What an extracted strategy has to remember.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Keeps {
+enum MemoryKind {
     Nothing,
     Debt,
     Count(RoundLength),
@@ -157,13 +157,13 @@ impl Strategy {
         player: Player,
         rounds: Rounds,
     ) -> Self {
-        let keeps = match (player, rounds) {
-            (Player::Dis, _) => Keeps::Nothing,
-            (_, Rounds::Paper) => Keeps::Count(RoundLength::of(game)),
-            _ if has_nothing_to_repay(game, solution.decomposition(player)) => Keeps::Nothing,
-            _ => Keeps::Debt,
+        let kind = match (player, rounds) {
+            (Player::Dis, _) => MemoryKind::Nothing,
+            (_, Rounds::Paper) => MemoryKind::Count(RoundLength::of(game)),
+            _ if has_nothing_to_repay(game, solution.decomposition(player)) => MemoryKind::Nothing,
+            _ => MemoryKind::Debt,
         };
-        Self { player, source: Source::Extracted(Arc::clone(solution), keeps) }
+        Self { player, source: Source::Extracted(Arc::clone(solution), kind) }
     }
 
     /// Whose strategy it is.
@@ -173,13 +173,13 @@ impl Strategy {
 
     /// Whether its moves depend on the vertex alone.
     pub fn is_positional(&self) -> bool {
-        !matches!(self.source, Source::Extracted(_, Keeps::Debt | Keeps::Count(_)))
+        !matches!(self.source, Source::Extracted(_, MemoryKind::Debt | MemoryKind::Count(_)))
     }
 
     /// The position in which a play from a vertex starts.
     pub fn start(&self, vertex: Vertex) -> Position {
         let mut position = Position::at(vertex);
-        if let Source::Extracted(solution, Keeps::Debt | Keeps::Count(_)) = &self.source {
+        if let Source::Extracted(solution, MemoryKind::Debt | MemoryKind::Count(_)) = &self.source {
             position.memory.arrive(solution.decomposition(self.player), vertex);
         }
         position
@@ -188,11 +188,11 @@ impl Strategy {
     /// Moves along an edge, whoever chose it.
     pub fn advance(&self, game: &Game, position: &mut Position, edge: Edge) {
         position.vertex = game.target(edge);
-        let Source::Extracted(solution, keeps) = &self.source else { return };
-        match *keeps {
-            Keeps::Nothing => return,
-            Keeps::Debt => position.memory.pay(game.excess(edge)),
-            Keeps::Count(length) => position.memory.count(length),
+        let Source::Extracted(solution, kind) = &self.source else { return };
+        match *kind {
+            MemoryKind::Nothing => return,
+            MemoryKind::Debt => position.memory.pay(game.excess(edge)),
+            MemoryKind::Count(length) => position.memory.count(length),
         }
         position.memory.arrive(solution.decomposition(self.player), position.vertex);
     }

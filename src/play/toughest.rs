@@ -1,6 +1,6 @@
 //! A strategy against every opponent at once: the proof that it wins, and the toughest reply.
 
-use super::goals::{Merit, Search};
+use super::cycles::{Preference, Search};
 use super::product::{Product, State, shortest_path};
 use super::routes::Routes;
 use super::{Lasso, Position, Strategy, Unfinished};
@@ -30,7 +30,7 @@ pub fn prove(
     let product = &Product::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), monitor)?;
     let wins = Search { game, product, player: strategy.player().opponent(), monitor }.wins()?;
     let routes = Routes::new(product, &wins);
-    let lost = starts.iter().zip(0..).filter(|&(_, state)| routes.goal(state).is_some());
+    let lost = starts.iter().zip(0..).filter(|&(_, state)| routes.target(state).is_some());
     let (positions, moves) = (product.vertices.len(), product.edges.len());
     Ok(Proof { positions, moves, lost: lost.map(|(&v, _)| v).collect() })
 }
@@ -62,10 +62,10 @@ pub fn best_try(
         return Ok(BestTry { lasso: shortened(search, lasso), cheap_instead: None });
     }
     let mut tries = search.tries()?;
-    tries.sort_by_key(|goal| goal.merit);
-    let best_of = |goals| Routes::new(product, goals).lasso(START);
+    tries.sort_by_key(|target| target.preference);
+    let best_of = |targets| Routes::new(product, targets).lasso(START);
     let lasso = best_of(&tries).expect("every play of a finite graph ends in a cycle");
-    let odd = tries.partition_point(|goal| matches!(goal.merit, Merit::Odd(_)));
+    let odd = tries.partition_point(|target| matches!(target.preference, Preference::Odd(_)));
     let cheapest =
         if search.player == Player::Con && odd > 0 { best_of(&tries[odd..]) } else { None };
     Ok(BestTry { lasso, cheap_instead: cheapest.filter(|lasso| lasso.verdict(game).cheap) })

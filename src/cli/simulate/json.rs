@@ -4,15 +4,20 @@ use std::io::{self, Write};
 
 use crate::format::write_json;
 use crate::game::{Edge, Game, Objective, Player, Vertex};
-use crate::play::{Leg, Opponent, Prospect, Tally};
+use crate::play::{Leg, Opponent, PositionalWin, Tally};
 use serde_json::{Value, json};
 
 use super::Args;
-use super::trial::{Counterexample, Evidence, Trial};
+use super::tester::{Counterexample, Evidence, TestResult};
 
-pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) -> io::Result<()> {
+pub fn write(
+    out: &mut dyn Write,
+    game: &Game,
+    args: &Args,
+    results: &[TestResult],
+) -> io::Result<()> {
     let strategies: Vec<Value> =
-        trials.iter().map(|trial| self::trial(game, args, trial)).collect();
+        results.iter().map(|result| self::result(game, args, result)).collect();
     let body = json!({
         "objective": Objective::MeanPayoffParity.keyword(),
         "threshold": game.threshold().to_string(),
@@ -21,23 +26,23 @@ pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) ->
     write_json(out, "mpplift-simulation", &body)
 }
 
-fn trial(game: &Game, args: &Args, trial: &Trial) -> Value {
+fn result(game: &Game, args: &Args, result: &TestResult) -> Value {
     let names =
         |vertices: &[Vertex]| vertices.iter().map(|&v| game.name(v).raw()).collect::<Value>();
-    let verdict = match (trial.is_beaten(), trial.is_proved()) {
-        _ if trial.starts.is_empty() => "untried",
+    let verdict = match (result.is_beaten(), result.is_proved()) {
+        _ if result.starts.is_empty() => "untried",
         (true, _) => "loses",
         (false, true) => "wins",
         (false, false) => "unbeaten",
     };
-    let found = trial.counterexample.as_ref();
+    let found = result.counterexample.as_ref();
     let mut value = json!({
-        "player": trial.player.keyword(),
-        "starts": names(&trial.starts),
+        "player": result.player.keyword(),
+        "starts": names(&result.starts),
         "verdict": verdict,
-        "counterexample": found.map(|found| counterexample(game, args, trial.player, found)),
+        "counterexample": found.map(|found| counterexample(game, args, result.player, found)),
     });
-    match &trial.evidence {
+    match &result.evidence {
         Evidence::Plays(sampling, tallies) => {
             value["seed"] = sampling.seed.into();
             value["opponents"] =
@@ -75,10 +80,10 @@ fn counterexample(game: &Game, args: &Args, player: Player, found: &Counterexamp
         "top_priority": verdict.top.0,
         "mean": verdict.mean.to_string(),
         "reason": verdict.grounds(),
-        "positional_strategy_exists": match found.prospect {
-            Prospect::Positional => Some(true),
-            Prospect::Lost | Prospect::NeedsMemory => Some(false),
-            Prospect::Won => None,
+        "positional_strategy_exists": match found.positional_win {
+            PositionalWin::Positional => Some(true),
+            PositionalWin::Lost | PositionalWin::NeedsMemory => Some(false),
+            PositionalWin::Won => None,
         },
         "command": args.reopening(game, player, from),
     })

@@ -1,8 +1,8 @@
 //! `mpplift simulate`: plays strategies against opponents, or proves them against all.
 
 mod json;
+mod tester;
 mod text;
-mod trial;
 
 use std::num::NonZeroU64;
 use std::path::PathBuf;
@@ -13,7 +13,7 @@ use crate::play::{Choice, PRODUCT_LIMIT, Positional, Rounds, Strategy};
 use crate::session::{Side, quote};
 use anyhow::anyhow;
 
-use self::trial::{Bench, Method, Trial};
+use self::tester::{Method, TestResult, Tester};
 use super::Outcome;
 use super::input::GameArgs;
 use super::mean_payoff::{ObjectiveArgs, one_standard_input};
@@ -103,22 +103,23 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         .as_deref()
         .map(|path| read_strategy(&Source::open(path)?, game))
         .transpose()?;
-    let bench = Bench::new(game, args.method());
-    let mut trials = Vec::new();
-    for player in args.players(&bench, from, given.as_ref())? {
+    let tester = Tester::new(game, args.method());
+    let mut results = Vec::new();
+    for player in args.players(&tester, from, given.as_ref())? {
         let strategy = match &given {
             Some(given) => {
                 Positional::new(game, player, given.moves.iter().flatten().copied()).into()
             }
-            None => Strategy::extracted(game, bench.solution(), player, args.rounds()),
+            None => Strategy::extracted(game, tester.solution(), player, args.rounds()),
         };
-        let starts = from.map_or_else(|| starts(&bench, player, given.as_ref()), |v| vec![v]);
-        trials.push(bench.try_out(&strategy, starts)?);
+        let starts = from.map_or_else(|| starts(&tester, player, given.as_ref()), |v| vec![v]);
+        results.push(tester.test(&strategy, starts)?);
     }
-    let outcome = if trials.iter().any(Trial::is_beaten) { Outcome::Failed } else { Outcome::Done };
+    let outcome =
+        if results.iter().any(TestResult::is_beaten) { Outcome::Failed } else { Outcome::Done };
     output::print_verdict(outcome, |out| match args.format {
-        TextOrJson::Text => text::write(out, game, &args, &trials),
-        TextOrJson::Json => json::write(out, game, &args, &trials),
+        TextOrJson::Text => text::write(out, game, &args, &results),
+        TextOrJson::Json => json::write(out, game, &args, &results),
     })
 }
 
@@ -134,14 +135,14 @@ fn find(game: &Game, name: &str) -> anyhow::Result<Vertex> {
 
 /// What a file claims for a player, or else what the player wins. A file's strategy that can win
 /// nowhere is tried everywhere, so that it is seen to lose.
-fn starts(bench: &Bench, player: Player, given: Option<&Regions>) -> Vec<Vertex> {
-    let game = bench.game;
-    let won = |v: &Vertex| bench.solution().winner(*v) == player;
+fn starts(tester: &Tester, player: Player, given: Option<&Regions>) -> Vec<Vertex> {
+    let game = tester.game;
+    let won = |v: &Vertex| tester.solution().winner(*v) == player;
     match given {
         Some(given) if claims_winners(given) => {
             game.vertices().filter(|v| given.winners[v.index()] == Some(player)).collect()
         }
-        Some(_) if !bench.solution().winners().contains(&player) => game.vertices().collect(),
+        Some(_) if !tester.solution().winners().contains(&player) => game.vertices().collect(),
         _ => game.vertices().filter(won).collect(),
     }
 }
@@ -175,17 +176,17 @@ impl Args {
     /// The players whose strategies are to be tested.
     fn players(
         &self,
-        bench: &Bench,
+        tester: &Tester,
         from: Option<Vertex>,
         given: Option<&Regions>,
     ) -> anyhow::Result<Vec<Player>> {
-        let game = bench.game;
+        let game = tester.game;
         let named = self.player.map(|name| match name {
             PlayerName::Con => Player::Con,
             PlayerName::Dis => Player::Dis,
         });
         let Some(given) = given else {
-            let player = named.or(from.map(|v| bench.solution().winner(v)));
+            let player = named.or(from.map(|v| tester.solution().winner(v)));
             return Ok(player.map_or(PLAYERS.to_vec(), |player| vec![player]));
         };
         let has_moves = |player: &Player| {
@@ -209,7 +210,7 @@ impl Args {
         let claimed = from.and_then(|v| given.winners[v.index()]);
         match (claimed, from, &movers[..]) {
             (Some(player), ..) => Ok(vec![player]),
-            (_, Some(v), [_, _]) => Ok(vec![bench.solution().winner(v)]),
+            (_, Some(v), [_, _]) => Ok(vec![tester.solution().winner(v)]),
             (_, _, [_, ..]) => Ok(movers),
             (_, _, []) => Err(anyhow!(
                 "the strategy file has no moves, so it is unclear whose it is; give --player con \

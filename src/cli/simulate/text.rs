@@ -7,27 +7,32 @@ use crate::game::{Game, Player, escape};
 use crate::play::{Opponent, Proof, Sampling, Tally, Unfinished, counted, describe_vertices};
 
 use super::Args;
-use super::trial::{Counterexample, Evidence, Trial};
+use super::tester::{Counterexample, Evidence, TestResult};
 use crate::cli::input::built_in;
 
-pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) -> io::Result<()> {
-    for (index, trial) in trials.iter().enumerate() {
+pub fn write(
+    out: &mut dyn Write,
+    game: &Game,
+    args: &Args,
+    results: &[TestResult],
+) -> io::Result<()> {
+    for (index, result) in results.iter().enumerate() {
         if index > 0 {
             writeln!(out)?;
         }
-        let title = args.title(trial.player);
-        if trial.starts.is_empty() {
+        let title = args.title(result.player);
+        if result.starts.is_empty() {
             writeln!(out, "{title} has no winning vertex to start from.")?;
             continue;
         }
-        let starts = describe_vertices(game, &trial.starts);
+        let starts = describe_vertices(game, &result.starts);
         writeln!(out, "{title}, from {starts}")?;
-        match &trial.evidence {
-            Evidence::Plays(sampling, tallies) => plays(out, trial, *sampling, tallies)?,
+        match &result.evidence {
+            Evidence::Plays(sampling, tallies) => plays(out, result, *sampling, tallies)?,
             Evidence::Proof(proof) => self::proof(out, game, proof)?,
         }
-        if let Some(found) = &trial.counterexample {
-            counterexample(out, game, args, trial.player, found)?;
+        if let Some(found) = &result.counterexample {
+            counterexample(out, game, args, result.player, found)?;
         }
     }
     Ok(())
@@ -35,11 +40,11 @@ pub fn write(out: &mut dyn Write, game: &Game, args: &Args, trials: &[Trial]) ->
 
 fn plays(
     out: &mut dyn Write,
-    trial: &Trial,
+    result: &TestResult,
     sampling: Sampling,
     tallies: &[(Opponent, Tally)],
 ) -> io::Result<()> {
-    let worst = if trial.player == Player::Con { "highest mean" } else { "lowest mean" };
+    let worst = if result.player == Player::Con { "highest mean" } else { "lowest mean" };
     writeln!(out, "  opponent              plays      won     lost  undecided  {worst}")?;
     for (opponent, tally) in tallies {
         let Tally { won, lost, undecided, .. } = tally;
@@ -54,16 +59,16 @@ fn plays(
         sampling.moves, sampling.seed
     )?;
     let sampled = tallies.iter().map(|(_, tally)| tally.plays()).min().unwrap_or_default();
-    if sampled < trial.starts.len() as u64 {
+    if sampled < result.starts.len() as u64 {
         writeln!(
             out,
             "  Random plays began at {sampled} of the starts; --plays 1 tries them all."
         )?;
     }
-    if trial.is_proved() {
+    if result.is_proved() {
         writeln!(out, "It wins: the toughest opponent does not beat it, and so none does.")
-    } else if trial.is_beaten() {
-        let unshown = trial.counterexample.is_none().then_some(Unfinished::TooLarge);
+    } else if result.is_beaten() {
+        let unshown = result.counterexample.is_none().then_some(Unfinished::TooLarge);
         let why = unshown.map(|limit| format!(", but no short play can be found: {limit}"));
         writeln!(out, "It loses{}.", why.unwrap_or_default())
     } else {
@@ -89,7 +94,7 @@ fn counterexample(
     game: &Game,
     args: &Args,
     player: Player,
-    Counterexample { lasso, unlisted, prospect }: &Counterexample,
+    Counterexample { lasso, unlisted, positional_win }: &Counterexample,
 ) -> io::Result<()> {
     let (from, verdict) = (lasso.start(game), lasso.verdict(game));
     writeln!(
@@ -111,7 +116,7 @@ fn counterexample(
             game.name(v)
         )?;
     }
-    writeln!(out, "{}", prospect.describe(game, player, from))?;
+    writeln!(out, "{}", positional_win.describe(game, player, from))?;
     if args.strategy.as_deref().is_some_and(|path| !path.is_file()) {
         return writeln!(out, "Save the strategy to a file to see this play in the debugger.");
     }

@@ -10,7 +10,7 @@ use crate::decomposition::{
 use crate::game::{Edge, Game, Player, Priority, Vertex};
 use crate::measure::{Energy, Measurement, check_measure, progressive};
 use crate::play::{
-    Lasso, Positional, Rounds, Standing, Strategy, best_try, check_claims, positional_strategy,
+    ClaimStatus, Lasso, Positional, Rounds, Strategy, best_try, check_claims, positional_strategy,
     prove,
 };
 use crate::runtime::{Monitor, Random};
@@ -103,7 +103,7 @@ fn damaged_regions_are_proved_or_refused_as_brute_force_has_it() {
             let completions = oracle::completions(game, &moves, player);
             completions.iter().any(|moves| claimed(player).iter().all(|&v| holds(player, moves, v)))
         };
-        let Ok(standings) = check_claims(game, &winners, &moves) else {
+        let Ok(statuses) = check_claims(game, &winners, &moves) else {
             assert!(!Player::BOTH.into_iter().all(can_be_completed), "seed {seed}");
             // Where Con needs memory his moves are left out, which is no fault.
             let is_right = game.vertices().all(|v| winners[v.index()] == Some(solution.winner(v)));
@@ -111,19 +111,19 @@ fn damaged_regions_are_proved_or_refused_as_brute_force_has_it() {
             refused += 1;
             continue;
         };
-        for (v, standing) in game.vertices().zip(standings) {
-            match standing {
-                Standing::Proved(player) => {
+        for (v, status) in game.vertices().zip(statuses) {
+            match status {
+                ClaimStatus::Proved(player) => {
                     let completions = oracle::completions(game, &moves, player);
                     assert!(completions.iter().any(|moves| holds(player, moves, v)), "seed {seed}");
                 }
-                Standing::Unproved(player) => {
+                ClaimStatus::Unproved(player) => {
                     let is_open =
                         |u: &Vertex| game.owner(*u) == player && moves[u.index()].is_none();
                     assert!(claimed(player).iter().any(is_open), "seed {seed}");
                     unproved += 1;
                 }
-                Standing::Unclaimed => assert_eq!(winners[v.index()], None),
+                ClaimStatus::Unclaimed => assert_eq!(winners[v.index()], None),
             }
         }
     }

@@ -81,9 +81,8 @@ pub fn can_win(game: &Game, moves: &Moves, player: Player, from: Vertex) -> bool
             let base = game.source(cycle[0]);
             let tops = |peak: Vertex| {
                 let p = game.priority(peak);
-                let links =
-                    |a, b| reachable(game, moves, a, |u| game.priority(u) <= p).contains(&b);
-                p.0 % 2 == 1 && p.0 >= top(cycle) && links(base, peak) && links(peak, base)
+                let arcs = |a, b| reachable(game, moves, a, |u| game.priority(u) <= p).contains(&b);
+                p.0 % 2 == 1 && p.0 >= top(cycle) && arcs(base, peak) && arcs(peak, base)
             };
             cheap(cycle) && game.vertices().any(tops)
         }

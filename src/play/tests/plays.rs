@@ -6,8 +6,9 @@ use super::oracle::{self, pick};
 use super::{Case, cases, moves_of};
 use crate::game::{Edge, Game, GameBuilder, Player, Priority};
 use crate::play::{
-    Lasso, Leg, Mover, Opponent, Origin, Playout, Prospect, RoundLength, Rounds, Rules, Sampling,
-    Sequel, Strategy, Verdict, best_try, positional_strategy, prospect, prove, simulate,
+    Lasso, Leg, Mover, Opponent, Origin, Playout, PositionalWin, RoundLength, Rounds, Rules,
+    Sampling, Sequel, Strategy, Verdict, best_try, positional_strategy, positional_win, prove,
+    simulate,
 };
 use crate::runtime::Monitor;
 use crate::solve::{Solver, solve};
@@ -61,7 +62,7 @@ fn in_the_papers_example_a_round_follows_lambda_for_108_moves() {
     assert_eq!(RoundLength::of(game), RoundLength::Moves(108));
     assert_eq!(cycle(Rounds::Paper), "-53/110");
     assert_eq!(cycle(Rounds::Debt), "-1/6");
-    assert_eq!(prospect(game, &solution, Player::Con, left), Prospect::NeedsMemory);
+    assert_eq!(positional_win(game, &solution, Player::Con, left), PositionalWin::NeedsMemory);
 }
 
 #[test]
@@ -72,8 +73,9 @@ fn a_positional_strategy_is_said_to_exist_exactly_where_brute_force_finds_one() 
         for v in game.vertices() {
             let winner = solution.winner(v);
             let exists = oracle::wins_positionally(game, winner, v);
-            let expected = if exists { Prospect::Positional } else { Prospect::NeedsMemory };
-            assert_eq!(prospect(game, &solution, winner, v), expected, "seed {seed}");
+            let expected =
+                if exists { PositionalWin::Positional } else { PositionalWin::NeedsMemory };
+            assert_eq!(positional_win(game, &solution, winner, v), expected, "seed {seed}");
             needing_memory += usize::from(!exists);
             if let Some(found) = positional_strategy(game, &solution, winner) {
                 let moves = moves_of(game, &found);
@@ -99,7 +101,7 @@ fn against_a_winning_positional_strategy_dis_tries_the_highest_mean() {
 }
 
 #[test]
-fn a_duel_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
+fn a_playout_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
     let (monitor, movers) =
         (&Monitor::default(), [Mover::Extracted, Mover::Hand, Mover::Random, Mover::Toughest]);
     for Case { seed, game, solution, mut random } in cases(400, 8) {

@@ -7,14 +7,14 @@ use crate::game::{Edge, Game};
 
 /// What a walk does to the running sum, counted from where it starts.
 #[derive(Default)]
-struct Profile {
+struct WalkCost {
     moves: BigInt,
     sum: BigInt,
     /// The highest that the sum gets, which is at least 0.
     peak: BigInt,
 }
 
-impl Profile {
+impl WalkCost {
     fn of_edge(game: &Game, edge: Edge) -> Self {
         Self { moves: 1.into(), sum: game.cost(edge).into(), peak: game.cost(edge).max(0).into() }
     }
@@ -39,14 +39,14 @@ impl Profile {
 }
 
 /// The part of a play that a credit has paid for.
-struct Account {
+struct Balance {
     moves: BigInt,
     left: BigInt,
 }
 
-impl Account {
+impl Balance {
     /// Pays for a walk, if what is left lasts through it.
-    fn pay(&mut self, walk: Profile) -> bool {
+    fn pay(&mut self, walk: WalkCost) -> bool {
         let lasts = walk.peak <= self.left;
         if lasts {
             self.moves += walk.moves;
@@ -56,7 +56,7 @@ impl Account {
     }
 
     /// Pays for as many rounds of a walk as it can. There is no such number if it can pay for all.
-    fn pay_rounds(&mut self, round: &Profile) -> Option<()> {
+    fn pay_rounds(&mut self, round: &WalkCost) -> Option<()> {
         if round.peak <= self.left {
             let gain = Some(&round.sum).filter(|&sum| *sum > BigInt::ZERO)?;
             self.pay(round.repeated((&self.left - &round.peak) / gain + 1));
@@ -66,7 +66,7 @@ impl Account {
 
     /// The number of the first of these moves that it cannot pay for.
     fn overdraft(&mut self, game: &Game, edges: &[Edge]) -> Option<BigInt> {
-        let fails = edges.iter().any(|&edge| !self.pay(Profile::of_edge(game, edge)));
+        let fails = edges.iter().any(|&edge| !self.pay(WalkCost::of_edge(game, edge)));
         fails.then(|| &self.moves + 1)
     }
 }
@@ -74,12 +74,12 @@ impl Account {
 impl Lasso {
     /// The number of the first move, from 1, that brings the sum above a credit of at least 0.
     pub fn overdraft(&self, game: &Game, credit: i128) -> Option<BigInt> {
-        let mut account = Account { moves: BigInt::ZERO, left: credit.into() };
+        let mut account = Balance { moves: BigInt::ZERO, left: credit.into() };
         account.overdraft(game, &self.stem).or_else(|| {
-            let legs = self.cycle.iter().map(|leg| Profile::of_leg(game, leg));
-            account.pay_rounds(&legs.fold(Profile::default(), Profile::then))?;
-            let leg = self.cycle.iter().find(|leg| !account.pay(Profile::of_leg(game, leg)))?;
-            account.pay_rounds(&Profile::of_walk(game, &leg.edges))?;
+            let legs = self.cycle.iter().map(|leg| WalkCost::of_leg(game, leg));
+            account.pay_rounds(&legs.fold(WalkCost::default(), WalkCost::then))?;
+            let leg = self.cycle.iter().find(|leg| !account.pay(WalkCost::of_leg(game, leg)))?;
+            account.pay_rounds(&WalkCost::of_walk(game, &leg.edges))?;
             account.overdraft(game, &leg.edges)
         })
     }

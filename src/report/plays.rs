@@ -1,9 +1,9 @@
 //! Plays, verdicts and faults in words.
 
-use super::{ClaimFault, Lasso, Origin, Prospect, Verdict};
+use super::counted;
 use crate::decomposition::{Decomposition, Kind};
 use crate::game::{Edge, Game, Player, Vertex};
-pub use crate::report::{counted, describe_vertices};
+use crate::play::{ClaimFault, Lasso, Origin, PositionalWin, Verdict};
 
 impl Lasso {
     /// The way to the cycle, as `a → b → c`, unless the play starts on it.
@@ -129,7 +129,7 @@ impl Verdict {
     }
 }
 
-impl Prospect {
+impl PositionalWin {
     /// A sentence on what else the player could do from a vertex.
     pub fn describe(self, game: &Game, player: Player, from: Vertex) -> String {
         let (from, opponent) = (game.name(from), player.opponent());

@@ -1,8 +1,8 @@
 //! Finding every cycle whose top priority suits a player, without listing the cycles.
 //!
-//! A *nest* is a strongly connected component, with a cycle, of the subgraph whose priorities are
-//! at most some bound. A cycle with top priority `p` lies in a nest with top priority `p`, and such
-//! a nest has such a cycle. Any two nests are disjoint, or one holds the other.
+//! A *component* here is a strongly connected one, with a cycle, of the subgraph whose priorities are
+//! at most some bound. A cycle with top priority `p` lies in a component with top priority `p`, and such
+//! a component has such a cycle. Any two components are disjoint, or one holds the other.
 //!
 //! Peeling off one priority at a time would take `O(m·d)`. Halving the range of the priorities, and
 //! sending each arc to the half in which its ends become strongly connected, takes `O(m·log d)`.
@@ -11,8 +11,8 @@ use super::product::State;
 use crate::game::{Digraph, Player, Priority};
 use crate::runtime::{Monitor, Stopped};
 
-/// The states of each largest nest whose top priority suits a player.
-pub(super) fn nests(
+/// The states of each largest component whose top priority suits a player.
+pub(super) fn with_top_priority_for(
     graph: &Digraph,
     priority: impl Fn(State) -> Priority,
     player: Player,
@@ -24,21 +24,21 @@ pub(super) fn nests(
     bounds.dedup();
     // Between two priorities that suit the player, all the others act alike.
     let stage = |p| bounds.binary_search(&p).map_or_else(|above| 2 * above, |at| 2 * at + 1) as u32;
-    let links = graph.nodes().flat_map(|from| {
+    let arcs = graph.nodes().flat_map(|from| {
         let stage = stage(priority(from));
-        graph.successors(from).iter().map(move |&to| Link { from, to, stage })
+        graph.successors(from).iter().map(move |&to| StagedArc { from, to, stage })
     });
     let mut forest = Forest::new(graph.nodes().len());
     let Some(last) = (2 * bounds.len() as u32).checked_sub(1) else { return Ok(Vec::new()) };
-    let (cyclic, _) = forest.split(links.filter(|link| link.stage <= last).collect(), last);
+    let (cyclic, _) = forest.split(arcs.filter(|arc| arc.stage <= last).collect(), last);
     let mut pending = vec![(0, last, cyclic)];
-    while let Some((low, high, links)) = pending.pop() {
+    while let Some((low, high, arcs)) = pending.pop() {
         monitor.proceed()?;
         if low == high {
-            links.iter().for_each(|link| forest.join(link, low));
-        } else if !links.is_empty() {
+            arcs.iter().for_each(|arc| forest.join(arc, low));
+        } else if !arcs.is_empty() {
             let middle = low.midpoint(high);
-            let (early, late) = forest.split(links, middle);
+            let (early, late) = forest.split(arcs, middle);
             pending.extend([(middle + 1, high, late), (low, middle, early)]);
         }
     }
@@ -46,13 +46,13 @@ pub(super) fn nests(
 }
 
 /// An arc, which is there from the stage of its source on. The odd stages suit the player.
-struct Link {
+struct StagedArc {
     from: u32,
     to: u32,
     stage: u32,
 }
 
-/// The nests so far. The leaves are the states, and a parent comes after its children.
+/// The components so far. The leaves are the states, and a parent comes after its children.
 struct Forest(Vec<Tree>);
 
 #[derive(Clone, Copy, Default)]
@@ -79,9 +79,9 @@ impl Forest {
         tree
     }
 
-    /// Records that the ends of a link are strongly connected from a stage on.
-    fn join(&mut self, link: &Link, stage: u32) {
-        let ends = [self.root(link.from), self.root(link.to)];
+    /// Records that the ends of an arc are strongly connected from a stage on.
+    fn join(&mut self, arc: &StagedArc, stage: u32) {
+        let ends = [self.root(arc.from), self.root(arc.to)];
         if ends[0] != ends[1] || self.0[ends[0] as usize].stage < stage {
             let parent = Some(self.0.len() as u32);
             self.0.push(Tree { stage, ..Tree::default() });
@@ -91,12 +91,12 @@ impl Forest {
         }
     }
 
-    /// The links that lie on a cycle at a stage, with the nests so far contracted, and the others.
-    fn split(&mut self, mut links: Vec<Link>, stage: u32) -> (Vec<Link>, Vec<Link>) {
+    /// The arcs that lie on a cycle at a stage, with the components so far contracted, and the others.
+    fn split(&mut self, mut arcs: Vec<StagedArc>, stage: u32) -> (Vec<StagedArc>, Vec<StagedArc>) {
         let (mut roots, mut pairs) = (Vec::new(), Vec::new());
-        for link in links.iter_mut().filter(|link| link.stage <= stage) {
-            (link.from, link.to) = (self.root(link.from), self.root(link.to));
-            pairs.push([link.from, link.to].map(|root| {
+        for arc in arcs.iter_mut().filter(|arc| arc.stage <= stage) {
+            (arc.from, arc.to) = (self.root(arc.from), self.root(arc.to));
+            pairs.push([arc.from, arc.to].map(|root| {
                 *self.0[root as usize].number.get_or_insert_with(|| {
                     roots.push(root);
                     roots.len() as u32 - 1
@@ -109,24 +109,24 @@ impl Forest {
             members.iter().for_each(|&member| component[member as usize] = index);
         }
         let mut inside = pairs.iter().map(|&[a, b]| component[a as usize] == component[b as usize]);
-        links.into_iter().partition(|link| link.stage <= stage && inside.next() == Some(true))
+        arcs.into_iter().partition(|arc| arc.stage <= stage && inside.next() == Some(true))
     }
 
     fn largest_of_odd_stage(&self, states: usize) -> Vec<Vec<State>> {
-        let (mut nests, mut nest_of) = (Vec::new(), vec![None; self.0.len()]);
+        let (mut components, mut component_of) = (Vec::new(), vec![None; self.0.len()]);
         for (index, tree) in self.0.iter().enumerate().rev() {
-            nest_of[index] = tree.parent.and_then(|parent| nest_of[parent as usize]);
-            if nest_of[index].is_none() && tree.stage % 2 == 1 {
-                nest_of[index] = Some(nests.len() as u32);
-                nests.push(Vec::new());
+            component_of[index] = tree.parent.and_then(|parent| component_of[parent as usize]);
+            if component_of[index].is_none() && tree.stage % 2 == 1 {
+                component_of[index] = Some(components.len() as u32);
+                components.push(Vec::new());
             }
         }
-        for (nest, state) in nest_of[..states].iter().zip(0..) {
-            if let Some(nest) = *nest {
-                nests[nest as usize].push(state);
+        for (component, state) in component_of[..states].iter().zip(0..) {
+            if let Some(component) = *component {
+                components[component as usize].push(state);
             }
         }
-        nests
+        components
     }
 }
 

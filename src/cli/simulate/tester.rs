@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::decomposition::Solution;
 use crate::game::{Game, Player, Vertex};
 use crate::play::{
-    Lasso, Opponent, Proof, Prospect, Sampling, Strategy, Tally, Unfinished, best_try, prospect,
-    prove, simulate,
+    Lasso, Opponent, PositionalWin, Proof, Sampling, Strategy, Tally, Unfinished, best_try,
+    positional_win, prove, simulate,
 };
 use crate::solve::{Solver, solve_monitored};
 use anyhow::anyhow;
@@ -15,7 +15,7 @@ use anyhow::anyhow;
 use crate::cli::progress::with_bar;
 
 /// What every strategy is tried on.
-pub struct Bench<'a> {
+pub struct Tester<'a> {
     pub game: &'a Game,
     /// A file's strategy that wins from starts that are given needs no solving.
     solution: OnceCell<Arc<Solution>>,
@@ -29,7 +29,7 @@ pub enum Method {
 }
 
 /// What became of one strategy.
-pub struct Trial {
+pub struct TestResult {
     pub player: Player,
     pub starts: Vec<Vertex>,
     pub evidence: Evidence,
@@ -46,10 +46,10 @@ pub struct Counterexample {
     pub lasso: Lasso,
     /// The first vertex of the play at which the strategy left a choice to its opponent.
     pub unlisted: Option<Vertex>,
-    pub prospect: Prospect,
+    pub positional_win: PositionalWin,
 }
 
-impl Trial {
+impl TestResult {
     /// Whether some infinite play beats the strategy. A finite one shows nothing.
     pub fn is_beaten(&self) -> bool {
         self.evidence.first_loss().is_some()
@@ -77,7 +77,7 @@ impl Evidence {
     }
 }
 
-impl<'a> Bench<'a> {
+impl<'a> Tester<'a> {
     pub fn new(game: &'a Game, method: Method) -> Self {
         Self { game, solution: OnceCell::new(), method }
     }
@@ -91,13 +91,13 @@ impl<'a> Bench<'a> {
         })
     }
 
-    pub fn try_out(&self, strategy: &Strategy, starts: Vec<Vertex>) -> anyhow::Result<Trial> {
+    pub fn test(&self, strategy: &Strategy, starts: Vec<Vertex>) -> anyhow::Result<TestResult> {
         let evidence = match self.method {
             Method::Prove => Evidence::Proof(self.prove(strategy, &starts)?),
             Method::Sample { plays, seed } => self.sample(strategy, &starts, plays, seed)?,
         };
         let counterexample = evidence.first_loss().and_then(|from| self.refute(strategy, from));
-        Ok(Trial { player: strategy.player(), starts, evidence, counterexample })
+        Ok(TestResult { player: strategy.player(), starts, evidence, counterexample })
     }
 
     fn prove(&self, strategy: &Strategy, starts: &[Vertex]) -> anyhow::Result<Proof> {
@@ -153,7 +153,7 @@ impl<'a> Bench<'a> {
         Some(Counterexample {
             lasso,
             unlisted,
-            prospect: prospect(game, self.solution(), player, from),
+            positional_win: positional_win(game, self.solution(), player, from),
         })
     }
 }

@@ -1,20 +1,20 @@
 //! The cycles of a product that its one player would like to end in.
 //!
 //! Dis wins with any cycle that is even or dear. Con needs both at once, but he may combine
-//! cycles: he wins in any odd nest with a cheap cycle, by going round that one often enough between
+//! cycles: he wins in any odd component with a cheap cycle, by going round that one often enough between
 //! two visits to the top priority.
 
 use num_rational::Ratio;
 
-use super::nests::nests;
+use super::components::with_top_priority_for;
 use super::product::{Arc, Product, State, shortest_path};
 use super::{Lasso, Leg, Verdict};
 use crate::game::{Digraph, Edge, Game, Player, Priority, Sought, potential};
 use crate::runtime::{Monitor, Stopped};
 
-/// How much a player likes a goal. Less is better, and so a mean is negated for Dis.
+/// How much a player likes a cycle. Less is better, and so a mean is negated for Dis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Merit {
+pub(super) enum Preference {
     Wins,
     /// Con's parity condition holds, and this is the mean that he can come close to.
     Odd(Ratio<i128>),
@@ -23,12 +23,12 @@ pub(super) enum Merit {
 
 /// A cycle, as closed walks from one state that are each taken so many times.
 #[derive(Debug)]
-pub(super) struct Goal {
-    pub(super) merit: Merit,
+pub(super) struct TargetCycle {
+    pub(super) preference: Preference,
     pub(super) legs: Vec<(Vec<Arc>, u128)>,
 }
 
-impl Goal {
+impl TargetCycle {
     /// The play that takes a stem to the state at which this arc of the first leg starts.
     pub(super) fn lasso(&self, product: &Product, stem: Vec<Edge>, entry: usize) -> Lasso {
         let leg = |(arcs, times): &(Vec<Arc>, _)| Leg { edges: product.walk(arcs), times: *times };
@@ -48,12 +48,12 @@ impl Goal {
     }
 }
 
-/// [`Search::wins`], for a caller that does not watch it.
-pub(super) fn wins(game: &Game, product: &Product, player: Player) -> Vec<Goal> {
+/// [`Search::wins`], for a caller that cannot be interrupted.
+pub(super) fn wins(game: &Game, product: &Product, player: Player) -> Vec<TargetCycle> {
     Monitor::unmonitored(|monitor| Search { game, product, player, monitor }.wins())
 }
 
-/// The search for one player's goals in a product.
+/// The search for one player's target cycles in a product.
 #[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
     pub(super) game: &'a Game,
@@ -63,32 +63,34 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Winning goals. Every state from which the player wins can reach one.
-    pub(super) fn wins(self) -> Result<Vec<Goal>, Stopped> {
-        self.goals(false)
+    /// Winning cycles. Every state from which the player wins can reach one.
+    pub(super) fn wins(self) -> Result<Vec<TargetCycle>, Stopped> {
+        self.targets(false)
     }
 
-    /// The same, and the best that the player can do in each part where they cannot win.
-    pub(super) fn tries(self) -> Result<Vec<Goal>, Stopped> {
-        self.goals(true)
+    /// The same, and the best that the player can do in each component where they cannot win.
+    pub(super) fn tries(self) -> Result<Vec<TargetCycle>, Stopped> {
+        self.targets(true)
     }
 
-    fn goals(self, or_best: bool) -> Result<Vec<Goal>, Stopped> {
-        let (graph, mut goals) = (&self.product.graph, Vec::new());
+    fn targets(self, or_best: bool) -> Result<Vec<TargetCycle>, Stopped> {
+        let (graph, mut targets) = (&self.product.graph, Vec::new());
         let mut numbers = vec![None; graph.nodes().len()];
-        for states in nests(graph, |state| self.priority(state), self.player, self.monitor)? {
-            let nest = Part::new(self, &states, &mut numbers);
-            goals.extend(nest.goal_in_nest(or_best)?);
+        for states in
+            with_top_priority_for(graph, |state| self.priority(state), self.player, self.monitor)?
+        {
+            let component = Component::new(self, &states, &mut numbers);
+            targets.extend(component.cycle_with_winning_top(or_best)?);
         }
         if or_best || (self.player == Player::Dis && !self.game.only_parity_matters()) {
             for states in graph.components().iter() {
                 if states.len() > 1 || graph.successors(states[0]).contains(&states[0]) {
-                    let component = Part::new(self, states, &mut numbers);
-                    goals.extend(component.goal_in_component(or_best)?);
+                    let component = Component::new(self, states, &mut numbers);
+                    targets.extend(component.cycle_by_mean(or_best)?);
                 }
             }
         }
-        Ok(goals)
+        Ok(targets)
     }
 
     pub(super) fn priority(self, state: State) -> Priority {
@@ -101,15 +103,15 @@ impl<'a> Search<'a> {
     }
 }
 
-/// A strongly connected part of a product, with states and arcs numbered afresh.
-struct Part<'a> {
+/// A strongly connected set of states of a product, with states and arcs numbered afresh.
+struct Component<'a> {
     search: Search<'a>,
     states: Vec<State>,
     arcs: Vec<Arc>,
     graph: Digraph,
 }
 
-impl<'a> Part<'a> {
+impl<'a> Component<'a> {
     /// `numbers` is scratch space with an entry for each state, all `None` before and after.
     fn new(search: Search<'a>, states: &[State], numbers: &mut [Option<u32>]) -> Self {
         let mut states = states.to_vec();
@@ -129,44 +131,46 @@ impl<'a> Part<'a> {
         Self { search, states, arcs, graph }
     }
 
-    fn goal_in_nest(&self, or_best: bool) -> Result<Option<Goal>, Stopped> {
+    fn cycle_with_winning_top(&self, or_best: bool) -> Result<Option<TargetCycle>, Stopped> {
         /// A try that only approaches its mean shows the idea with a few rounds.
         const FEW: u128 = 3;
         let top = self.top();
         let direct = self.path(top, top);
         if self.verdict(&direct).winner() == self.search.player {
-            return Ok(Some(self.goal(Merit::Wins, [(direct, 1)])));
+            return Ok(Some(self.target(Preference::Wins, [(direct, 1)])));
         }
-        let (merit, cycle) = match self.cycle_with_winning_mean() {
-            Some(cheap) => (Merit::Wins, cheap),
+        let (preference, cycle) = match self.cycle_with_winning_mean() {
+            Some(cheap) => (Preference::Wins, cheap),
             None if or_best => {
                 let best = self.best_cycle(direct)?;
-                (Merit::Odd(self.mean(&best)), best)
+                (Preference::Odd(self.mean(&best)), best)
             }
             None => return Ok(None),
         };
         if self.verdict(&cycle).odd() {
-            return Ok(Some(self.goal(merit, [(cycle, 1)])));
+            return Ok(Some(self.target(preference, [(cycle, 1)])));
         }
         let base = self.graph.source(cycle[0]);
         let visit = [self.path(base, top), self.path(top, base)].concat();
-        let times = match merit {
-            Merit::Wins => (self.excess(&visit).max(0) / -self.excess(&cycle)).unsigned_abs() + 1,
+        let times = match preference {
+            Preference::Wins => {
+                (self.excess(&visit).max(0) / -self.excess(&cycle)).unsigned_abs() + 1
+            }
             _ => FEW,
         };
-        Ok(Some(self.goal(merit, [(cycle, times), (visit, 1)])))
+        Ok(Some(self.target(preference, [(cycle, times), (visit, 1)])))
     }
 
-    fn goal_in_component(&self, or_best: bool) -> Result<Option<Goal>, Stopped> {
+    fn cycle_by_mean(&self, or_best: bool) -> Result<Option<TargetCycle>, Stopped> {
         let start = match self.cycle_with_winning_mean() {
             Some(dear) if self.search.player == Player::Dis => {
-                return Ok(Some(self.goal(Merit::Wins, [(dear, 1)])));
+                return Ok(Some(self.target(Preference::Wins, [(dear, 1)])));
             }
             _ if !or_best => return Ok(None),
             cheap => cheap.unwrap_or_else(|| self.path(0, 0)),
         };
         let best = self.best_cycle(start)?;
-        Ok(Some(self.goal(Merit::Mean(self.mean(&best)), [(best, 1)])))
+        Ok(Some(self.target(Preference::Mean(self.mean(&best)), [(best, 1)])))
     }
 
     /// A cycle whose mean is on the player's side of the threshold.
@@ -195,11 +199,11 @@ impl<'a> Part<'a> {
     /// The state of the top priority that is nearest to the start.
     fn top(&self) -> State {
         let priority = |&state: &State| self.search.priority(self.states[state as usize]);
-        self.graph.nodes().rev().max_by_key(priority).expect("a part has a state")
+        self.graph.nodes().rev().max_by_key(priority).expect("a component has a state")
     }
 
     fn path(&self, from: State, to: State) -> Vec<Arc> {
-        shortest_path(&self.graph, from, to, |_| true).expect("a part is strongly connected")
+        shortest_path(&self.graph, from, to, |_| true).expect("a component is strongly connected")
     }
 
     fn edge(&self, arc: Arc) -> Edge {
@@ -223,8 +227,12 @@ impl<'a> Part<'a> {
         Verdict::of_cycle(self.search.game, &edges)
     }
 
-    fn goal<const N: usize>(&self, merit: Merit, legs: [(Vec<Arc>, u128); N]) -> Goal {
+    fn target<const N: usize>(
+        &self,
+        preference: Preference,
+        legs: [(Vec<Arc>, u128); N],
+    ) -> TargetCycle {
         let renumber = |arcs: Vec<Arc>| arcs.iter().map(|&arc| self.arcs[arc as usize]).collect();
-        Goal { merit, legs: legs.map(|(arcs, times)| (renumber(arcs), times)).into() }
+        TargetCycle { preference, legs: legs.map(|(arcs, times)| (renumber(arcs), times)).into() }
     }
 }
