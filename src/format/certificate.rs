@@ -1,6 +1,6 @@
 //! Reading what `verify` checks and what `simulate` plays: solutions, measures and strategies.
 
-use super::claims::Claims;
+use super::claim_reader::ClaimReader;
 use super::cursor::Cursor;
 use super::detect::{fence, is_json};
 use super::diagnostic::{Diagnostic, Problem};
@@ -55,20 +55,20 @@ pub enum Refusal {
 /// See [`Refusal`]. A file that is both is unreadable.
 pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Refusal> {
     const KINDS: &str = "give a JSON solution, a measure or a paritysol file, after the game";
-    let (text, mut claims) = (source.text(), Claims::new(game));
+    let (text, mut claims) = (source.text(), ClaimReader::new(game));
     let refuse = |problem| Refusal::Unreadable(Diagnostic::of(source, problem));
     if let Some(problem) = fence(text) {
         return Err(refuse(problem));
     }
-    let certificate = match Opening::of(text) {
-        Opening::Json => json::read_certificate(text, &mut claims).map_err(refuse)?,
-        Opening::Paritysol => Certificate::Regions(read_paritysol(text, &mut claims)),
-        Opening::Other => Certificate::Measure(measure_text::read(text, &mut claims)),
-        Opening::Nothing => {
+    let certificate = match DocumentKind::of(text) {
+        DocumentKind::Json => json::read_certificate(text, &mut claims).map_err(refuse)?,
+        DocumentKind::Paritysol => Certificate::Regions(read_paritysol(text, &mut claims)),
+        DocumentKind::Other => Certificate::Measure(measure_text::read(text, &mut claims)),
+        DocumentKind::Nothing => {
             return Err(refuse(Problem::general("the solution is empty").help(KINDS)));
         }
-        Opening::Report => return Err(refuse(report("json"))),
-        Opening::Arrow(line) | Opening::Game(line) => {
+        DocumentKind::Report => return Err(refuse(report("json"))),
+        DocumentKind::Arrow(line) | DocumentKind::Game(line) => {
             return Err(refuse(
                 Problem::at(
                     line.next_span(),
@@ -86,19 +86,21 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
 /// # Errors
 /// If it is malformed, or names a vertex or an edge that the game lacks.
 pub fn read_strategy(source: &Source, game: &Game) -> Result<Regions, Diagnostic> {
-    let (text, mut claims) = (source.text(), Claims::new(game));
-    let regions = match Opening::of(text) {
-        Opening::Paritysol => read_paritysol(text, &mut claims),
-        Opening::Arrow(_) | Opening::Other | Opening::Nothing => strategy::read(text, &mut claims),
-        Opening::Report => return Err(Diagnostic::of(source, report("paritysol"))),
-        Opening::Json | Opening::Game(_) => {
+    let (text, mut claims) = (source.text(), ClaimReader::new(game));
+    let regions = match DocumentKind::of(text) {
+        DocumentKind::Paritysol => read_paritysol(text, &mut claims),
+        DocumentKind::Arrow(_) | DocumentKind::Other | DocumentKind::Nothing => {
+            strategy::read(text, &mut claims)
+        }
+        DocumentKind::Report => return Err(Diagnostic::of(source, report("paritysol"))),
+        DocumentKind::Json | DocumentKind::Game(_) => {
             let problem = Problem::general("this is no strategy file and no paritysol file").help(
                 "write lines such as `middle -> left`, or use `mpplift solve --format paritysol`",
             );
             return Err(Diagnostic::of(source, problem));
         }
     };
-    claims.finish_alike(source).map(|()| regions)
+    claims.finish_as_unreadable(source).map(|()| regions)
 }
 
 fn report(format: &str) -> Problem {
@@ -107,7 +109,7 @@ fn report(format: &str) -> Problem {
 }
 
 /// What the first words of a text show it to be.
-enum Opening<'a> {
+enum DocumentKind<'a> {
     Nothing,
     Json,
     Paritysol,
@@ -118,7 +120,7 @@ enum Opening<'a> {
     Other,
 }
 
-impl<'a> Opening<'a> {
+impl<'a> DocumentKind<'a> {
     fn of(text: &'a str) -> Self {
         let mut line = Cursor::new(text, 0);
         if !line.skip_blank(COMMENTS) {

@@ -64,13 +64,13 @@ impl GameFile {
         let format = options.format.map_or_else(|| detect(text), Ok);
         let format = format.map_err(|problem| Diagnostic::of(source, problem))?;
         let mut problems = Problems::default();
-        let draft = match format {
+        let parsed = match format {
             Format::Mppg => mppg::read(text, &mut problems),
             Format::Pg | Format::PgWeights => pgsolver::read(text, format, &mut problems),
             Format::Dot => dot::read(text, &mut problems),
             Format::Json => json::read(text, &mut problems),
         };
-        draft.finish(source, format, options, problems)
+        parsed.finish(source, format, options, problems)
     }
 
     /// A game that comes from no file.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::claims::Claims;
+use super::claim_reader::ClaimReader;
 use super::cursor::{Cursor, Word, is_space};
 use super::diagnostic::Problem;
 use super::mppg::name_column;
@@ -24,14 +24,14 @@ pub fn write_measure_text(
     labelling.iter().try_for_each(|(v, measurement)| writeln!(out, "{}  {measurement}", name(v)))
 }
 
-pub(super) fn read(text: &str, claims: &mut Claims) -> Labelling {
+pub(super) fn read(text: &str, claims: &mut ClaimReader) -> Labelling {
     let (mut given, mut cursor) = (vec![None; claims.game.vertex_count()], Cursor::new(text, 0));
     while !claims.unreadable.is_full() && cursor.skip_blank(b"#") {
         let read = line(&mut cursor).map_err(|problem| problem.or_help(LINE));
         if let Some((name, measurement)) = claims.unreadable.keep(read)
             && let Some(v) = claims.vertex(&name)
         {
-            claims.settle(&mut given, (v, measurement), "measurement", || name.span);
+            claims.record(&mut given, (v, measurement), "measurement", || name.span);
         }
         cursor.take_line();
     }

@@ -4,21 +4,21 @@
 //! the draft applies the rules that all formats share.
 
 mod certificate;
-mod claims;
+mod claim_reader;
 mod cursor;
 mod detect;
 mod diagnostic;
 mod dot;
-mod draft;
 mod field;
 mod game_file;
 mod json;
 mod measure_text;
 mod mppg;
+mod name_table;
 mod options;
+mod parsed;
 mod pgsolver;
 mod rewards;
-mod roster;
 mod source;
 mod strategy;
 mod suggest;

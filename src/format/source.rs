@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::diagnostic::{Diagnostic, Problem};
 use super::suggest::nearest;
-use super::unpack::{self, MAX_FILE, Packing};
+use super::unpack::{self, Compression, MAX_FILE};
 use crate::game::escape;
 
 /// The text of an input, and what to call it in a message.
@@ -119,9 +119,9 @@ fn misspelt(path: &Path) -> String {
 }
 
 fn unpacked(bytes: Vec<u8>) -> Result<Vec<u8>, Problem> {
-    let Some(packing) = Packing::of(&bytes) else { return Ok(bytes) };
-    let name = packing.name();
-    packing.unpack(&bytes).map_err(|error| {
+    let Some(compression) = Compression::of(&bytes) else { return Ok(bytes) };
+    let name = compression.name();
+    compression.unpack(&bytes).map_err(|error| {
         Problem::general(format!("unpacking its {name} data failed: {error}")).help(
             match error.kind() {
                 io::ErrorKind::FileTooLarge => LIMITS.into(),
@@ -134,14 +134,14 @@ fn unpacked(bytes: Vec<u8>) -> Result<Vec<u8>, Problem> {
 }
 
 fn decode(bytes: Vec<u8>) -> Result<(String, Option<&'static str>), Problem> {
-    if let Some((what, cure)) = foreign(&bytes) {
+    if let Some((what, cure)) = other_file_type(&bytes) {
         return Err(Problem::general(format!("it is {what}")).help(cure));
     }
     let (text, guess) = match Encoding::for_bom(&bytes) {
         Some((encoding, mark)) => (marked(encoding, &bytes[mark..])?, None),
         None => match String::from_utf8(bytes) {
             Ok(text) => (text, None),
-            Err(error) => legacy(error.as_bytes()),
+            Err(error) => decode_windows_1252(error.as_bytes()),
         },
     };
     if text.len() as u64 > MAX_FILE {
@@ -156,14 +156,14 @@ fn decode(bytes: Vec<u8>) -> Result<(String, Option<&'static str>), Problem> {
 }
 
 /// What the bytes are, and the cure, if they are something known that is not plain text.
-fn foreign(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
+fn other_file_type(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
     const UNPACK: &str = "unpack it first; one file in gzip, bzip2 or xz is read as it is";
     const SAVE: &str = "save it as plain text, in UTF-8";
     Some(match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("UTF-32", SAVE),
         [b'P', b'K', 3, 4, ..] => ("a zip archive or an office document", UNPACK),
         [0x28, 0xb5, 0x2f, 0xfd, ..] => ("packed with zstd", UNPACK),
-        _ if Packing::of(bytes).is_some() => ("packed twice", UNPACK),
+        _ if Compression::of(bytes).is_some() => ("packed twice", UNPACK),
         _ if bytes.get(257..263) == Some(b"ustar\0") => ("a tar archive", UNPACK),
         _ if bytes.get(257..265) == Some(b"ustar  \0") => ("a tar archive", UNPACK),
         _ if bytes.starts_with(b"%PDF-") => ("a PDF document", SAVE),
@@ -184,7 +184,7 @@ fn marked(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, Problem> 
         .help("it may be cut short, or mix two encodings; save it again as UTF-8"))
 }
 
-fn legacy(bytes: &[u8]) -> (String, Option<&'static str>) {
+fn decode_windows_1252(bytes: &[u8]) -> (String, Option<&'static str>) {
     let guess = if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
         "the text is not UTF-8, so it was read as Windows-1252"
     } else {

@@ -1,7 +1,7 @@
 //! Strategy files: a line `middle -> left` for each vertex where there is a choice.
 
 use super::Regions;
-use super::claims::Claims;
+use super::claim_reader::ClaimReader;
 use super::cursor::Cursor;
 use super::diagnostic::Problem;
 use crate::game::Edge;
@@ -9,7 +9,7 @@ use crate::game::Edge;
 const MOVE: &str =
     "a line is one move: `middle -> left`, or `middle -> left:+1` for the edge of that cost";
 
-pub(super) fn read(text: &str, claims: &mut Claims) -> Regions {
+pub(super) fn read(text: &str, claims: &mut ClaimReader) -> Regions {
     let (mut regions, mut cursor) = (Regions::unclaimed(claims.game), Cursor::new(text, 0));
     while !claims.unreadable.is_full() && cursor.skip_blank(b"#") {
         let read = line(&mut cursor, claims, &mut regions.moves);
@@ -21,7 +21,7 @@ pub(super) fn read(text: &str, claims: &mut Claims) -> Regions {
 
 fn line(
     cursor: &mut Cursor,
-    claims: &mut Claims,
+    claims: &mut ClaimReader,
     moves: &mut [Option<Edge>],
 ) -> Result<(), Problem> {
     let from = cursor.name()?;
@@ -34,7 +34,7 @@ fn line(
     if let Some(ends) = claims.vertex(&from).zip(claims.vertex(&to))
         && let Some(edge) = claims.edge(ends, cost, || to.span.clone())
     {
-        claims.settle(moves, (ends.0, edge), "move", || to.span);
+        claims.record(moves, (ends.0, edge), "move", || to.span);
     }
     Ok(())
 }

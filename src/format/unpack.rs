@@ -47,18 +47,18 @@ fn sample(input: impl Read) -> io::Result<Vec<u8>> {
 fn goes_on(sample: &[u8]) -> bool {
     let is_utf16 = matches!(sample, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
     sample.len() as u64 == SAMPLE
-        && (is_utf16 || Packing::of(sample).is_some() || !sample.contains(&0))
+        && (is_utf16 || Compression::of(sample).is_some() || !sample.contains(&0))
 }
 
 /// A way to pack one file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Packing {
+pub(super) enum Compression {
     Gzip,
     Bzip2,
     Xz,
 }
 
-impl Packing {
+impl Compression {
     pub(super) fn of(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),

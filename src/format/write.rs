@@ -27,7 +27,7 @@ pub fn losses(file: &GameFile, format: Format) -> io::Result<Vec<&'static str>> 
     let game = &file.game;
     let (mppg, dot, pg) = (format == Format::Mppg, format == Format::Dot, format == Format::Pg);
     if pg {
-        pgsolver::admit(game)?;
+        pgsolver::check_costs_fit(game)?;
     }
     let has_labels = || game.vertices().any(|v| game.label(v).is_some());
     let renamed = pg && !pgsolver::Ids::of(game).are_names;
@@ -64,12 +64,12 @@ pub fn losses(file: &GameFile, format: Format) -> io::Result<Vec<&'static str>> 
 
 /// Which of priorities and costs have to be written for a game to read back as the same kind.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Columns {
+pub(super) struct WrittenFields {
     pub(super) priorities: bool,
     pub(super) costs: bool,
 }
 
-impl Columns {
+impl WrittenFields {
     pub(super) fn of(file: &GameFile) -> Self {
         let game = &file.game;
         Self {

@@ -30,7 +30,7 @@ impl OfVertex {
                 .is_not("an attribute of a vertex")
                 .help("a vertex has a `weight`, and an edge a `cost`"))
         } else {
-            not_a_slip(key, &["player", "priority", "weight"])
+            refuse_misspelt(key, &["player", "priority", "weight"])
         }
     }
 
@@ -61,7 +61,7 @@ impl OfEdge {
                 .is_not("an attribute of an edge")
                 .help("give it in a statement of the vertex alone"))
         } else {
-            not_a_slip(key, &["cost", "weight"])
+            refuse_misspelt(key, &["cost", "weight"])
         }
     }
 
@@ -89,7 +89,7 @@ fn set<'a, T>(
 }
 
 /// Refuses a key that is one slip away from one of ours, which would else be skipped in silence.
-pub(super) fn not_a_slip(key: &Word, ours: &[&str]) -> Result<(), Problem> {
+pub(super) fn refuse_misspelt(key: &Word, ours: &[&str]) -> Result<(), Problem> {
     if ["height", "layer", "name", "label"].iter().any(|other| key.is(other)) {
         return Ok(());
     }

@@ -7,7 +7,7 @@ use std::collections::hash_map::Entry;
 use super::attributes::{Attribute, OfEdge, OfVertex};
 use crate::format::cursor::Word;
 use crate::format::diagnostic::{Problem, Problems, Span, clip};
-use crate::format::draft::{Definition, Draft};
+use crate::format::parsed::{Definition, ParsedGame};
 use crate::format::suggest::did_you_mean;
 use crate::format::symbols::{Symbols, compact};
 
@@ -110,7 +110,7 @@ impl<'a> Graph<'a> {
         self.edges.push((ends.0, ends.1, own.over(defaults)));
     }
 
-    pub(super) fn fill(mut self, draft: &mut Draft, problems: &mut Problems) {
+    pub(super) fn fill(mut self, parsed: &mut ParsedGame, problems: &mut Problems) {
         self.edges.sort_by_key(|&(from, ..)| from);
         let mut edges = self.edges.iter().peekable();
         let mut overridden = false;
@@ -118,24 +118,24 @@ impl<'a> Graph<'a> {
             let (place, weight) = (node.span.start, node.attributes.weight.flatten());
             while let Some((_, to, attributes)) = edges.next_if(|&&(from, ..)| from == v) {
                 overridden |= attributes.cost().is_some() && weight.is_some();
-                draft.push_edge(*to, attributes.cost().or(weight));
+                parsed.push_edge(*to, attributes.cost().or(weight));
             }
             if !node.label.is_empty() {
-                draft.label(&node.label);
+                parsed.label(&node.label);
             }
             if let Some(owner) = node.attributes.player.flatten() {
                 let priority = node.attributes.priority.flatten();
-                draft.end_vertex(Definition { place, owner, priority, weight });
+                parsed.end_vertex(Definition { place, owner, priority, weight });
             } else {
                 problems.push_with(|| self.unowned(v as usize));
-                draft.end_broken_vertex(place);
+                parsed.end_broken_vertex(place);
             }
         }
         if overridden {
             let note = "where an edge has a cost of its own, the weight of its vertex is not added";
-            draft.notes.push(note.into());
+            parsed.notes.push(note.into());
         }
-        draft.parts.names = compact(self.symbols.names);
+        parsed.parts.names = compact(self.symbols.names);
     }
 
     fn unowned(&self, v: usize) -> Problem {

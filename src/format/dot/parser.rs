@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::attributes::{Attribute, OfEdge, OfVertex, not_a_slip};
+use super::attributes::{Attribute, OfEdge, OfVertex, refuse_misspelt};
 use super::graph::Graph;
 use super::lexer::{Kind, Lexer};
 use crate::format::cursor::Word;
 use crate::format::diagnostic::{Problem, Problems, Span};
-use crate::format::draft::{Draft, opening_comment};
+use crate::format::parsed::{ParsedGame, opening_comment};
 
 /// How deep subgraphs may nest. The parser recurses no deeper.
 const MAX_NESTING: usize = 100;
@@ -21,24 +21,24 @@ pub(in crate::format) fn has_header(text: &str) -> bool {
     Lexer::new(text).and_then(|mut lexer| header(&mut lexer)).is_ok()
 }
 
-pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
+pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
     let read = |problems: &mut Problems| {
         let mut parser = Parser {
             lexer: Lexer::new(text)?,
             graph: Graph::new(text),
-            draft: Draft::default(),
+            parsed: ParsedGame::default(),
             subgraphs: vec![Subgraph::default()],
             named: HashMap::new(),
             allowance: text.len() + MAX_EXPANSION,
             problems,
         };
         parser.file()?;
-        parser.graph.fill(&mut parser.draft, parser.problems);
-        parser.draft.comment = opening_comment(text, &["//", "#"]);
-        Ok(parser.draft)
+        parser.graph.fill(&mut parser.parsed, parser.problems);
+        parser.parsed.comment = opening_comment(text, &["//", "#"]);
+        Ok(parser.parsed)
     };
-    let draft = read(problems).map_err(|problem: Problem| problem.or_help(STATEMENT));
-    problems.keep(draft).unwrap_or_default()
+    let parsed = read(problems).map_err(|problem: Problem| problem.or_help(STATEMENT));
+    problems.keep(parsed).unwrap_or_default()
 }
 
 /// Gives whether the graph is strict, and the keyword that says whether it is directed.
@@ -95,7 +95,7 @@ enum End {
 struct Parser<'a, 'p> {
     lexer: Lexer<'a>,
     graph: Graph<'a>,
-    draft: Draft,
+    parsed: ParsedGame,
     subgraphs: Vec<Subgraph>,
     /// A subgraph whose name comes again under the same parent is opened again.
     named: HashMap<(usize, Cow<'a, str>), usize>,
@@ -195,11 +195,11 @@ impl<'a> Parser<'a, '_> {
         }
         if key.is("threshold") {
             let threshold = self.problems.keep(value.fraction("a threshold"));
-            self.draft.threshold = threshold.map(|threshold| (threshold, value.span.clone()));
+            self.parsed.threshold = threshold.map(|threshold| (threshold, value.span.clone()));
         } else if key.is("objective") {
-            self.draft.objective = self.problems.keep(value.objective());
+            self.parsed.objective = self.problems.keep(value.objective());
         } else {
-            self.problems.keep(not_a_slip(key, &["threshold", "objective"]));
+            self.problems.keep(refuse_misspelt(key, &["threshold", "objective"]));
         }
     }
 
@@ -235,8 +235,8 @@ impl<'a> Parser<'a, '_> {
                 self.subgraphs[scope.subgraph].nodes.push(node);
             }
             while self.lexer.eat(':')? {
-                if self.lexer.id("a port")?.is_integer() && self.draft.notes.is_empty() {
-                    self.draft.notes.push(PORT.into());
+                if self.lexer.id("a port")?.is_integer() && self.parsed.notes.is_empty() {
+                    self.parsed.notes.push(PORT.into());
                 }
             }
             if !self.lexer.eat(',')? {

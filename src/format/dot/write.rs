@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::format::GameFile;
 use crate::format::cursor::backslashed;
 use crate::format::diagnostic::clip;
-use crate::format::write::{Columns, write_comment};
+use crate::format::write::{WrittenFields, write_comment};
 use crate::game::{Edge, Fraction, Objective, Player, Vertex, escape};
 
 /// Graphviz refuses a longer string than 16,384 bytes, so one is written in pieces of this many.
@@ -37,7 +37,7 @@ fn write_graph(
     winners: Option<&[Player]>,
     moves: &dyn Fn(Vertex) -> Option<Edge>,
 ) -> io::Result<()> {
-    let (game, columns) = (&file.game, Columns::of(file));
+    let (game, fields) = (&file.game, WrittenFields::of(file));
     let id =
         |v| game.name(v).number().map_or_else(|| quoted(&game.name(v).raw()), |n| n.to_string());
     write_comment(out, "//", &file.comment)?;
@@ -52,7 +52,7 @@ fn write_graph(
         let (id, owner) = (id(v), game.owner(v));
         let mut drawn = clip(&escape(&game.name(v).raw())).replace('&', "&amp;");
         write!(out, "  {id} [name={id}, player={}", owner.index())?;
-        if columns.priorities {
+        if fields.priorities {
             write!(out, ", priority={}", game.priority(v))?;
             drawn += &format!("\n{}", game.priority(v));
         }
@@ -71,7 +71,7 @@ fn write_graph(
         let (source, chosen) = (id(v), moves(v));
         for edge in game.edges(v) {
             write!(out, "  {source} -> {}", id(game.target(edge)))?;
-            if columns.costs {
+            if fields.costs {
                 write!(out, " [cost={0}, label=\"{0}\"]", game.cost(edge))?;
             }
             let bold = if chosen == Some(edge) { " [style=bold, penwidth=3]" } else { "" };

@@ -6,7 +6,7 @@ use super::results::KINDS;
 use super::scalar::{Json, Raw};
 use super::{MEASURE, SOLUTION};
 use crate::decomposition::{Decomposition, Kind, NodeParts, Solution, check_solution};
-use crate::format::claims::Claims;
+use crate::format::claim_reader::ClaimReader;
 use crate::format::diagnostic::Problem;
 use crate::format::measure_text::complete;
 use crate::format::{Certificate, Regions};
@@ -21,7 +21,7 @@ struct Document<'a> {
     objective: Option<Raw<'a>>,
     threshold: Option<Raw<'a>>,
     vertices: Vec<Entry<'a>>,
-    decompositions: Option<Both<'a>>,
+    decompositions: Option<Decompositions<'a>>,
 }
 
 #[derive(Deserialize)]
@@ -35,15 +35,15 @@ struct Entry<'a> {
 
 #[derive(Deserialize)]
 #[serde(expecting = "the decompositions of \"dis\" and \"con\"")]
-struct Both<'a> {
+struct Decompositions<'a> {
     #[serde(borrow)]
-    dis: Flat<'a>,
-    con: Flat<'a>,
+    dis: NodesAndMoves<'a>,
+    con: NodesAndMoves<'a>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "a decomposition")]
-struct Flat<'a> {
+struct NodesAndMoves<'a> {
     #[serde(borrow)]
     nodes: Vec<Node<'a>>,
     moves: Vec<Move<'a>>,
@@ -79,7 +79,7 @@ struct Move<'a> {
 /// The result stands only if `claims` ends with no problem.
 pub(in crate::format) fn read_certificate(
     text: &str,
-    claims: &mut Claims,
+    claims: &mut ClaimReader,
 ) -> Result<Certificate, Problem> {
     let (json, game) = (Json(text), claims.game);
     let cure = "give the JSON of `mpplift solve` or `mpplift measure`; nothing else holds a proof";
@@ -114,7 +114,7 @@ fn fails(game: &Game, certificate: &Certificate) -> bool {
 
 struct Reader<'a, 'c, 'g> {
     json: Json<'a>,
-    claims: &'c mut Claims<'g>,
+    claims: &'c mut ClaimReader<'g>,
 }
 
 impl<'a> Reader<'a, '_, '_> {
@@ -139,7 +139,7 @@ impl<'a> Reader<'a, '_, '_> {
                 )
             })?;
             if let Some(claim) = self.vertex(entry.name).zip(self.claims.unreadable.keep(claim)) {
-                self.claims.settle(&mut column, claim, field, || span);
+                self.claims.record(&mut column, claim, field, || span);
             }
         }
         Ok(column)
@@ -178,17 +178,18 @@ impl<'a> Reader<'a, '_, '_> {
     fn decomposition(
         &mut self,
         player: Player,
-        flat: &Flat<'a>,
+        listed: &NodesAndMoves<'a>,
     ) -> Result<Option<Decomposition>, Problem> {
-        let nodes = flat.nodes.iter().enumerate().map(|(position, node)| self.node(position, node));
-        let (nodes, moves) = (nodes.collect::<Result<_, _>>()?, self.moves(&flat.moves)?);
+        let nodes =
+            listed.nodes.iter().enumerate().map(|(position, node)| self.node(position, node));
+        let (nodes, moves) = (nodes.collect::<Result<_, _>>()?, self.moves(&listed.moves)?);
         let game = self.claims.game;
         if !self.claims.wrong.is_empty() {
             return Ok(None);
         }
         let assembled = Decomposition::from_parts(game, player, nodes, moves).map_err(|fault| {
             let cause = fault.describe(game);
-            match fault.node.and_then(|id| flat.nodes.get(id.index())) {
+            match fault.node.and_then(|id| listed.nodes.get(id.index())) {
                 Some(node) => Problem::at(self.json.span(node.kind), cause),
                 None => Problem::general(cause),
             }

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 use super::GAME;
-use super::layout::{List, Named, Shown, write_json};
+use super::layout::{AsString, List, NameString, write_json};
 use super::scalar::{Json, Raw, present};
 use crate::format::diagnostic::{Problem, Problems};
-use crate::format::draft::{Definition, Draft};
-use crate::format::roster::Roster;
-use crate::format::write::Columns;
+use crate::format::name_table::NameTable;
+use crate::format::parsed::{Definition, ParsedGame};
+use crate::format::write::WrittenFields;
 use crate::format::{Claim, Expectation, GameFile};
 use crate::game::{Cost, Fraction, Value, Vertex};
 
@@ -61,13 +61,13 @@ struct ExpectationIn<'a> {
     credit: Option<Raw<'a>>,
 }
 
-pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
+pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
     let json = Json(text);
     let cure = "a game belongs here; `mpplift convert GAME --to json` writes one";
     let Some(game) = problems.keep(json.document::<GameIn>(&[GAME], cure)) else {
-        return Draft::default();
+        return ParsedGame::default();
     };
-    let mut reader = Reader { json, draft: Draft::default(), roster: Roster::new(text) };
+    let mut reader = Reader { json, parsed: ParsedGame::default(), names: NameTable::new(text) };
     for &vertex in &game.vertices {
         if problems.is_full() {
             break;
@@ -78,15 +78,15 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
         problems.keep(reader.expectation(expectation));
     }
     problems.keep(reader.settings(game));
-    let Reader { mut draft, roster, .. } = reader;
-    roster.resolve(&mut draft, "add it to \"vertices\", or mend the name", problems);
-    draft
+    let Reader { mut parsed, names, .. } = reader;
+    names.resolve(&mut parsed, "add it to \"vertices\", or mend the name", problems);
+    parsed
 }
 
 struct Reader<'a> {
     json: Json<'a>,
-    draft: Draft,
-    roster: Roster<'a>,
+    parsed: ParsedGame,
+    names: NameTable<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -99,14 +99,14 @@ impl<'a> Reader<'a> {
         let json = self.json;
         let vertex = problems.keep(json.parse::<VertexIn>(raw.get()));
         // A vertex with a problem is defined all the same, so that its uses are no problem too.
-        let salvaged = || serde_json::from_str::<OnlyName>(raw.get()).ok().map(|only| only.name);
-        let name = vertex.as_ref().map(|vertex| vertex.name).or_else(salvaged);
+        let name_alone = || serde_json::from_str::<OnlyName>(raw.get()).ok().map(|only| only.name);
+        let name = vertex.as_ref().map(|vertex| vertex.name).or_else(name_alone);
         let Some(name) = name.and_then(|name| problems.keep(json.word(name))) else { return };
         let place = name.span.start;
-        problems.keep(self.roster.define(&name));
+        problems.keep(self.names.define(&name));
         match vertex.and_then(|vertex| problems.keep(self.definition(&vertex, place))) {
-            Some(definition) => self.draft.end_vertex(definition),
-            None => self.draft.end_broken_vertex(place),
+            Some(definition) => self.parsed.end_vertex(definition),
+            None => self.parsed.end_broken_vertex(place),
         }
     }
 
@@ -116,10 +116,10 @@ impl<'a> Reader<'a> {
         let priority = vertex.priority.map(|raw| json.word(raw)?.priority()).transpose()?;
         for edge in &vertex.edges {
             let cost = edge.cost.map(|raw| json.word(raw)?.cost()).transpose()?;
-            self.draft.push_edge(self.roster.symbol(&json.word(edge.to)?), cost);
+            self.parsed.push_edge(self.names.symbol(&json.word(edge.to)?), cost);
         }
         if let Some(label) = vertex.label {
-            self.draft.label(&json.word(label)?.text);
+            self.parsed.label(&json.word(label)?.text);
         }
         Ok(Definition { place, owner, priority, weight: None })
     }
@@ -139,19 +139,19 @@ impl<'a> Reader<'a> {
                     .help("give one of \"winner\", \"value\" and \"credit\""));
             }
         };
-        let (place, symbol) = (json.span(vertex).start, self.roster.symbol(&json.word(vertex)?));
-        self.draft.expectations.push((Vertex(symbol), claim, place as u32));
+        let (place, symbol) = (json.span(vertex).start, self.names.symbol(&json.word(vertex)?));
+        self.parsed.expectations.push((Vertex(symbol), claim, place as u32));
         Ok(())
     }
 
     fn settings(&mut self, game: GameIn<'a>) -> Result<(), Problem> {
         let word = |raw: Option<Raw<'a>>| raw.map(|raw| self.json.word(raw)).transpose();
-        self.draft.comment = game.comment.unwrap_or_default();
-        self.draft.objective = word(game.objective)?.map(|word| word.objective()).transpose()?;
+        self.parsed.comment = game.comment.unwrap_or_default();
+        self.parsed.objective = word(game.objective)?.map(|word| word.objective()).transpose()?;
         if let Some(word) = word(game.threshold)? {
-            self.draft.threshold = Some((word.fraction("a threshold")?, word.span));
+            self.parsed.threshold = Some((word.fraction("a threshold")?, word.span));
         }
-        self.draft.start = word(game.start)?.map(|name| Vertex(self.roster.symbol(&name)));
+        self.parsed.start = word(game.start)?.map(|name| Vertex(self.names.symbol(&name)));
         Ok(())
     }
 }
@@ -161,9 +161,9 @@ struct GameOut<'a, V> {
     #[serde(skip_serializing_if = "str::is_empty")]
     comment: &'a str,
     objective: &'static str,
-    threshold: Shown<Fraction>,
+    threshold: AsString<Fraction>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    start: Option<Named<'a>>,
+    start: Option<NameString<'a>>,
     vertices: V,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     expect: Vec<ExpectationOut<'a>>,
@@ -171,7 +171,7 @@ struct GameOut<'a, V> {
 
 #[derive(Serialize)]
 struct VertexOut<'a, E> {
-    name: Named<'a>,
+    name: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<&'a str>,
     owner: &'static str,
@@ -182,14 +182,14 @@ struct VertexOut<'a, E> {
 
 #[derive(Serialize)]
 struct EdgeOut<'a> {
-    to: Named<'a>,
+    to: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Cost>,
 }
 
 #[derive(Serialize)]
 struct ExpectationOut<'a> {
-    vertex: Named<'a>,
+    vertex: NameString<'a>,
     #[serde(flatten)]
     claim: ClaimOut,
 }
@@ -198,36 +198,36 @@ struct ExpectationOut<'a> {
 #[serde(rename_all = "lowercase")]
 enum ClaimOut {
     Winner(&'static str),
-    Value(Shown<Value>),
+    Value(AsString<Value>),
     Credit(Option<i128>),
 }
 
 pub(in crate::format) fn write_game(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
-    let (game, columns) = (&file.game, Columns::of(file));
-    let named = |v| Named(game.name(v));
+    let (game, fields) = (&file.game, WrittenFields::of(file));
+    let named = |v| NameString(game.name(v));
     let edge = |edge| EdgeOut {
         to: named(game.target(edge)),
-        cost: columns.costs.then(|| game.cost(edge)),
+        cost: fields.costs.then(|| game.cost(edge)),
     };
     let vertex = |v| VertexOut {
         name: named(v),
         label: game.label(v),
         owner: game.owner(v).keyword(),
-        priority: columns.priorities.then(|| game.priority(v).0),
+        priority: fields.priorities.then(|| game.priority(v).0),
         edges: List::of(game.edges(v).map(edge)),
     };
     let expectation = |one: &Expectation| ExpectationOut {
         vertex: named(one.vertex),
         claim: match one.claim {
             Claim::Winner(player) => ClaimOut::Winner(player.keyword()),
-            Claim::Value(value) => ClaimOut::Value(Shown(value)),
+            Claim::Value(value) => ClaimOut::Value(AsString(value)),
             Claim::Credit(credit) => ClaimOut::Credit(credit),
         },
     };
     let document = GameOut {
         comment: &file.comment,
         objective: file.objective.keyword(),
-        threshold: Shown(game.threshold()),
+        threshold: AsString(game.threshold()),
         start: file.start.map(named),
         vertices: List::of(game.vertices().map(vertex)),
         expect: file.expectations.iter().map(expectation).collect(),

@@ -65,18 +65,18 @@ impl<I: Iterator<Item: Serialize>> Serialize for List<I> {
 }
 
 /// A string that holds what a value displays as.
-pub(super) struct Shown<T>(pub(super) T);
+pub(super) struct AsString<T>(pub(super) T);
 
-impl<T: Display> Serialize for Shown<T> {
+impl<T: Display> Serialize for AsString<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(&self.0)
     }
 }
 
 /// A name, which is a string even where it is a number.
-pub(super) struct Named<'a>(pub(super) Name<'a>);
+pub(super) struct NameString<'a>(pub(super) Name<'a>);
 
-impl Serialize for Named<'_> {
+impl Serialize for NameString<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0.number() {
             Some(number) => serializer.serialize_str(itoa::Buffer::new().format(number)),

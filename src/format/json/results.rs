@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
 
-use super::layout::{List, Named, Shown, write_json, write_line};
+use super::layout::{AsString, List, NameString, write_json, write_line};
 use super::{MEASURE, SOLUTION, STEP, VALUES};
 use crate::decomposition::{Decomposition, Kind, Node, Set, Solution};
 use crate::game::{Cost, Edge, Fraction, Game, Objective, Player, Value, Vertex};
@@ -14,7 +14,7 @@ use crate::measure::{Budget, Energy, Labelling, Measurement};
 /// What a document says of one vertex. Each kind of document fills in its own fields.
 #[derive(Serialize)]
 struct Entry<'a> {
-    name: Named<'a>,
+    name: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -22,14 +22,14 @@ struct Entry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     credit: Option<Option<i128>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<Shown<Value>>,
+    value: Option<AsString<Value>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    measure: Option<Measured<'a>>,
+    measure: Option<MeasurementOut<'a>>,
 }
 
 impl<'a> Entry<'a> {
     fn of(game: &'a Game, v: Vertex) -> Self {
-        let (name, label) = (Named(game.name(v)), game.label(v));
+        let (name, label) = (NameString(game.name(v)), game.label(v));
         Self { name, label, winner: None, credit: None, value: None, measure: None }
     }
 
@@ -41,7 +41,7 @@ impl<'a> Entry<'a> {
 #[derive(Serialize)]
 struct Solved<V, D> {
     objective: &'static str,
-    threshold: Shown<Fraction>,
+    threshold: AsString<Fraction>,
     vertices: V,
     #[serde(skip_serializing_if = "Option::is_none")]
     decompositions: Option<D>,
@@ -54,7 +54,7 @@ fn write_solved(
     vertices: impl Iterator<Item: Serialize>,
     decompositions: Option<impl Serialize>,
 ) -> io::Result<()> {
-    let (objective, threshold) = (objective.keyword(), Shown(game.threshold()));
+    let (objective, threshold) = (objective.keyword(), AsString(game.threshold()));
     let vertices = List::of(vertices);
     write_json(out, SOLUTION, &Solved { objective, threshold, vertices, decompositions })
 }
@@ -66,13 +66,19 @@ pub fn write_solution_json(
     solution: &Solution,
 ) -> io::Result<()> {
     #[derive(Serialize)]
-    struct Both<D> {
+    struct Decompositions<D> {
         dis: D,
         con: D,
     }
     let [dis, con] = Player::BOTH.map(|player| decomposition(game, solution.decomposition(player)));
     let vertices = game.vertices().map(|v| Entry::won_by(game, v, solution.winner(v)));
-    write_solved(out, game, Objective::MeanPayoffParity, vertices, Some(Both { dis, con }))
+    write_solved(
+        out,
+        game,
+        Objective::MeanPayoffParity,
+        vertices,
+        Some(Decompositions { dis, con }),
+    )
 }
 
 /// Writes the winners alone.
@@ -105,7 +111,7 @@ pub fn write_values_json(out: &mut dyn Write, game: &Game, values: &[Value]) -> 
     struct Values<V> {
         vertices: V,
     }
-    let entry = |(v, &value)| Entry { value: Some(Shown(value)), ..Entry::of(game, v) };
+    let entry = |(v, &value)| Entry { value: Some(AsString(value)), ..Entry::of(game, v) };
     write_json(out, VALUES, &Values { vertices: List::of(game.vertices().zip(values).map(entry)) })
 }
 
@@ -118,14 +124,16 @@ pub fn write_measure_json(
 ) -> io::Result<()> {
     #[derive(Serialize)]
     struct Measure<V> {
-        threshold: Shown<Fraction>,
+        threshold: AsString<Fraction>,
         bits: u32,
         cap: i128,
         vertices: V,
     }
-    let entry =
-        |(v, measurement)| Entry { measure: Some(Measured(measurement)), ..Entry::of(game, v) };
-    let (threshold, vertices) = (Shown(game.threshold()), List::of(labelling.iter().map(entry)));
+    let entry = |(v, measurement)| Entry {
+        measure: Some(MeasurementOut(measurement)),
+        ..Entry::of(game, v)
+    };
+    let (threshold, vertices) = (AsString(game.threshold()), List::of(labelling.iter().map(entry)));
     write_json(
         out,
         MEASURE,
@@ -143,25 +151,25 @@ pub fn write_step_json(
     #[derive(Serialize)]
     struct Line<'a> {
         step: u64,
-        vertex: Named<'a>,
-        before: Measured<'a>,
-        after: Measured<'a>,
+        vertex: NameString<'a>,
+        before: MeasurementOut<'a>,
+        after: MeasurementOut<'a>,
         edge: Move<'a>,
     }
     let line = Line {
         step,
-        vertex: Named(game.name(reason.vertex)),
-        before: Measured(&reason.before),
-        after: Measured(&reason.after),
+        vertex: NameString(game.name(reason.vertex)),
+        before: MeasurementOut(&reason.before),
+        after: MeasurementOut(&reason.after),
         edge: Move::of(game, reason.vertex, reason.decided_by),
     };
     write_line(out, STEP, &line)
 }
 
 /// `"top"`, or `{"mu": ["01", ""], "phi": 3}`.
-struct Measured<'a>(&'a Measurement);
+struct MeasurementOut<'a>(&'a Measurement);
 
-impl Serialize for Measured<'_> {
+impl Serialize for MeasurementOut<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         #[derive(Serialize)]
         struct At<M, P> {
@@ -169,7 +177,7 @@ impl Serialize for Measured<'_> {
             phi: P,
         }
         let Measurement::At { mu, phi } = self.0 else { return serializer.serialize_str("top") };
-        let mu = List::of(mu.strings().map(Shown));
+        let mu = List::of(mu.strings().map(AsString));
         match phi {
             Energy::Finite(phi) => At { mu, phi }.serialize(serializer),
             Energy::Infinite => At { mu, phi: "inf" }.serialize(serializer),
@@ -180,8 +188,8 @@ impl Serialize for Measured<'_> {
 /// An edge. Its cost tells it from those that are parallel to it.
 #[derive(Serialize)]
 struct Move<'a> {
-    from: Named<'a>,
-    to: Named<'a>,
+    from: NameString<'a>,
+    to: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Cost>,
 }
@@ -189,7 +197,11 @@ struct Move<'a> {
 impl<'a> Move<'a> {
     fn of(game: &'a Game, from: Vertex, edge: Edge) -> Self {
         let cost = game.parts().costs.get(edge.index()).copied();
-        Self { from: Named(game.name(from)), to: Named(game.name(game.target(edge))), cost }
+        Self {
+            from: NameString(game.name(from)),
+            to: NameString(game.name(game.target(edge))),
+            cost,
+        }
     }
 }
 
@@ -199,12 +211,15 @@ pub(super) const KINDS: [(Kind, &str); 3] =
 
 fn decomposition<'a>(game: &'a Game, omega: &'a Decomposition) -> impl Serialize + 'a {
     #[derive(Serialize)]
-    struct Flat<N, M> {
+    struct NodesAndMoves<N, M> {
         nodes: N,
         moves: M,
     }
     let moves = game.vertices().filter_map(|v| Some(Move::of(game, v, omega.positional_move(v)?)));
-    Flat { nodes: List::of(omega.nodes().map(|one| node(game, one))), moves: List::of(moves) }
+    NodesAndMoves {
+        nodes: List::of(omega.nodes().map(|one| node(game, one))),
+        moves: List::of(moves),
+    }
 }
 
 /// A node lists only the vertices that no other node does, so the whole is of linear size.
@@ -225,7 +240,7 @@ fn node<'a>(game: &'a Game, node: Node<'a>) -> impl Serialize + 'a {
         lambda: Option<M>,
     }
     let (kind, changes) = (node.kind(), node.lambda_changes());
-    let names = |set| List::of(node.set(set).iter().map(|&v| Named(game.name(v))));
+    let names = |set| List::of(node.set(set).iter().map(|&v| NameString(game.name(v))));
     Record {
         id: node.id().index(),
         parent: node.parent().map(|parent| parent.id().index()),

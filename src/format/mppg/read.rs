@@ -3,8 +3,8 @@
 use crate::format::Claim;
 use crate::format::cursor::{Cursor, MINUS_SIGNS, Word};
 use crate::format::diagnostic::{Problem, Problems, Span, clip};
-use crate::format::draft::{Definition, Draft, opening_comment};
-use crate::format::roster::Roster;
+use crate::format::name_table::NameTable;
+use crate::format::parsed::{Definition, ParsedGame, opening_comment};
 use crate::format::suggest::did_you_mean;
 use crate::game::{Cost, Vertex};
 
@@ -13,25 +13,25 @@ const VERTEX: &str =
 const EXPECT: &str = "write `expect con NAMES`, `expect dis NAMES`, `expect value 1/2 NAMES` or \
                       `expect credit 3 NAMES`";
 
-pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> Draft {
+pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
     let mut reader = Reader {
         text,
         cursor: Cursor::new(text, 0),
-        draft: Draft::default(),
-        roster: Roster::new(text),
+        parsed: ParsedGame::default(),
+        names: NameTable::new(text),
         objective_span: None,
         problems,
     };
-    reader.roster.slip = stray_cost;
+    reader.names.cure_for_unknown = misplaced_cost;
     while !reader.problems.is_full() && reader.cursor.skip_blank(b"#") {
         let line = if has_arrow(reader.cursor) { reader.vertex() } else { reader.keyword_line() };
         reader.problems.keep(line.map_err(|problem| problem.or_help(VERTEX)));
         reader.cursor.take_line();
     }
-    let Reader { mut draft, roster, .. } = reader;
-    roster.resolve(&mut draft, "give it a line of its own, or mend the name", problems);
-    draft.comment = opening_comment(text, &["#"]);
-    draft
+    let Reader { mut parsed, names, .. } = reader;
+    names.resolve(&mut parsed, "give it a line of its own, or mend the name", problems);
+    parsed.comment = opening_comment(text, &["#"]);
+    parsed
 }
 
 /// Whether the line has an arrow outside its quotes and its comment.
@@ -51,8 +51,8 @@ pub(in crate::format) fn has_arrow(mut line: Cursor) -> bool {
 struct Reader<'a, 'p> {
     text: &'a str,
     cursor: Cursor<'a>,
-    draft: Draft,
-    roster: Roster<'a>,
+    parsed: ParsedGame,
+    names: NameTable<'a>,
     objective_span: Option<Span>,
     problems: &'p mut Problems,
 }
@@ -64,7 +64,7 @@ impl<'a> Reader<'a, '_> {
             return Err(problem);
         }
         let place = name.span.start;
-        self.problems.keep(self.roster.define(&name));
+        self.problems.keep(self.names.define(&name));
         let definition = self.head(place).map_err(|problem| problem.or_help(VERTEX));
         let definition = self.problems.keep(definition);
         while !self.cursor.at_line_end() && !self.cursor.eat_arrow() {
@@ -72,8 +72,8 @@ impl<'a> Reader<'a, '_> {
         }
         let edges = self.edges();
         match definition.filter(|_| edges.is_ok()) {
-            Some(definition) => self.draft.end_vertex(definition),
-            None => self.draft.end_broken_vertex(place),
+            Some(definition) => self.parsed.end_vertex(definition),
+            None => self.parsed.end_broken_vertex(place),
         }
         edges
     }
@@ -130,7 +130,7 @@ impl<'a> Reader<'a, '_> {
                 true => self.cost()?,
                 false => None,
             };
-            self.draft.push_edge(self.roster.symbol(&target), cost);
+            self.parsed.push_edge(self.names.symbol(&target), cost);
         }
         Ok(())
     }
@@ -155,17 +155,17 @@ impl<'a> Reader<'a, '_> {
             let word =
                 self.fraction_word("a threshold").map_err(|p| p.help("write `threshold -3/4`"))?;
             let threshold = (word.fraction("a threshold")?, word.span.clone());
-            let earlier = self.draft.threshold.replace(threshold);
+            let earlier = self.parsed.threshold.replace(threshold);
             once("threshold", word.span, earlier.map(|(_, span)| span))?;
         } else if keyword.is("objective") {
             let word = self.cursor.word("an objective");
             let word = word.map_err(|problem| problem.help("write `objective energy-parity`"))?;
-            self.draft.objective = Some(word.objective()?);
+            self.parsed.objective = Some(word.objective()?);
             once("objective", word.span.clone(), self.objective_span.replace(word.span))?;
         } else if keyword.is("expect") {
             self.expectation().map_err(|problem| problem.or_help(EXPECT))?;
         } else {
-            return Err(self.stray(keyword));
+            return Err(self.unknown_line(keyword));
         }
         self.cursor.end_line()
     }
@@ -201,7 +201,7 @@ impl<'a> Reader<'a, '_> {
         loop {
             let name = self.cursor.name()?;
             let place = name.span.start as u32;
-            self.draft.expectations.push((Vertex(self.roster.symbol(&name)), claim, place));
+            self.parsed.expectations.push((Vertex(self.names.symbol(&name)), claim, place));
             if !self.more_names() {
                 return Ok(());
             }
@@ -209,7 +209,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// The problem of a line with no arrow and no keyword.
-    fn stray(&mut self, first: Word<'a>) -> Problem {
+    fn unknown_line(&mut self, first: Word<'a>) -> Problem {
         if let Some(problem) = foreign_comment(self.text, &first) {
             return problem;
         }
@@ -221,8 +221,8 @@ impl<'a> Reader<'a, '_> {
             let has_priority = after_priority.any_word().is_some_and(|word| word.is_integer());
             let span = if has_priority { after_priority } else { self.cursor }.next_span();
             // The vertex exists all the same, so that its uses are no problem too.
-            self.draft.end_broken_vertex(first.span.start);
-            self.problems.keep(self.roster.define(&first));
+            self.parsed.end_broken_vertex(first.span.start);
+            self.problems.keep(self.names.define(&first));
             return Problem::at(span, cause);
         }
         let cause = format!("`{}` is no keyword, and its line has no `->`", clip(&first.text));
@@ -244,7 +244,7 @@ fn foreign_comment(text: &str, first: &Word) -> Option<Problem> {
 }
 
 /// The cure for an unknown target that is a cost out of place, as in `b 1`, `b(1)` or `b:1,000`.
-fn stray_cost(text: &str, target: Span) -> Option<&'static str> {
+fn misplaced_cost(text: &str, target: Span) -> Option<&'static str> {
     let ends_in_cost = |name: &str| {
         let inside = name.trim_end_matches([')', ']', '}']);
         let cost = inside.rsplit(['(', '[', '{', '=', '@']).next().unwrap_or_default();

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::format::write::{Columns, write_comment};
+use crate::format::write::{WrittenFields, write_comment};
 use crate::format::{Claim, GameFile, quote_name};
 use crate::game::{Fraction, Game, Objective, Vertex, escape};
 
@@ -31,19 +31,19 @@ pub(in crate::format) fn name_column(game: &Game) -> impl Fn(Vertex) -> String {
 }
 
 pub(in crate::format) fn write(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
-    let (game, columns) = (&file.game, Columns::of(file));
+    let (game, fields) = (&file.game, WrittenFields::of(file));
     let (name, digits) = (name_column(game), game.top_priority().to_string().len());
     write_comment(out, "#", &file.comment)?;
     for v in game.vertices() {
         write!(out, "{}  {}", name(v), game.owner(v).keyword())?;
-        if columns.priorities {
+        if fields.priorities {
             write!(out, " {:digits$}", game.priority(v))?;
         }
         for (index, edge) in game.edges(v).enumerate() {
             let lead = if index == 0 { " ->" } else { "," };
             write!(out, "{lead} {}", spelt(game, game.target(edge)))?;
             match game.cost(edge) {
-                _ if !columns.costs => {}
+                _ if !fields.costs => {}
                 0 => write!(out, ":0")?,
                 cost => write!(out, ":{cost:+}")?,
             }

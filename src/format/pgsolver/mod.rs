@@ -9,4 +9,4 @@ pub(super) use read::read;
 pub(super) use solution::read_paritysol;
 pub(super) use statement::COMMENTS;
 pub use write::write_paritysol;
-pub(super) use write::{Ids, admit, label_text, plain_label, write_game};
+pub(super) use write::{Ids, check_costs_fit, label_text, plain_label, write_game};

@@ -6,8 +6,8 @@ use std::collections::HashMap;
 use crate::format::Format;
 use crate::format::cursor::Cursor;
 use crate::format::diagnostic::{Problem, Problems, Span};
-use crate::format::draft::{Definition, Draft, opening_comment};
-use crate::format::roster::defined_twice;
+use crate::format::name_table::defined_twice;
+use crate::format::parsed::{Definition, ParsedGame, opening_comment};
 use crate::game::{Cost, Names, Priority, Vertex};
 
 const VERTEX: &str =
@@ -15,11 +15,11 @@ const VERTEX: &str =
 /// Stands among the targets for the next of the ids that do not fit there.
 const LARGE: u32 = u32::MAX;
 
-pub(in crate::format) fn read(text: &str, format: Format, problems: &mut Problems) -> Draft {
+pub(in crate::format) fn read(text: &str, format: Format, problems: &mut Problems) -> ParsedGame {
     let mut reader = Reader {
         text,
         weighted: format == Format::PgWeights,
-        draft: Draft::default(),
+        parsed: ParsedGame::default(),
         ids: None,
         large: Vec::new(),
         start: None,
@@ -35,15 +35,15 @@ pub(in crate::format) fn read(text: &str, format: Format, problems: &mut Problem
         }
     }
     reader.resolve(problems);
-    reader.draft.comment = opening_comment(text, &["#", "%"]);
-    reader.draft
+    reader.parsed.comment = opening_comment(text, &["#", "%"]);
+    reader.parsed
 }
 
 struct Reader<'a> {
     text: &'a str,
     weighted: bool,
     /// Its targets are ids until they are resolved.
-    draft: Draft,
+    parsed: ParsedGame,
     /// The id of each vertex, unless every id so far is its vertex's position.
     ids: Option<Vec<u64>>,
     large: Vec<u64>,
@@ -56,7 +56,7 @@ impl Reader<'_> {
         if !matches!(cursor.peek(), Some(b'0'..=b'9')) {
             return self.keyword_statement(cursor);
         }
-        let (place, position) = (cursor.at, self.draft.vertex_count() as u64);
+        let (place, position) = (cursor.at, self.parsed.vertex_count() as u64);
         let id = cursor.id()?;
         if id != position || self.ids.is_some() {
             self.ids.get_or_insert_with(|| (0..position).collect()).push(id);
@@ -66,12 +66,12 @@ impl Reader<'_> {
                 self.large.push(target);
                 LARGE
             });
-            self.draft.push_edge(target, cost);
+            self.parsed.push_edge(target, cost);
         });
         match definition.and_then(|definition| self.end(cursor).map(|()| definition)) {
-            Ok(definition) => self.draft.end_vertex(definition),
+            Ok(definition) => self.parsed.end_vertex(definition),
             Err(problem) => {
-                self.draft.end_broken_vertex(place);
+                self.parsed.end_broken_vertex(place);
                 return Err(problem);
             }
         }
@@ -84,7 +84,7 @@ impl Reader<'_> {
         let mut ahead = *cursor;
         if ahead.skip_blank(b"") && ahead.peek() == Some(b'"') {
             *cursor = ahead;
-            self.draft.label(&label(cursor)?);
+            self.parsed.label(&label(cursor)?);
         }
         if cursor.at_statement_end() {
             return Ok(());
@@ -97,7 +97,7 @@ impl Reader<'_> {
     fn keyword_statement(&mut self, cursor: &mut Cursor) -> Result<(), Problem> {
         let span = cursor.next_span();
         if cursor.eat_keyword("parity") {
-            if self.draft.vertex_count() > 0 {
+            if self.parsed.vertex_count() > 0 {
                 return Err(Problem::at(span, "a header comes after a vertex")
                     .help("a file holds one game; put the second in a file of its own"));
             }
@@ -113,8 +113,8 @@ impl Reader<'_> {
 
     /// Turns ids into vertices.
     fn resolve(&mut self, problems: &mut Problems) {
-        let (text, weighted, n) = (self.text, self.weighted, self.draft.vertex_count());
-        let Draft { parts, places, start, .. } = &mut self.draft;
+        let (text, weighted, n) = (self.text, self.weighted, self.parsed.vertex_count());
+        let ParsedGame { parts, places, start, .. } = &mut self.parsed;
         let span = |v: u32| Cursor::new(text, places[v as usize] as usize).next_span();
         let mut index = Index::for_ids(self.ids.as_deref(), n);
         for (v, &id) in (0..).zip(self.ids.iter().flatten()) {

@@ -2,14 +2,14 @@
 
 use super::Ids;
 use crate::format::Regions;
-use crate::format::claims::{Claims, OTHER_GAME};
+use crate::format::claim_reader::{ClaimReader, OTHER_GAME};
 use crate::format::cursor::Cursor;
 use crate::format::diagnostic::Problem;
 use crate::game::Vertex;
 
 const LINE: &str = "a line of a solution is ID WINNER; or ID WINNER SUCCESSOR; as in `0 1 3;`";
 
-pub(in crate::format) fn read_paritysol(text: &str, claims: &mut Claims) -> Regions {
+pub(in crate::format) fn read_paritysol(text: &str, claims: &mut ClaimReader) -> Regions {
     let (mut regions, ids) = (Regions::unclaimed(claims.game), Ids::of(claims.game));
     let mut cursor = Cursor::new(text, 0);
     while !claims.unreadable.is_full() && cursor.next_statement() {
@@ -27,17 +27,17 @@ pub(in crate::format) fn read_paritysol(text: &str, claims: &mut Claims) -> Regi
 fn statement(
     cursor: &mut Cursor,
     ids: Ids,
-    claims: &mut Claims,
+    claims: &mut ClaimReader,
     regions: &mut Regions,
 ) -> Result<(), Problem> {
     let start = *cursor;
     let v = vertex(cursor, ids)?;
     claims
-        .settle(&mut regions.winners, (v, cursor.player_number()?), "winner", || start.next_span());
+        .record(&mut regions.winners, (v, cursor.player_number()?), "winner", || start.next_span());
     if !cursor.at_statement_end() {
         let successor = *cursor;
         if let Some(edge) = claims.edge((v, vertex(cursor, ids)?), None, || successor.next_span()) {
-            claims.settle(&mut regions.moves, (v, edge), "move", || successor.next_span());
+            claims.record(&mut regions.moves, (v, edge), "move", || successor.next_span());
         }
     }
     cursor.end_statement()

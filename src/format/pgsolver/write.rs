@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use crate::format::GameFile;
-use crate::format::write::{Buffer, Columns, buffered};
+use crate::format::write::{Buffer, WrittenFields, buffered};
 use crate::game::{Cost, Edge, Fraction, Game, Player, Vertex, escape};
 
 /// The ids of a game's vertices: their names if all are numbers, and otherwise their positions.
@@ -46,7 +46,7 @@ pub(in crate::format) fn plain_label(text: &str) -> String {
 }
 
 /// Refuses a game whose threshold cannot be moved into its costs.
-pub(in crate::format) fn admit(game: &Game) -> io::Result<()> {
+pub(in crate::format) fn check_costs_fit(game: &Game) -> io::Result<()> {
     let fits = |edge| Cost::try_from(game.excess(edge)).is_ok();
     if !game.vertices().flat_map(|v| game.edges(v)).all(fits) {
         return Err(io::Error::other(
@@ -59,8 +59,8 @@ pub(in crate::format) fn admit(game: &Game) -> io::Result<()> {
 
 pub(in crate::format) fn write_game(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
     let (game, ids) = (&file.game, Ids::of(&file.game));
-    let has_costs = Columns::of(file).costs || game.threshold() != Fraction::ZERO;
-    admit(game)?;
+    let has_costs = WrittenFields::of(file).costs || game.threshold() != Fraction::ZERO;
+    check_costs_fit(game)?;
     buffered(out, |out| {
         writeln!(out, "parity {};", ids.highest())?;
         if let Some(start) = file.start {

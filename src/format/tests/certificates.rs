@@ -106,7 +106,7 @@ fn the_dot_of_a_solution_marks_winners_and_moves_and_is_still_the_game() {
     let bold: Vec<_> = text.lines().filter(|line| line.contains("bold")).collect();
     assert!(matches!(bold[..], [line] if line.contains(r#""middle" -> "right""#)));
     assert_eq!((text.matches("Con wins").count(), text.matches("Dis wins").count()), (2, 1));
-    assert_eq!(sketch(&read(text).game), sketch(&file.game));
+    assert_eq!(one_line(&read(text).game), one_line(&file.game));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::game::{Fraction, Objective, Player, Value};
 
 #[track_caller]
 fn reads_as(text: &str, expected: &str) {
-    assert_eq!(sketch(&read(text).game), expected, "{text}");
+    assert_eq!(one_line(&read(text).game), expected, "{text}");
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn the_kind_of_game_follows_from_what_is_left_out() {
         ),
     ] {
         let file = read(text);
-        assert_eq!((file.kind, sketch(&file.game).as_str()), (kind, expected));
+        assert_eq!((file.kind, one_line(&file.game).as_str()), (kind, expected));
         assert_eq!(file.notes.is_empty(), kind == GameKind::MeanPayoffParity);
     }
 }
@@ -179,7 +179,7 @@ fn a_dot_vertex_is_at_the_line_that_describes_it() {
 fn min_parity_reverses_the_order_and_keeps_the_parity() {
     let options = ReadOptions { min_parity: true, ..ReadOptions::default() };
     let file = read_with("0 0 0 1; 1 3 1 0;", options);
-    assert_eq!(sketch(&file.game), "0 Dis 4 1:-1; 1 Con 1 0:-1");
+    assert_eq!(one_line(&file.game), "0 Dis 4 1:-1; 1 Con 1 0:-1");
     assert!(file.notes.iter().any(|note| note.ends_with("as 4 - p")), "{:?}", file.notes);
 }
 
@@ -193,7 +193,7 @@ fn a_loop_at_a_dead_end_costs_the_weight_or_as_a_missing_cost() {
         ("a con 2 ->\nb dis 1 -> a:3", options, "a Con 2 a:0; b Dis 1 a:3"),
         ("0 2 1 \"stuck\"\n1 1 0 0", options, "0 Con 2 0:-1; 1 Dis 1 0:-1"),
     ] {
-        assert_eq!(sketch(&read_with(text, options).game), expected);
+        assert_eq!(one_line(&read_with(text, options).game), expected);
     }
 }
 

@@ -10,7 +10,7 @@ const CLEAN: &str = "# A café.\ncafé con 1 -> b:-1\nb dis 2 -> café:+1, b:0\n
 fn is_the_clean_game(bytes: impl AsRef<[u8]>) {
     let facts = |file: GameFile| {
         let lines: Vec<_> = file.game.vertices().map(|v| file.line(v)).collect();
-        (sketch(&file.game), file.game.threshold(), lines, file.comment)
+        (one_line(&file.game), file.game.threshold(), lines, file.comment)
     };
     assert_eq!(facts(read(bytes)), facts(read(CLEAN)));
 }

@@ -119,7 +119,7 @@ fn any_bytes_give_a_game_that_reads_back_or_a_helpful_refusal() {
                 let file = from_rewards(&file).unwrap_or(file);
                 let format = *pick(random, &[Format::Mppg, Format::Dot, Format::Json]);
                 let back = read(written(|out| write_game(out, &file, format)));
-                assert_eq!(sketch(&back.game), sketch(&file.game), "round {round}");
+                assert_eq!(one_line(&back.game), one_line(&file.game), "round {round}");
             }
         }
     }

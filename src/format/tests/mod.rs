@@ -39,7 +39,7 @@ fn written(write: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -
 }
 
 /// All of a game but its labels and threshold, on one line, by means that no writer uses.
-fn sketch(game: &Game) -> String {
+fn one_line(game: &Game) -> String {
     let vertex = |v| {
         let edges =
             game.edges(v).map(|e| format!(" {}:{}", game.name(game.target(e)).raw(), game.cost(e)));

@@ -88,7 +88,7 @@ proptest! {
         for format in [Format::Mppg, Format::Dot, Format::Json] {
             let back = converted(&file, format).game;
             prop_assert!(losses(&file, format).unwrap().is_empty());
-            prop_assert_eq!((sketch(&back), back.threshold()), (sketch(&file.game), file.game.threshold()));
+            prop_assert_eq!((one_line(&back), back.threshold()), (one_line(&file.game), file.game.threshold()));
         }
     }
 
@@ -114,7 +114,7 @@ fn a_file_reads_back_whole_or_its_losses_are_named() {
         format!(
             "{:?}",
             (
-                sketch(game),
+                one_line(game),
                 labels(game),
                 game.threshold(),
                 file.objective,

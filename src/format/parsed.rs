@@ -7,7 +7,7 @@ use crate::game::{Cost, Digraph, Fraction, GameError, Objective, Parts, Player, 
 
 /// A game as its file gives it. It is whole only if the reading had no problem.
 #[derive(Debug, Default)]
-pub(super) struct Draft {
+pub(super) struct ParsedGame {
     pub(super) parts: Parts,
     /// For each vertex, the offset of its name where it is defined.
     pub(super) places: Vec<u32>,
@@ -36,7 +36,7 @@ pub(super) struct Definition {
     pub(super) weight: Option<Cost>,
 }
 
-impl Draft {
+impl ParsedGame {
     pub(super) fn vertex_count(&self) -> usize {
         self.places.len()
     }
@@ -97,7 +97,7 @@ impl Draft {
         options: &ReadOptions,
         mut problems: Problems,
     ) -> Result<GameFile, Diagnostic> {
-        self.complain(source.text(), options, &mut problems);
+        self.check_whole(source.text(), options, &mut problems);
         problems.finish(source)?;
         let kind = GameKind::of(self.first_with_priority.is_some(), self.has_costs);
         let (threshold, span) = match (options.threshold, self.threshold.take()) {
@@ -112,7 +112,7 @@ impl Draft {
             Diagnostic::of(source, problem.help(cure))
         };
         if options.min_parity && kind.has_priorities() {
-            let top = turn_over(&mut self.parts.priorities);
+            let top = reverse_priorities(&mut self.parts.priorities);
             self.notes.push(format!(
                 "the lowest priority decides, so each priority p is read, and shown, as {top} - p"
             ));
@@ -128,7 +128,7 @@ impl Draft {
         let expectations = (self.expectations.into_iter().zip(lines))
             .map(|((vertex, claim, _), line)| Expectation { vertex, claim, line: line as usize });
         source.to_lines(&mut self.places);
-        let notes = source.guess.into_iter().chain(reading(kind)).map(str::to_owned);
+        let notes = source.guess.into_iter().chain(note_on_kind(kind)).map(str::to_owned);
         Ok(GameFile {
             origin: source.origin().to_owned(),
             game,
@@ -144,7 +144,7 @@ impl Draft {
     }
 
     /// Adds the problems that show only in the game as a whole.
-    fn complain(&self, text: &str, options: &ReadOptions, problems: &mut Problems) {
+    fn check_whole(&self, text: &str, options: &ReadOptions, problems: &mut Problems) {
         let span = |v: Vertex| Cursor::new(text, self.places[v.index()] as usize).next_span();
         let name = |v: Vertex| clip(&self.parts.names.get(v.index()).raw());
         if self.places.is_empty() && problems.is_empty() {
@@ -219,7 +219,7 @@ impl Draft {
 }
 
 /// Reverses the order of the priorities, and keeps the parity of each. Gives what 0 has become.
-fn turn_over(priorities: &mut [Priority]) -> u32 {
+fn reverse_priorities(priorities: &mut [Priority]) -> u32 {
     let top = priorities.iter().max().map_or(0, |top| top.0.next_multiple_of(2));
     for priority in priorities {
         priority.0 = top - priority.0;
@@ -227,7 +227,7 @@ fn turn_over(priorities: &mut [Priority]) -> u32 {
     top
 }
 
-fn reading(kind: GameKind) -> Option<&'static str> {
+fn note_on_kind(kind: GameKind) -> Option<&'static str> {
     match kind {
         GameKind::MeanPayoffParity => None,
         GameKind::Parity => {

@@ -10,7 +10,7 @@ use crate::play::describe_vertices;
 pub(super) const OTHER_GAME: &str = "is this file for another game?";
 
 #[derive(Debug)]
-pub(super) struct Claims<'g> {
+pub(super) struct ClaimReader<'g> {
     pub(super) game: &'g Game,
     /// What is malformed, or is about another game.
     pub(super) unreadable: Problems,
@@ -18,7 +18,7 @@ pub(super) struct Claims<'g> {
     pub(super) wrong: Problems,
 }
 
-impl<'g> Claims<'g> {
+impl<'g> ClaimReader<'g> {
     pub(super) fn new(game: &'g Game) -> Self {
         Self { game, unreadable: Problems::default(), wrong: Problems::default() }
     }
@@ -52,7 +52,7 @@ impl<'g> Claims<'g> {
     }
 
     /// Records a claim about a vertex. It may be repeated, but not changed.
-    pub(super) fn settle<T: PartialEq>(
+    pub(super) fn record<T: PartialEq>(
         &mut self,
         column: &mut [Option<T>],
         (v, claim): (Vertex, T),
@@ -76,7 +76,7 @@ impl<'g> Claims<'g> {
     }
 
     /// Ends a reading for which both kinds of problem are the same.
-    pub(super) fn finish_alike(mut self, source: &Source) -> Result<(), Diagnostic> {
+    pub(super) fn finish_as_unreadable(mut self, source: &Source) -> Result<(), Diagnostic> {
         self.unreadable.append(self.wrong);
         self.unreadable.finish(source)
     }

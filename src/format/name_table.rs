@@ -2,14 +2,14 @@
 
 use super::cursor::{Cursor, Word};
 use super::diagnostic::{Problem, Problems, Span, clip};
-use super::draft::Draft;
+use super::parsed::ParsedGame;
 use super::suggest::unknown_vertex;
 use super::symbols::{Symbols, compact};
 use crate::game::{Texts, Vertex};
 
 /// Numbers each name when it is first met, and knows which vertex it came to name.
 #[derive(Debug)]
-pub(super) struct Roster<'a> {
+pub(super) struct NameTable<'a> {
     text: &'a str,
     symbols: Symbols,
     /// For each symbol, its vertex once it is defined.
@@ -19,10 +19,10 @@ pub(super) struct Roster<'a> {
     /// For each vertex, its name.
     names: Texts,
     /// Given the text and the place of an unknown name, the cure if it was not meant as a name.
-    pub(super) slip: fn(&str, Span) -> Option<&'static str>,
+    pub(super) cure_for_unknown: fn(&str, Span) -> Option<&'static str>,
 }
 
-impl<'a> Roster<'a> {
+impl<'a> NameTable<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let symbols = Symbols::for_text(text);
         Self {
@@ -31,7 +31,7 @@ impl<'a> Roster<'a> {
             vertices: Vec::new(),
             places: Vec::new(),
             names: Texts::default(),
-            slip: |_, _| None,
+            cure_for_unknown: |_, _| None,
         }
     }
 
@@ -63,26 +63,26 @@ impl<'a> Roster<'a> {
 
     /// Replaces the symbols in a draft by their vertices, and gives it its names. `cure` says
     /// what to do about a name that is close to none.
-    pub(super) fn resolve(self, draft: &mut Draft, cure: &str, problems: &mut Problems) {
+    pub(super) fn resolve(self, parsed: &mut ParsedGame, cure: &str, problems: &mut Problems) {
         for symbol in (0..self.vertices.len()).filter(|&symbol| self.vertices[symbol].is_none()) {
             problems.push_with(|| {
                 let name = self.symbols.names.get(symbol).unwrap_or_default();
                 let names = (0..self.names.len()).filter_map(|index| self.names.get(index));
                 let problem = unknown_vertex(name, self.span(symbol), names, cure);
-                match (self.slip)(self.text, self.span(symbol)) {
+                match (self.cure_for_unknown)(self.text, self.span(symbol)) {
                     Some(cure) => problem.help(cure),
                     None => problem,
                 }
             });
         }
         let vertex = |symbol: u32| self.vertices[symbol as usize].unwrap_or(Vertex(0));
-        for target in &mut draft.parts.graph.targets {
+        for target in &mut parsed.parts.graph.targets {
             *target = vertex(*target).0;
         }
-        for v in draft.expectations.iter_mut().map(|(v, ..)| v).chain(&mut draft.start) {
+        for v in parsed.expectations.iter_mut().map(|(v, ..)| v).chain(&mut parsed.start) {
             *v = vertex(v.0);
         }
-        draft.parts.names = compact(self.names);
+        parsed.parts.names = compact(self.names);
     }
 }
 
