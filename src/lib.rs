@@ -46,6 +46,8 @@
 //! | solve | [`solve`](fn@solve), [`values`], [`least_measure`], [`energy_parity`], [`weighted_parity`] |
 //! | read off strategies | [`Decomposition`], [`positional_strategy`] |
 //! | check an answer | [`check_solution`], [`check_decomposition`], [`check_measure`] |
+//! | save an answer as JSON | [`write_answer`] |
+//! | generate a game, or cancel a solver | [`generate`], [`Monitor`], [`solve_monitored`] |
 //! | translate | [`from_measure`], [`to_measure`], [`OrderedTree`] |
 //!
 //! With `default-features = false` the crate depends on no terminal library.
@@ -79,8 +81,8 @@ pub use decomposition::{
     check_solution, from_measure, to_measure,
 };
 pub use format::{
-    Claim, DeadEnds, Diagnostic, Expectation, Format, GameFile, GameKind, ReadOptions, read_game,
-    write_game,
+    Answer, Claim, DeadEnds, Diagnostic, Expectation, Format, GameFile, GameKind, ReadOptions,
+    read_game, write_answer, write_game,
 };
 pub use game::{
     Cost, Edge, Fraction, Game, GameBuilder, GameError, MAX_EDGES, MAX_VERTICES, Name, Objective,

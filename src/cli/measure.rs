@@ -1,6 +1,6 @@
 //! `mpplift measure`: where the climb ends.
 
-use crate::format::{write_measure_json, write_measure_text};
+use crate::format::{check_fits_json, write_measure_json, write_measure_text};
 use crate::solve::least_measure_monitored;
 
 use super::input::GameArgs;
@@ -33,6 +33,9 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         progress::with_bar("measuring", |monitor| least_measure_monitored(game, budget, monitor))?;
     if !budget.suffices_for(game) && measure.iter().any(|(_, measurement)| measurement.is_top()) {
         output::note("note: the budget is below the paper's, so ⊤ does not prove that Con wins");
+    }
+    if args.format == TextOrJson::Json {
+        measure.iter().try_for_each(|(_, measurement)| check_fits_json(measurement))?;
     }
     output::print(|out| match args.format {
         TextOrJson::Text => write_measure_text(out, game, &measure),

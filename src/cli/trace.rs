@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::format::write_step_json;
+use crate::format::{check_fits_json, write_step_json};
 use crate::game::Game;
 use crate::lifting::{Lifting, Reason};
 use crate::measure::Condition;
@@ -46,16 +46,24 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let game = &args.game.load()?.game;
     let mut lifting = Lifting::new(game, args.budget.budget(game)?, args.order.order());
     let names = NameColumn::new(game);
+    let mut fits = Ok(());
     output::print(|out| {
         for step in 1..=args.limit.unwrap_or(u64::MAX) {
             let Some(reason) = lifting.step_with_reason() else { break };
             match args.format {
                 Format::Text => write_step(out, game, &names, step, &reason)?,
-                Format::Jsonl => write_step_json(out, game, step, &reason)?,
+                Format::Jsonl => {
+                    fits = check_fits_json(&reason.after);
+                    if fits.is_err() {
+                        break;
+                    }
+                    write_step_json(out, game, step, &reason)?;
+                }
             }
         }
         Ok(())
     })?;
+    fits?;
     Ok(Outcome::Done)
 }
 

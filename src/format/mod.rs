@@ -1,8 +1,9 @@
 //! From bytes to games and solutions and back, with diagnostics.
 //!
-//! A [`Source`] unpacks and decodes. Each format's reader fills a draft and collects problems, and
-//! the draft applies the rules that all formats share.
+//! A [`Source`] unpacks and decodes. Each format's reader fills a `ParsedGame` and collects
+//! problems, and `ParsedGame::finish` applies the rules that all formats share.
 
+mod answer;
 mod certificate;
 mod claim_reader;
 mod cursor;
@@ -18,6 +19,7 @@ mod name_table;
 mod options;
 mod parsed;
 mod pgsolver;
+mod priorities;
 mod rewards;
 mod source;
 mod strategy;
@@ -28,14 +30,15 @@ mod tests;
 mod unpack;
 mod write;
 
+pub use answer::{Answer, write_answer};
 pub use certificate::{Certificate, Refusal, Regions, read_certificate, read_strategy};
 pub use cursor::quote_name;
 pub use diagnostic::Diagnostic;
 pub use dot::write_solution_dot;
 pub use game_file::{Claim, Expectation, GameFile, GameKind, read_game};
 pub use json::{
-    write_credits_json, write_json, write_measure_json, write_solution_json, write_step_json,
-    write_values_json, write_winners_json,
+    check_fits_json, write_credits_json, write_json, write_measure_json, write_solution_json,
+    write_step_json, write_values_json, write_winners_json,
 };
 pub use measure_text::write_measure_text;
 pub use options::{DeadEnds, Format, ReadOptions};

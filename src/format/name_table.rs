@@ -61,7 +61,7 @@ impl<'a> NameTable<'a> {
         Ok(())
     }
 
-    /// Replaces the symbols in a draft by their vertices, and gives it its names. `cure` says
+    /// Replaces the symbols in a game by their vertices, and gives it its names. `cure` says
     /// what to do about a name that is close to none.
     pub(super) fn resolve(self, parsed: &mut ParsedGame, cure: &str, problems: &mut Problems) {
         for symbol in (0..self.vertices.len()).filter(|&symbol| self.vertices[symbol].is_none()) {

@@ -2,8 +2,13 @@
 
 use super::cursor::Cursor;
 use super::diagnostic::{Diagnostic, Problem, Problems, Span, clip};
-use super::{Claim, DeadEnds, Expectation, Format, GameFile, GameKind, ReadOptions, Source};
-use crate::game::{Cost, Digraph, Fraction, GameError, Objective, Parts, Player, Priority, Vertex};
+use super::{
+    Claim, DeadEnds, Expectation, Format, GameFile, GameKind, ReadOptions, Source, priorities,
+};
+use crate::game::{
+    Cost, Digraph, EdgeLabels, Fraction, GameError, Objective, Parts, Player, Priority, Texts,
+    Vertex,
+};
 
 /// A game as its file gives it. It is whole only if the reading had no problem.
 #[derive(Debug, Default)]
@@ -15,6 +20,7 @@ pub(super) struct ParsedGame {
     first_with_priority: Option<Vertex>,
     without_priority: Vec<Vertex>,
     has_costs: bool,
+    edge_labels: Texts,
     /// The vertices with no edge, in order, each with its weight.
     dead_ends: Vec<(Vertex, Option<Cost>)>,
     pub(super) threshold: Option<(Fraction, Span)>,
@@ -84,10 +90,12 @@ impl ParsedGame {
 
     /// Gives the next vertex a label.
     pub(super) fn label(&mut self, label: &str) {
-        while self.parts.labels.len() < self.vertex_count() {
-            self.parts.labels.push("");
-        }
-        self.parts.labels.push(label);
+        self.parts.labels.push_at(self.places.len(), label);
+    }
+
+    /// Gives the next edge a label.
+    pub(super) fn label_edge(&mut self, label: &str) {
+        self.edge_labels.push_at(self.parts.graph.targets.len(), label);
     }
 
     pub(super) fn finish(
@@ -112,10 +120,14 @@ impl ParsedGame {
             Diagnostic::of(source, problem.help(cure))
         };
         if options.min_parity && kind.has_priorities() {
-            let top = reverse_priorities(&mut self.parts.priorities);
+            let top = priorities::reverse(&mut self.parts.priorities);
             self.notes.push(format!(
                 "the lowest priority decides, so each priority p is read, and shown, as {top} - p"
             ));
+            self.notes.extend(priorities::bring_within_limit(&mut self.parts.priorities));
+        }
+        if self.edge_labels.len() > 0 {
+            self.parts.edge_labels = EdgeLabels::listed(std::mem::take(&mut self.edge_labels));
         }
         self.close_dead_ends(options.dead_ends, threshold).map_err(|cause| {
             Diagnostic::of(source, Problem::general(cause).help("give a higher threshold"))
@@ -188,6 +200,7 @@ impl ParsedGame {
         // Dis wins her loops on the mean too, so that they hold in a game without priorities.
         let losing = (below_threshold + 1).clamp(0, Cost::MAX.into()) as Cost;
         let (mut graph, mut costs) = (Digraph::default(), Vec::new());
+        let mut loops = Vec::with_capacity(self.dead_ends.len());
         let mut dead_ends = self.dead_ends.iter().peekable();
         for node in parts.graph.nodes() {
             graph.targets.extend(parts.graph.successors(node));
@@ -199,6 +212,7 @@ impl ParsedGame {
                 if rule == DeadEnds::Lose && priority.favours() != winner {
                     *priority = Priority(winner.index() as u32);
                 }
+                loops.push(graph.targets.len());
                 graph.targets.push(node);
                 costs.push(match (rule, winner) {
                     (DeadEnds::Lose, Player::Con) => winning.map_err(
@@ -214,17 +228,9 @@ impl ParsedGame {
             costs = Vec::new();
         }
         (parts.graph, parts.costs) = (graph, costs);
+        parts.edge_labels = parts.edge_labels.with_unlabelled(loops);
         Ok(())
     }
-}
-
-/// Reverses the order of the priorities, and keeps the parity of each. Gives what 0 has become.
-fn reverse_priorities(priorities: &mut [Priority]) -> u32 {
-    let top = priorities.iter().max().map_or(0, |top| top.0.next_multiple_of(2));
-    for priority in priorities {
-        priority.0 = top - priority.0;
-    }
-    top
 }
 
 fn note_on_kind(kind: GameKind) -> Option<&'static str> {

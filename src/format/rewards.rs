@@ -1,6 +1,6 @@
 //! From the convention of most other papers to ours.
 
-use super::{Claim, Expectation, GameFile, GameKind};
+use super::{Claim, Expectation, GameFile, GameKind, priorities};
 use crate::game::{Fraction, GameError, Objective, Priority, Value};
 
 /// Why a game of rewards could not be turned into one of costs.
@@ -34,6 +34,7 @@ pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
     for priority in &mut parts.priorities {
         *priority = Priority(if kind.has_priorities() { priority.0 + 1 } else { 1 });
     }
+    let renumbering = priorities::bring_within_limit(&mut parts.priorities);
     if !kind.has_costs() {
         parts.costs.clear();
     }
@@ -66,6 +67,7 @@ pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
     Ok(GameFile {
         game: parts.build()?.with_threshold(threshold)?,
         expectations: file.expectations.iter().map(turned).collect(),
+        notes: file.notes.iter().cloned().chain(renumbering).collect(),
         ..file.clone()
     })
 }

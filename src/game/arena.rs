@@ -113,6 +113,12 @@ impl Game {
         self.arena.parts.labels.get(v.index()).filter(|label| !label.is_empty())
     }
 
+    /// The free text that a file keeps on an edge, or the condition of an automaton's transition,
+    /// such as `ask & !give`. It is not escaped. A condition is worked out anew on each call.
+    pub fn edge_label(&self, edge: Edge) -> Option<String> {
+        self.arena.parts.edge_labels.get(edge.index())
+    }
+
     /// The player who moves at a vertex.
     #[inline]
     pub fn owner(&self, v: Vertex) -> Player {

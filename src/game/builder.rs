@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::{Cost, Digraph, Fraction, Game, Names, Player, Priority, Texts, Vertex, escape};
+use super::{
+    Cost, Digraph, EdgeLabels, Fraction, Game, Names, Player, Priority, Texts, Vertex, escape,
+};
 
 /// The most vertices that a game may have.
 pub const MAX_VERTICES: usize = 100_000_000;
@@ -47,6 +49,7 @@ pub(crate) struct Parts {
     pub(crate) names: Names,
     /// Empty, or cut short, where the last vertices have none.
     pub(crate) labels: Texts,
+    pub(crate) edge_labels: EdgeLabels,
     pub(crate) owners: Vec<Player>,
     pub(crate) priorities: Vec<Priority>,
     pub(crate) graph: Digraph,

@@ -40,8 +40,8 @@ impl Edge {
 pub struct Priority(pub u32);
 
 impl Priority {
-    /// The highest priority that a game may have.
-    pub const MAX: Self = Self(2_000_000_000);
+    /// The highest priority that a game may have: 2³¹ − 1, as in other solvers.
+    pub const MAX: Self = Self(i32::MAX as u32);
 
     /// The paper's `d`, where this is the top priority.
     pub(crate) fn d(self) -> u32 {

@@ -1,7 +1,9 @@
-//! The names and labels of vertices, and how a user's text is made safe to print.
+//! The names and labels of vertices and edges, and how a user's text is made safe to print.
 
 use std::borrow::Cow;
 use std::fmt;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
 /// Many short texts in one allocation.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +18,12 @@ impl Texts {
         self.ends.push(self.joined.len());
     }
 
+    /// Adds a text at an index that is past the end, and empty ones up to there.
+    pub(crate) fn push_at(&mut self, index: usize, text: &str) {
+        self.ends.resize(index, self.joined.len());
+        self.push(text);
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -24,6 +32,43 @@ impl Texts {
         let end = *self.ends.get(index)?;
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
         Some(&self.joined[start..end])
+    }
+}
+
+/// The labels of a game's edges, as a function of an edge's position.
+///
+/// The label of an automaton's edge is a formula that costs more to write out than the game does to
+/// solve, so it is made only when someone asks for it.
+#[derive(Clone, Default)]
+pub(crate) struct EdgeLabels(Option<Arc<LabelOfEdge>>);
+
+type LabelOfEdge = dyn Fn(usize) -> Option<String> + Send + Sync + RefUnwindSafe;
+
+impl EdgeLabels {
+    pub(crate) fn computed(
+        label: impl Fn(usize) -> Option<String> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self(Some(Arc::new(label)))
+    }
+
+    pub(crate) fn listed(labels: Texts) -> Self {
+        Self::computed(move |edge| labels.get(edge).map(str::to_owned))
+    }
+
+    pub(crate) fn get(&self, edge: usize) -> Option<String> {
+        self.0.as_ref()?(edge).filter(|label| !label.is_empty())
+    }
+
+    /// The same labels, once edges with none have been put in at these rising positions.
+    pub(crate) fn with_unlabelled(&self, inserted: Vec<usize>) -> Self {
+        let Some(label) = self.0.clone() else { return Self(None) };
+        Self::computed(move |edge| label(edge - inserted.binary_search(&edge).err()?))
+    }
+}
+
+impl fmt::Debug for EdgeLabels {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EdgeLabels").finish_non_exhaustive()
     }
 }
 

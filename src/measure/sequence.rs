@@ -85,7 +85,7 @@ const fn decode(token: u32) -> (u32, bool) {
 impl Sequence {
     /// The most bits that a sequence can have in all.
     pub const MAX_BITS: u32 = 31;
-    const MAX_LEN: u32 = (1 << 30) - 1;
+    const MAX_LEN: u32 = 1 << 30;
 
     /// `⟨⟩`, the root and the least sequence.
     pub const EMPTY: Self = Self { tokens: [end(0); Self::MAX_BITS as usize + 1], bits: 0 };

@@ -47,6 +47,7 @@ struct VertexIn<'a> {
 struct EdgeIn<'a> {
     #[serde(borrow)]
     to: Raw<'a>,
+    label: Option<Raw<'a>>,
     cost: Option<Raw<'a>>,
 }
 
@@ -116,6 +117,9 @@ impl<'a> Reader<'a> {
         let priority = vertex.priority.map(|raw| json.word(raw)?.priority()).transpose()?;
         for edge in &vertex.edges {
             let cost = edge.cost.map(|raw| json.word(raw)?.cost()).transpose()?;
+            if let Some(label) = edge.label {
+                self.parsed.label_edge(&json.word(label)?.text);
+            }
             self.parsed.push_edge(self.names.symbol(&json.word(edge.to)?), cost);
         }
         if let Some(label) = vertex.label {
@@ -185,6 +189,8 @@ struct EdgeOut<'a> {
     to: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<Cost>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -208,6 +214,7 @@ pub(in crate::format) fn write_game(out: &mut dyn Write, file: &GameFile) -> io:
     let edge = |edge| EdgeOut {
         to: named(game.target(edge)),
         cost: fields.costs.then(|| game.cost(edge)),
+        label: game.edge_label(edge),
     };
     let vertex = |v| VertexOut {
         name: named(v),

@@ -10,7 +10,7 @@ pub(super) use certificate::read_certificate;
 pub(super) use game::{read, write_game};
 pub use layout::write_json;
 pub use results::{
-    write_credits_json, write_measure_json, write_solution_json, write_step_json,
+    check_fits_json, write_credits_json, write_measure_json, write_solution_json, write_step_json,
     write_values_json, write_winners_json,
 };
 

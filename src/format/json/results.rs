@@ -1,4 +1,4 @@
-//! Writing results as JSON. Each function fails only if `out` does.
+//! Writing results as JSON. Each function fails if `out` does, or as [`check_fits_json`] says.
 
 use std::io::{self, Write};
 
@@ -129,6 +129,7 @@ pub fn write_measure_json(
         cap: i128,
         vertices: V,
     }
+    labelling.iter().try_for_each(|(_, measurement)| check_fits_json(measurement))?;
     let entry = |(v, measurement)| Entry {
         measure: Some(MeasurementOut(measurement)),
         ..Entry::of(game, v)
@@ -164,6 +165,21 @@ pub fn write_step_json(
         edge: Move::of(game, reason.vertex, reason.decided_by),
     };
     write_line(out, STEP, &line)
+}
+
+/// Refuses a measurement whose sequence is too long to list. The text form folds a run of empty
+/// strings, but JSON spells each one out, and a high priority alone can ask for a billion.
+pub fn check_fits_json(measurement: &Measurement) -> io::Result<()> {
+    const MAX_STRINGS: u32 = 10_000_000;
+    match measurement {
+        Measurement::At { mu, .. } if mu.len() > MAX_STRINGS => Err(io::Error::other(format!(
+            "a sequence has {} strings, one for each odd number below the top priority, and JSON \
+             lists at most {MAX_STRINGS}; use `--format text`, or renumber the priorities: only \
+             their order and parity matter",
+            mu.len()
+        ))),
+        _ => Ok(()),
+    }
 }
 
 /// `"top"`, or `{"mu": ["01", ""], "phi": 3}`.

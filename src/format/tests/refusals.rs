@@ -26,7 +26,7 @@ fn each_slip_gets_its_own_cure() {
         ("a con 1 -> a -> a", &["game:1:14"]),
         ("a 2 con -> a", &["owner comes before"]),
         ("low power con 1 -> low", &["quotes"]),
-        ("a con 2000000001 -> a", &["limit of 2000000000"]),
+        ("a con 2147483648 -> a", &["limit of 2147483647"]),
         ("a con 1 -> b\nb con -> a", &["`b` has no priority"]),
         ("\"a con 1 -> a", &["no closing quote"]),
         ("\"a\\q\" con 1 -> a", &["backslash"]),
