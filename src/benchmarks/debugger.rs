@@ -9,8 +9,9 @@ use crate::game::Game;
 use crate::game::generate::{self, Ranges};
 use crate::lifting::{Lifting, Order};
 use crate::measure::Budget;
+use crate::report::lifts::order_name;
 use crate::runtime::Random;
-use crate::session::{Event, Session, Tone, order_name};
+use crate::session::{Event, Session, Tone};
 
 const STEPS: u64 = 100_000_000;
 const SEEKS: usize = 200;
@@ -62,9 +63,9 @@ fn measure(vertices: usize, order: Order) {
         let start = format!("reset; cap 0; bits {BITS}; cap {cap}; order {}", order_name(order));
         run(&mut session, &format!("{start}; break {breakpoint}"));
         let time = run(&mut session, "continue");
-        let (_, so_far) = timed(|| climb(&game, cap, order, session.step()));
+        let (_, so_far) = timed(|| climb(&game, cap, order, session.run().step()));
         let ratio = time.div_duration_f64(so_far);
-        let name = format!("`break {breakpoint}`, to step {}", session.step());
+        let name = format!("`break {breakpoint}`, to step {}", session.run().step());
         report(&name, ratio, "× the bare loop", 2.0);
         if index == 0 {
             seek(&mut session, steps, bare);

@@ -6,7 +6,8 @@ use std::time::Duration;
 use crate::format::GameFile;
 use crate::game::escape;
 use crate::session::{
-    Event, Message, ScreenCommand, Script, Session, Setup, Source, Tone, help_text,
+    Event, Message, Question, ScreenCommand, Script, Session, Setup, Source, Tone, help_text,
+    quieten_background_panics,
 };
 use anyhow::{Context, bail, ensure};
 use clap::{ArgMatches, ValueHint};
@@ -120,7 +121,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let mut session = start(source, file)?;
     if args.batch {
         if scripts.is_empty() {
-            session.enter("status");
+            session.execute(Question::Status);
         }
         return batch(session);
     }
@@ -144,6 +145,7 @@ impl Args {
 }
 
 fn batch(mut session: Session) -> anyhow::Result<Outcome> {
+    quieten_background_panics();
     let mut outcome = Outcome::Done;
     loop {
         let has_more =

@@ -2,3 +2,9 @@
 //!
 //! Nothing here makes a sentence. `report` words each finding, and the tests check each against
 //! the game.
+
+mod cause;
+mod lifts;
+
+pub use cause::{Cause, Chain, Cycle, Force};
+pub use lifts::{EdgeState, NodeStay, Outcome, Stable, Winners};

@@ -11,7 +11,9 @@ pub(crate) fn in_parallel<A: Send, B>(
     second: impl FnOnce() -> B,
 ) -> (A, B) {
     thread::scope(|scope| {
-        let spawn = || thread::Builder::new().spawn_scoped(scope, &first).ok();
+        // A panic hook knows by a thread's name whose work it does.
+        let name = || thread::current().name().unwrap_or_default().to_owned();
+        let spawn = || thread::Builder::new().name(name()).spawn_scoped(scope, &first).ok();
         let running = (size >= WORTH_A_THREAD).then(spawn).flatten();
         let second = second();
         match running.map(thread::ScopedJoinHandle::join) {

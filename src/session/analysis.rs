@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Tested;
 use super::background::{Lazy, Workers};
+use super::diagnosis::Tested;
 use crate::decomposition::Solution;
 use crate::format::{Claim, GameFile};
 use crate::game::{Game, Objective, Player, Value, Vertex};

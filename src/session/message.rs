@@ -1,16 +1,6 @@
-//! What a session tells its front end.
+//! Words for the user.
 
-use super::ScreenCommand;
 use crate::game::Vertex;
-
-/// Something for the front end to show or do.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Event {
-    Said(Message),
-    Screen(ScreenCommand),
-    /// The game or its threshold is another, so a vertex or an edge from before means nothing.
-    GameChanged,
-}
 
 /// Words for the user. Every name in them is already escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,33 +5,38 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::background::{Growing, Lazy, Workers};
-use super::history::Histories;
-use super::timeline::{HORIZON, Hits, Timeline};
-use super::{Fork, History, Length, Moment, Session, wording};
+use super::timeline::{
+    Fork, Histories, History, Hits, Length, MOST_UNASKED_STEPS, Moment, Timeline, Trigger,
+};
+use crate::diagnose::Outcome;
 use crate::game::{Game, Vertex};
 use crate::lifting::{Order, Reason};
 use crate::measure::{Budget, Labelling, Measurement};
 use crate::solve::least_measure_monitored;
 
-pub(super) struct Run {
-    pub(super) budget: Budget,
-    pub(super) timeline: Timeline,
-    pub(super) moment: Arc<Moment>,
+pub struct Run {
+    budget: Budget,
+    timeline: Timeline,
+    moment: Arc<Moment>,
+    /// Counts the changes of the labelling that is shown.
+    revision: u64,
     /// Where every order and every fork ends.
-    pub(super) least: Arc<Lazy<Arc<Labelling>>>,
+    least: Arc<Lazy<Arc<Labelling>>>,
     /// Whether the user has asked for the end, and the steps up to it are not counted yet.
     pub(super) wants_end: bool,
     pub(super) marks: BTreeMap<String, u64>,
     /// The step that the latest jump left.
     pub(super) previous: u64,
-    pub(super) survey: Survey,
+    gathered: Gathered,
+    workers: Workers,
 }
 
 /// What is gathered from a timeline in the background, from the first time it is looked at.
 #[derive(Default)]
-pub(super) struct Survey {
+struct Gathered {
     count: OnceCell<Growing<()>>,
-    pub(super) hits: OnceCell<Option<Growing<Hits>>>,
+    /// With the triggers that they are the hits of.
+    hits: RefCell<Option<(Vec<Trigger>, Growing<Hits>)>>,
     histories: RefCell<Histories>,
 }
 
@@ -49,48 +54,38 @@ impl Run {
             wants_end: false,
             marks: BTreeMap::new(),
             previous: 0,
-            survey: Survey::default(),
+            revision: 0,
+            gathered: Gathered::default(),
+            workers: workers.clone(),
         }
     }
 
-    /// Counts the steps, which also leaves the checkpoints that make every seek quick.
-    pub(super) fn start_counting(&self, workers: &Workers) {
-        self.survey.count.get_or_init(|| {
-            let (timeline, mut lifting) = (self.timeline.clone(), None);
-            Growing::new(workers, (), move |(), monitor| {
-                timeline.leap(lifting.get_or_insert_with(|| timeline.start()), HORIZON, monitor)
-            })
-        });
-    }
-}
-
-impl Session {
     pub fn budget(&self) -> Budget {
-        self.run.budget
+        self.budget
     }
 
     /// The order that picks the next step.
     pub fn order(&self) -> Order {
-        self.run.timeline.order_at(self.step())
+        self.timeline.order_at(self.step())
     }
 
     /// The number of steps up to here. In a preview of the end, the number counted so far.
     pub fn step(&self) -> u64 {
-        if self.previewing_end() { self.length().steps() } else { self.run.moment.step() }
+        if self.previewing_end() { self.length().steps() } else { self.moment.step() }
     }
 
     pub fn length(&self) -> Length {
-        self.run.timeline.length()
+        self.timeline.length()
     }
 
     /// Whether no vertex can be lifted.
     pub fn is_end(&self) -> bool {
-        self.run.moment.is_end
+        self.moment.is_end
     }
 
     /// Whether the least measure is shown before the steps that lead to it are counted.
     pub fn previewing_end(&self) -> bool {
-        self.run.moment.is_preview()
+        self.moment.is_preview()
     }
 
     /// A number that changes whenever the labelling does.
@@ -100,55 +95,102 @@ impl Session {
 
     /// The present labelling, which another thread can be given.
     pub fn moment(&self) -> Arc<Moment> {
-        Arc::clone(&self.run.moment)
+        Arc::clone(&self.moment)
     }
 
     pub fn measurement(&self, v: Vertex) -> Measurement {
-        self.run.moment.measurement(v)
+        self.moment.measurement(v)
     }
 
     pub fn can_lift(&self, v: Vertex) -> bool {
-        self.run.moment.can_lift(v)
+        self.moment.can_lift(v)
     }
 
     /// What `Lift_v` would do now. A preview of the end cannot tell.
     pub fn reason(&self, v: Vertex) -> Option<Reason> {
-        (!self.previewing_end()).then(|| self.run.moment.lifting.reason(v))
+        (!self.previewing_end()).then(|| self.moment.lifting.reason(v))
     }
 
     /// The Lift that led here.
     pub fn last(&self) -> Option<&Reason> {
-        self.run.moment.last.as_ref()
+        self.moment.last.as_ref()
     }
 
     /// The least progress measure, once it is known.
     pub fn ends_at(&self) -> Option<&Labelling> {
-        self.run.least.get().map(Arc::as_ref)
+        self.least.get().map(Arc::as_ref)
+    }
+
+    /// The computation of that measure.
+    pub fn least(&self) -> &Arc<Lazy<Arc<Labelling>>> {
+        &self.least
     }
 
     /// Who wins where, if this is the end.
-    pub fn outcome(&self) -> Option<&str> {
-        let moment = &self.run.moment;
-        let word = || wording::outcome(moment, self.budget());
-        moment.is_end.then(|| moment.outcome.get_or_init(word).as_str())
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.moment.outcome(self.budget)
     }
 
     pub fn forks(&self) -> &[Fork] {
-        self.run.timeline.forks()
+        self.timeline.forks()
     }
 
-    /// The history of the selected vertex over the whole run, as far as it has been gathered.
-    pub fn history(&self) -> Arc<History> {
-        let Run { survey, timeline, .. } = &self.run;
-        survey.histories.borrow_mut().of(self.selected, timeline, &self.workers)
+    /// The name and the step of each mark. A name is not escaped.
+    pub fn marks(&self) -> impl Iterator<Item = (&str, u64)> {
+        self.marks.iter().map(|(name, &step)| (name.as_str(), step))
+    }
+
+    /// The history of a vertex over the whole run, as far as it has been gathered.
+    pub fn history(&self, v: Vertex) -> Arc<History> {
+        self.gathered.histories.borrow_mut().of(v, &self.timeline, &self.workers)
+    }
+
+    /// The steps of the whole run that set off a trigger, as far as they have been found. Of very
+    /// many, an even selection.
+    pub fn hits(&self, triggers: Vec<Trigger>) -> Vec<u64> {
+        let mut gathered = self.gathered.hits.borrow_mut();
+        gathered.take_if(|(earlier, _)| *earlier != triggers);
+        if triggers.is_empty() {
+            return Vec::new();
+        }
+        let (_, hits) = gathered.get_or_insert_with(|| {
+            let gatherer = Hits::gatherer(self.timeline.clone(), triggers.clone());
+            (triggers, Growing::new(&self.workers, Hits::default(), gatherer))
+        });
+        hits.latest().steps.clone()
+    }
+
+    pub(super) fn timeline(&self) -> &Timeline {
+        &self.timeline
+    }
+
+    /// Counts the steps, which also leaves the checkpoints that make every seek quick.
+    pub(super) fn start_counting(&self) {
+        self.gathered.count.get_or_init(|| {
+            let (timeline, mut lifting) = (self.timeline.clone(), None);
+            Growing::new(&self.workers, (), move |(), monitor| {
+                let lifting = lifting.get_or_insert_with(|| timeline.start());
+                timeline.skip_towards(lifting, MOST_UNASKED_STEPS, monitor)
+            })
+        });
     }
 
     pub(super) fn stand_at(&mut self, moment: Moment) {
-        self.run.wants_end = moment.is_preview();
-        self.run.moment = Arc::new(moment);
+        self.wants_end = moment.is_preview();
+        self.moment = Arc::new(moment);
         self.revision += 1;
-        if self.following {
-            self.follow();
-        }
+    }
+
+    /// Takes a timeline that has the first `shared` steps in common with the present one, and says
+    /// how many marks were on the steps that are gone.
+    pub(super) fn adopt(&mut self, timeline: Timeline, shared: u64) -> usize {
+        (self.timeline, self.gathered) = (timeline, Gathered::default());
+        self.previous = self.previous.min(shared);
+        self.marks.extract_if(.., |_, step| *step > shared).count()
+    }
+
+    /// Makes way for another run, in which the revisions go on.
+    pub(super) fn replace(&mut self, next: Self) {
+        *self = Self { revision: self.revision + 1, ..next };
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Example, Refusal};
+use super::examples::Example;
+use super::message::Refusal;
 use crate::format::{Diagnostic, GameFile, ReadOptions, read_game};
 use crate::game::{Game, escape};
 use crate::lifting::Order;

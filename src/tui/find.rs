@@ -1,7 +1,7 @@
 //! `/`: selects a vertex by its name or label while it is being typed.
 
 use crate::game::{Game, Vertex};
-use crate::session::{Command, Key, Session};
+use crate::session::{Key, Select, Session};
 use ratatui::text::{Line, Span};
 
 use super::console::Input;
@@ -44,7 +44,7 @@ impl Find {
             }
         };
         if let Some(v) = found {
-            session.execute(Command::Select(v));
+            session.execute(Select::Vertex(v));
         }
         typed
     }

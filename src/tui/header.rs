@@ -1,6 +1,7 @@
 //! The top row: the game, the views, the step, and the paper's parameters.
 
-use crate::session::{Length, Session, View, order_name};
+use crate::report::lifts::order_name;
+use crate::session::{Length, Session, View};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
@@ -9,9 +10,6 @@ use ratatui::widgets::Widget;
 use super::text::{self, grouped};
 use super::theme;
 
-const TABS: [(View, &str); 3] =
-    [(View::Lift, "Lift"), (View::Decomposition, "Decomposition"), (View::Play, "Play")];
-const TABS_WIDTH: usize = 27;
 const SHORTEST_TITLE: usize = 16;
 
 #[derive(Debug, Default)]
@@ -23,8 +21,10 @@ impl Header {
     pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
         // The step always shows. What room it leaves goes to the title, and then to the parameters.
         let step = step(session);
-        let room = usize::from(area.width).saturating_sub(step.width() + TABS_WIDTH + 6);
-        let title = match session.broken() {
+        let room = usize::from(area.width).saturating_sub(step.width() + 6);
+        let tabs = tabs(session.view(), room.saturating_sub(SHORTEST_TITLE.min(room / 3)));
+        let room = room.saturating_sub(tabs.iter().map(Line::width).sum());
+        let title = match session.rereading().broken() {
             None => Span::styled(session.source().title(), theme::STRONG),
             Some(_) => Span::styled(format!("✗ {}", session.source().title()), theme::BAD.bold()),
         };
@@ -34,16 +34,10 @@ impl Header {
         let mut left = text::indented(title, 1);
         left.push_span("  ");
         self.tabs.clear();
-        for (view, name) in TABS {
-            let (x, width) = (area.x + left.width() as u16, name.len() as u16 + 2);
+        for (&view, tab) in View::ALL.iter().zip(tabs) {
+            let (x, width) = (area.x + left.width() as u16, tab.width() as u16);
             self.tabs.push((view, Rect { x, width, ..area }));
-            if view == session.view() {
-                left.push_span(Span::styled(format!(" {name} "), theme::KEY.reversed()));
-            } else {
-                let (key, rest) = name.split_at(1);
-                left.push_span(Span::styled(format!(" {key}"), theme::KEY));
-                left.push_span(Span::styled(format!("{rest} "), theme::MUTED));
-            }
+            left.extend(tab);
         }
         left.render(area, buffer);
 
@@ -64,19 +58,45 @@ impl Header {
     }
 }
 
-fn step(session: &Session) -> Line<'static> {
-    let length = match session.length() {
-        _ if session.previewing_end() => "+, still counting".into(),
-        Length::Exactly(steps) => format!(" / {steps}"),
-        Length::AtLeast(steps) => format!(" / {}+", steps.max(session.step())),
+/// A tab for each view, with its key marked. Where they do not fit, the others' names are cut.
+fn tabs(shown: View, room: usize) -> Vec<Line<'static>> {
+    let tab = |view: View, letters: usize| {
+        let (word, key) = (view.keyword(), view.key());
+        let name = word[..1].to_uppercase() + &word[1..];
+        if view == shown {
+            return Line::from(Span::styled(format!(" {name} "), theme::KEY.reversed()));
+        }
+        let name = &name[..letters.min(name.len())];
+        let (before, after) =
+            match name.find(key).or_else(|| word[..name.len()].find(key.to_ascii_lowercase())) {
+                Some(at) => (&name[..at], name[at + 1..].to_owned()),
+                None if letters == 1 => ("", String::new()),
+                None => ("", format!(":{name}")),
+            };
+        Line::from(vec![
+            Span::styled(format!(" {before}"), theme::MUTED),
+            Span::styled(key.to_string(), theme::KEY),
+            Span::styled(format!("{after} "), theme::MUTED),
+        ])
     };
-    let step = Span::styled(format!("step {}", session.step()), theme::STRONG);
+    let all = |letters| View::ALL.iter().map(|&view| tab(view, letters)).collect::<Vec<_>>();
+    let fits = |tabs: &Vec<Line>| tabs.iter().map(Line::width).sum::<usize>() <= room;
+    [usize::MAX, 6].into_iter().map(all).find(fits).unwrap_or_else(|| all(1))
+}
+
+fn step(session: &Session) -> Line<'static> {
+    let length = match session.run().length() {
+        _ if session.run().previewing_end() => "+, still counting".into(),
+        Length::Exactly(steps) => format!(" / {steps}"),
+        Length::AtLeast(steps) => format!(" / {}+", steps.max(session.run().step())),
+    };
+    let step = Span::styled(format!("step {}", session.run().step()), theme::STRONG);
     Line::from(vec![step, Span::styled(length, theme::MUTED)])
 }
 
 /// The most telling first.
 fn parameters(session: &Session) -> [String; 7] {
-    let (game, budget) = (session.game(), session.budget());
+    let (game, budget) = (session.game(), session.run().budget());
     [
         format!("n={}", grouped(game.vertex_count())),
         format!("d={}", game.d()),
@@ -84,6 +104,6 @@ fn parameters(session: &Session) -> [String; 7] {
         format!("cap={}", budget.cap()),
         format!("bits={}", budget.bits()),
         format!("C={}", game.cost_bound()),
-        format!(" {}", order_name(session.order())),
+        format!(" {}", order_name(session.run().order())),
     ]
 }

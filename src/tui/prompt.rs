@@ -1,7 +1,7 @@
 //! A line being typed, with history and completion.
 
 use crate::game::escape;
-use crate::session::{Completion, Key, Session};
+use crate::session::{Completion, Key, Session, complete};
 use crossterm::event::{Event, KeyEvent};
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -90,7 +90,7 @@ pub struct Prompt {
 
 impl Prompt {
     pub fn new(text: &str, session: &Session) -> Self {
-        let (field, completion) = (Field::new(" :", text), session.complete(text));
+        let (field, completion) = (Field::new(" :", text), complete(session, text));
         Self { field, stem: text.into(), completion, chosen: None, recalled: 0 }
     }
 

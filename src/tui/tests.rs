@@ -131,15 +131,18 @@ fn the_prompt_completes_and_remembers() {
 fn a_cause_can_be_jumped_to() {
     let mut screen = memory();
     screen.command("goto 12").press("y").shows("go to that step").press("j\n");
-    assert!(screen.session().step() < 12);
-    assert_eq!(screen.session().last().map(|last| last.vertex), Some(screen.session().selected()));
+    assert!(screen.session().run().step() < 12);
+    assert_eq!(
+        screen.session().run().last().map(|last| last.vertex),
+        Some(screen.session().selected())
+    );
 }
 
 #[test]
 fn the_history_leads_to_the_moves_of_a_vertex() {
     let mut screen = memory();
     screen.command("select right").click("History").press("jj\n");
-    let last = screen.session().last().cloned().expect("it is past step 0");
+    let last = screen.session().run().last().cloned().expect("it is past step 0");
     assert_eq!(selected(&screen), "right");
     assert!(last.vertex == screen.session().selected() && last.before.mu() != last.after.mu());
 }

@@ -1,7 +1,7 @@
 //! Fitting text to cells. Widths are the terminal's, so wide and combining characters line up.
 
 use crate::game::{Player, escape};
-pub use crate::session::signed;
+pub use crate::report::signed;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 

@@ -1,6 +1,6 @@
 //! The bar that shows the whole run, and where in it the session stands.
 
-use crate::session::{Direction, Session};
+use crate::session::{Direction, Progress, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::Style;
@@ -26,7 +26,7 @@ impl Timeline {
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let (now, last) = play.unwrap_or((session.step(), session.length().steps()));
+        let (now, last) = play.unwrap_or((session.run().step(), session.run().length().steps()));
         let activity = activity(session);
         let widths = [Constraint::Fill(1), Constraint::Length(activity.width() as u16)];
         let [bar, rest] = Layout::horizontal(widths).horizontal_margin(1).areas(area);
@@ -44,13 +44,13 @@ impl Timeline {
             if x < here { put(x, '━', theme::ACCENT) } else { put(x, '─', theme::MUTED) }
         }
         if play.is_none() {
-            for step in session.hits() {
+            for step in session.run().hits(session.breakpoints().triggers()) {
                 put(self.column(step), '×', theme::BAD);
             }
-            for fork in session.forks() {
+            for fork in session.run().forks() {
                 put(self.column(fork.at), '┳', theme::CHANGED);
             }
-            for (name, step) in session.marks() {
+            for (name, step) in session.run().marks() {
                 let initial = name.chars().next().filter(char::is_ascii_graphic);
                 put(self.column(step), initial.unwrap_or('◆'), theme::CHANGED);
             }
@@ -79,13 +79,13 @@ impl Timeline {
 /// What the session is doing by itself, if anything.
 fn activity(session: &Session) -> Line<'static> {
     let (doing, key, effect) = if let Some(busy) = session.busy() {
-        let (done, total) = busy.progress;
+        let Progress { done, total, .. } = busy.progress;
         let percent = (u128::from(done) * 100).checked_div(total.into());
         let percent = percent.map(|percent| format!(" {percent:2}%")).unwrap_or_default();
         (format!("{}…{percent}", busy.doing), "Esc", "stop")
-    } else if let Some(direction) = session.autoplay() {
+    } else if let Some(direction) = session.autoplay().direction() {
         let sign = if direction == Direction::Forward { '▶' } else { '◀' };
-        (format!("{sign} {}/s", grouped(session.speed())), "+ -", "speed")
+        (format!("{sign} {}/s", grouped(session.autoplay().speed())), "+ -", "speed")
     } else {
         return Line::default();
     };

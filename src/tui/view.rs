@@ -1,20 +1,17 @@
-//! What the shell asks of each of the three views.
+//! What the shell asks of each view.
 
-use crate::session::{self, Command, Session};
+use crate::session::{Command, LiftSetting, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::decomposition::DecompositionView;
-use super::lift::LiftView;
 use super::pane::{Gesture, PaneId, Panes, footnote};
 use super::picture::{Heading, LEGEND, Picture, Scene, Spot};
-use super::play::PlayView;
 
 /// The pane that holds the picture, in every view. Its gestures are [`walk`]'s, and not the view's.
 pub const GAME: PaneId = "Game";
 
 /// What a view draws from, and on.
-pub struct Stage<'a> {
+pub struct Canvas<'a> {
     pub session: &'a Session,
     /// The picture of the game, which all the views share.
     pub picture: &'a Picture,
@@ -22,7 +19,7 @@ pub struct Stage<'a> {
     pub buffer: &'a mut Buffer,
 }
 
-impl Stage<'_> {
+impl Canvas<'_> {
     /// Draws the picture, with a legend that ends in how to read a vertex.
     pub fn draw_picture(&mut self, inside: Rect, scene: &Scene, legend: &str) {
         self.picture.draw(inside, self.buffer, scene);
@@ -30,13 +27,12 @@ impl Stage<'_> {
     }
 }
 
-/// A function from the session to a frame. It keeps only cursors and caches of its own, and is made
-/// anew when the game changes.
+/// A function from the session to a frame. It keeps only cursors and caches of its own.
 pub trait View {
     /// Fills the room between the header and the footer, with panes from [`Panes::open`].
     ///
     /// It opens every pane in every frame, a hidden one with no room, so the focus is never lost.
-    fn draw(&mut self, stage: &mut Stage, area: Rect);
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect);
 
     /// Answers a gesture in a pane: moves a cursor, and gives the command that it stands for, if any.
     fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command>;
@@ -45,22 +41,13 @@ pub trait View {
     fn timeline(&self, _session: &Session) -> Option<(u64, u64)> {
         None
     }
-}
 
-#[derive(Default)]
-pub struct Views {
-    pub lift: LiftView,
-    decomposition: DecompositionView,
-    play: PlayView,
-}
+    /// Changes a setting, if the view has it.
+    fn set(&mut self, _setting: LiftSetting, _panes: &mut Panes) {}
 
-impl Views {
-    pub fn get(&mut self, view: session::View) -> &mut dyn View {
-        match view {
-            session::View::Lift => &mut self.lift,
-            session::View::Decomposition => &mut self.decomposition,
-            session::View::Play => &mut self.play,
-        }
+    /// What takes the view's place when the game changes, if that is more than a new one.
+    fn for_another_game(&self) -> Option<Box<dyn View>> {
+        None
     }
 }
 
@@ -76,7 +63,7 @@ pub fn walk(session: &Session, picture: &Picture, gesture: Gesture) -> Option<Co
         Gesture::Enter => None,
     };
     spot.map(|spot| match spot {
-        Spot::Vertex(v) => Command::Select(v),
-        Spot::Edge(edge) => Command::SelectEdge(edge),
+        Spot::Vertex(v) => Select::Vertex(v).into(),
+        Spot::Edge(edge) => Select::Edge(edge).into(),
     })
 }

@@ -7,7 +7,7 @@ use crate::format::Claim;
 use crate::game::{Objective, Vertex};
 use crate::play::counted;
 use crate::runtime::{Monitor, Stopped};
-use crate::session::Analysis;
+use crate::session::analysis::Analysis;
 
 /// How many failed lines are explained. Each explanation searches the game anew.
 const EXPLAINED: usize = 5;
@@ -56,7 +56,7 @@ impl Checkup {
         self.first_failure().is_none()
     }
 
-    pub(super) fn first_failure(&self) -> Option<Vertex> {
+    pub fn first_failure(&self) -> Option<Vertex> {
         self.lines.iter().find_map(|line| line.counterexample)
     }
 
@@ -66,7 +66,7 @@ impl Checkup {
     }
 
     /// The lines that hold, and then the failures.
-    pub(super) fn findings(&self) -> Vec<String> {
+    pub fn findings(&self) -> Vec<String> {
         if self.lines.is_empty() {
             return vec!["A line such as `expect con VERTEX…` in the game makes it a test.".into()];
         }

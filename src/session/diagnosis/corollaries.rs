@@ -12,9 +12,9 @@ use super::explanation::{Counts, Explanation, choices, placed, toughest};
 use super::just_above;
 use crate::game::{Digraph, Edge, Fraction, Game, Player, Sought, Vertex, potential};
 use crate::play::{Lasso, Leg};
+use crate::report::signed;
 use crate::runtime::{Monitor, Stopped};
-use crate::session::Analysis;
-use crate::session::wording::signed;
+use crate::session::analysis::Analysis;
 use crate::solve::{Solver, solve_monitored};
 
 /// How many edges the search for a request that drifts may look at.

@@ -2,9 +2,9 @@
 
 use super::{listed, test_expectations, winners};
 use crate::game::{Game, Objective, Player, Vertex};
+use crate::report::signed;
 use crate::runtime::{Monitor, Stopped};
-use crate::session::Analysis;
-use crate::session::wording::signed;
+use crate::session::analysis::Analysis;
 
 /// How many changed values are spelled out.
 const SHOWN: usize = 2;

@@ -4,7 +4,7 @@ use super::winners;
 use crate::format::{Claim, Expectation};
 use crate::game::{Game, Vertex};
 use crate::runtime::{Monitor, Stopped};
-use crate::session::Analysis;
+use crate::session::analysis::Analysis;
 
 /// What a line claims of one vertex, beside the truth.
 #[derive(Clone, Debug, PartialEq, Eq)]

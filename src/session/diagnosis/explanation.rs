@@ -7,9 +7,9 @@ use crate::decomposition::Solution;
 use crate::format::{GameFile, GameKind};
 use crate::game::{Edge, Fraction, Game, Objective, Player, Value, Vertex};
 use crate::play::{BestTry, Lasso, Leg, Mean, Rounds, Strategy, Unfinished, best_try, counted};
+use crate::report::signed;
 use crate::runtime::{Monitor, Stopped};
-use crate::session::Analysis;
-use crate::session::wording::signed;
+use crate::session::analysis::Analysis;
 
 /// A cycle of more edges than this is summed up without its terms.
 const SPELLED: usize = 10;

@@ -4,7 +4,7 @@ use super::*;
 use crate::format::{GameFile, ReadOptions, read_game};
 use crate::game::Value;
 use crate::game::generate::{Ranges, random};
-use crate::session::{Event, Example, View};
+use crate::session::{Event, Example, Session, View};
 
 fn analysis(text: &str) -> Analysis {
     Analysis::new(read_game("g.mppg", text.as_bytes(), &ReadOptions::default()).unwrap())

@@ -6,7 +6,7 @@ use super::{Tested, just_above, listed};
 use crate::game::{Game, Objective, Player, Value, Vertex};
 use crate::play::counted;
 use crate::runtime::{Monitor, Stopped};
-use crate::session::Analysis;
+use crate::session::analysis::Analysis;
 use crate::solve::{Solver, solve_monitored};
 
 /// How many warnings of one kind are spelled out.

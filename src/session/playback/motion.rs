@@ -1,9 +1,14 @@
 //! The motions of the debugger, with a move of the play for a step.
 
-use super::{Play, wording};
+use super::cursor::seek_in_play;
+use super::opening::open_before;
+use super::state::Play;
+use super::transcript;
 use crate::game::{Player, Vertex};
-use crate::play::{LONGEST_PLAYOUT, Sequel};
-use crate::session::{Command, Direction, Message, Motion, Refusal, Session};
+use crate::play::LONGEST_PLAYOUT;
+use crate::session::message::{Message, Refusal};
+use crate::session::state::{Action, Session};
+use crate::session::timeline::{Direction, Motion};
 
 impl Play {
     /// Where the cursor would stand after a motion. The moves there need not be made yet.
@@ -49,10 +54,15 @@ impl Play {
     }
 }
 
-impl Session {
-    pub(in crate::session) fn move_in_play(&mut self, motion: Motion) -> Result<(), Refusal> {
-        let Some(play) = self.playback.play.as_mut().filter(|_| !self.playback.is_due) else {
-            return self.open_before(Command::MoveInPlay(motion));
+/// A motion through the play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InPlay(pub Motion);
+
+impl Action for InPlay {
+    fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
+        let Self(motion) = *self;
+        let Some(play) = session.playback.play.as_mut().filter(|_| !session.playback.is_due) else {
+            return open_before(session, self);
         };
         if let Motion::Node(Direction::Forward, _) | Motion::Change(Direction::Forward, ..) = motion
         {
@@ -60,42 +70,16 @@ impl Session {
             play.playout.extend_to(play.cursor + play.playout.length());
         }
         let (from, goal) = (play.cursor, play.goal(motion));
-        self.seek_in_play(|_| goal);
-        let play = self.current_play();
+        seek_in_play(session, |_| goal);
+        let play = session.playback.current();
         let remark = match motion {
-            _ if play.cursor < goal && play.cursor == LONGEST_PLAYOUT => wording::too_long(),
-            _ if play.cursor != from || !self.workers.attached() => return Ok(()),
+            _ if play.cursor < goal && play.cursor == LONGEST_PLAYOUT => transcript::too_long(),
+            _ if play.cursor != from || !session.has_screen() => return Ok(()),
             Motion::Step(Direction::Back, 1..) => "This is the start of the play.".to_owned(),
             _ if play.is_waiting() => "It is your move: `↑` `↓` choose, `Enter` moves.".to_owned(),
             _ => return Ok(()),
         };
-        self.say(Message::plain(remark));
+        session.say(Message::plain(remark));
         Ok(())
-    }
-
-    /// Whether playing by itself has anything more to show. It goes on round a lasso's cycle.
-    pub(in crate::session) fn play_can_go(&self, direction: Direction) -> bool {
-        self.playback.play().is_none_or(|play| match direction {
-            Direction::Forward => play.next_edge().is_some(),
-            Direction::Back => play.cursor > 0,
-        })
-    }
-
-    /// Moves the cursor as near to a goal as the play goes, and tells a batch what it passed.
-    pub(super) fn seek_in_play(&mut self, goal: impl FnOnce(&Play) -> usize) {
-        let Some(play) = &mut self.playback.play else { return };
-        let (from, goal) = (play.cursor, goal(play));
-        // One move more is made, so that the screen can say what comes next.
-        play.playout.extend_to(goal.saturating_add(1));
-        play.cursor = goal.min(play.playout.moves().len());
-        let (token, to) = (play.token(), play.cursor);
-        let is_over =
-            to >= play.playout.length() && (from < to || *play.playout.sequel() == Sequel::Waiting);
-        self.select(token);
-        if !self.workers.attached() {
-            let mut lines = self.describe_moves(if from < to { from + 1..=to } else { to..=to });
-            lines.extend(is_over.then(|| self.play_verdict()).into_iter().flatten());
-            self.echo(lines.join("\n"));
-        }
     }
 }

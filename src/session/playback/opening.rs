@@ -3,14 +3,19 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Casting, Play, PlayCommand, Side};
+use super::cursor::{seek_in_play, show_play};
+use super::state::{Play, PlaySettings, Side};
+use super::transcript::play_title;
 use crate::decomposition::to_measure;
 use crate::format;
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::Labelling;
 use crate::play::{Lasso, Mover, Playout, Positional, Rounds, Rules, Sequel};
 use crate::runtime::{Monitor, Stopped};
-use crate::session::{Analysis, Command, Refusal, Session};
+use crate::session::analysis::Analysis;
+use crate::session::message::Refusal;
+use crate::session::state::{Action, Command, Session};
+use crate::session::view::View;
 
 /// Where a new play comes from.
 pub(super) enum Opening {
@@ -18,7 +23,7 @@ pub(super) enum Opening {
     Recorded(Lasso),
 }
 
-impl Casting {
+impl PlaySettings {
     fn rules(&self, game: &Game) -> Result<Rules, Refusal> {
         let mover = |player: Player| {
             Ok(match &self.sides[player.index()] {
@@ -73,106 +78,123 @@ impl Play {
     }
 }
 
-impl Session {
-    /// Opens the loser's best try. Only on mean-payoff parity is it a play of the extracted strategy.
-    pub(in crate::session) fn replay(&mut self, lasso: Lasso) -> Result<(), Refusal> {
-        let winner = lasso.verdict(self.game()).winner();
-        let (sides, opening) = if self.file().objective == Objective::MeanPayoffParity {
-            let side = |player| if player == winner { Side::Extracted } else { Side::Toughest };
-            (Player::BOTH.map(side), Opening::At { from: lasso.start(self.game()), cursor: 0 })
-        } else {
-            ([Side::Hand, Side::Hand], Opening::Recorded(lasso))
-        };
-        self.open(Casting { sides, rounds: Rounds::Debt, ..self.playback.casting }, opening)
-    }
+/// Opens the loser's best try. Only on mean-payoff parity is it a play of the extracted strategy.
+pub fn replay(session: &mut Session, lasso: Lasso) -> Result<(), Refusal> {
+    let winner = lasso.verdict(session.game()).winner();
+    let (sides, opening) = if session.file().objective == Objective::MeanPayoffParity {
+        let side = |player| if player == winner { Side::Extracted } else { Side::Toughest };
+        (Player::BOTH.map(side), Opening::At { from: lasso.start(session.game()), cursor: 0 })
+    } else {
+        ([Side::Hand, Side::Hand], Opening::Recorded(lasso))
+    };
+    open(
+        session,
+        PlaySettings { sides, rounds: Rounds::Debt, ..session.playback.settings },
+        opening,
+    )
+}
 
-    /// Gives the view its play once the game is solved, so that no command has to queue behind that.
-    pub(in crate::session) fn catch_up_play(&mut self) {
-        let is_wanted = self.is_in_play() && self.playback.is_due && self.workers.attached();
-        if is_wanted && self.analysis.solution().get().is_some() {
-            self.follow_with(Command::Play(PlayCommand::CatchUp));
+/// Gives the view its play once the game is solved, so that no command has to queue behind that.
+pub fn catch_up(session: &mut Session) {
+    let is_wanted = session.view() == View::Play && session.playback.is_due && session.has_screen();
+    if is_wanted && session.analysis().solution().get().is_some() {
+        session.follow_with(CatchUp);
+    }
+}
+
+/// Carries out a command once there is a play for it.
+pub(super) fn open_before(session: &mut Session, command: Command) -> Result<(), Refusal> {
+    let Some(opening) = due_opening(session) else {
+        session.follow_with(command);
+        return Ok(());
+    };
+    open_then(session, session.playback.settings.clone(), opening, |session| {
+        session.follow_with(command)
+    })
+}
+
+/// Gives the view the play that is due to it.
+#[derive(Debug)]
+struct CatchUp;
+
+impl Action for CatchUp {
+    fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
+        let settings = session.playback.settings.clone();
+        due_opening(session).map_or(Ok(()), |opening| open_then(session, settings, opening, |_| {}))
+    }
+}
+
+pub(super) fn start_of_play(session: &Session) -> Vertex {
+    session.playback.play().map_or(session.selected(), Play::start)
+}
+
+/// A play that has not been touched gives way to one from the selected vertex.
+fn due_opening(session: &mut Session) -> Option<Opening> {
+    session.playback.is_due = false;
+    let resumed = session
+        .playback
+        .resumption(session.game())
+        .map(|(from, cursor)| Opening::At { from, cursor });
+    let here = Opening::At { from: session.selected(), cursor: 0 };
+    let is_by_hand = |play: &Play| play.moves_by_hand().next().is_some();
+    match &session.playback.play {
+        None => resumed.or(Some(here)),
+        Some(play) if play.cursor > 0 || play.start() == session.selected() || is_by_hand(play) => {
+            None
         }
+        Some(_) => Some(here),
     }
+}
 
-    /// Carries out a command once there is a play for it.
-    pub(super) fn open_before(&mut self, command: Command) -> Result<(), Refusal> {
-        let Some(opening) = self.due_opening() else {
-            self.follow_with(command);
-            return Ok(());
-        };
-        self.open_then(self.playback.casting.clone(), opening, |session| {
-            session.follow_with(command)
-        })
+/// Starts the play again with other choices, or keeps them for the first one.
+pub(super) fn change_settings(
+    session: &mut Session,
+    settings: PlaySettings,
+) -> Result<(), Refusal> {
+    if session.playback.play.is_some() {
+        return open(session, settings, Opening::At { from: start_of_play(session), cursor: 0 });
     }
+    session.playback.settings = settings;
+    Ok(())
+}
 
-    pub(super) fn open_due(&mut self) -> Result<(), Refusal> {
-        let casting = self.playback.casting.clone();
-        self.due_opening().map_or(Ok(()), |opening| self.open_then(casting, opening, |_| {}))
-    }
-
-    /// A play that has not been touched gives way to one from the selected vertex.
-    fn due_opening(&mut self) -> Option<Opening> {
-        self.playback.is_due = false;
-        let resumed = self
-            .playback
-            .resumption(self.game())
-            .map(|(from, cursor)| Opening::At { from, cursor });
-        let here = Opening::At { from: self.selected(), cursor: 0 };
-        let is_by_hand = |play: &Play| play.moves_by_hand().next().is_some();
-        match &self.playback.play {
-            None => resumed.or(Some(here)),
-            Some(play)
-                if play.cursor > 0 || play.start() == self.selected() || is_by_hand(play) =>
-            {
-                None
-            }
-            Some(_) => Some(here),
+/// Someone who plays a whole side is taken to their first choice.
+pub(super) fn open(
+    session: &mut Session,
+    settings: PlaySettings,
+    opening: Opening,
+) -> Result<(), Refusal> {
+    show_play(session);
+    let is_by_hand = settings.sides.contains(&Side::Hand);
+    open_then(session, settings, opening, move |session| {
+        let play = session.playback.current();
+        if is_by_hand && *play.playout.sequel() == Sequel::Waiting && !play.is_waiting() {
+            seek_in_play(session, |play| play.playout.length());
         }
-    }
+    })
+}
 
-    /// Starts the play again with other choices, or keeps them for the first one.
-    pub(super) fn recast(&mut self, casting: Casting) -> Result<(), Refusal> {
-        if self.playback.play.is_some() {
-            return self.open(casting, Opening::At { from: self.start_of_play(), cursor: 0 });
-        }
-        self.playback.casting = casting;
+/// Nothing changes if a strategy file cannot be read.
+fn open_then(
+    session: &mut Session,
+    settings: PlaySettings,
+    opening: Opening,
+    then: impl FnOnce(&mut Session) + Send + 'static,
+) -> Result<(), Refusal> {
+    let analysis = Arc::clone(session.analysis());
+    let measure = session.playback.play().map(|play| Arc::clone(&play.measure));
+    let work = move |monitor: &Monitor| match settings.rules(analysis.game()) {
+        Ok(rules) => Ok(Ok((Play::new(&analysis, rules, opening, measure, monitor)?, settings))),
+        Err(refusal) => Ok(Err(refusal)),
+    };
+    session.start_job("playing", work, |session, opened| {
+        let (play, settings) = opened?;
+        session.select(play.token());
+        let playback = &mut session.playback;
+        (playback.settings, playback.play, playback.interrupted) = (settings, Some(play), None);
+        session.echo(play_title(session));
+        seek_in_play(session, |play| play.cursor);
+        then(session);
         Ok(())
-    }
-
-    /// Someone who plays a whole side is taken to their first choice.
-    pub(super) fn open(&mut self, casting: Casting, opening: Opening) -> Result<(), Refusal> {
-        self.show_play();
-        let is_by_hand = casting.sides.contains(&Side::Hand);
-        self.open_then(casting, opening, move |session| {
-            let play = session.current_play();
-            if is_by_hand && *play.playout.sequel() == Sequel::Waiting && !play.is_waiting() {
-                session.seek_in_play(|play| play.playout.length());
-            }
-        })
-    }
-
-    /// Nothing changes if a strategy file cannot be read.
-    fn open_then(
-        &mut self,
-        casting: Casting,
-        opening: Opening,
-        then: impl FnOnce(&mut Self) + Send + 'static,
-    ) -> Result<(), Refusal> {
-        let analysis = Arc::clone(&self.analysis);
-        let measure = self.playback.play().map(|play| Arc::clone(&play.measure));
-        let work = move |monitor: &Monitor| match casting.rules(analysis.game()) {
-            Ok(rules) => Ok(Ok((Play::new(&analysis, rules, opening, measure, monitor)?, casting))),
-            Err(refusal) => Ok(Err(refusal)),
-        };
-        self.job("playing", work, |session, opened| {
-            let (play, casting) = opened?;
-            session.select(play.token());
-            let playback = &mut session.playback;
-            (playback.casting, playback.play, playback.interrupted) = (casting, Some(play), None);
-            session.echo(session.play_title());
-            session.seek_in_play(|play| play.cursor);
-            then(session);
-            Ok(())
-        })
-    }
+    })
 }

@@ -1,6 +1,6 @@
 use super::Play;
 use crate::runtime::Random;
-use crate::session::{Event, Session, Tone};
+use crate::session::{Event, Select, Session, Tone};
 
 /// Runs commands as a batch does, and gives what the last one said.
 fn run(session: &mut Session, lines: &str) -> String {
@@ -28,7 +28,10 @@ fn a_motion_in_the_view_opens_a_play_from_the_selected_vertex() {
     let session = &mut Session::of_example("memory");
     let said = run(session, "select right;view play;step");
     assert!(said.contains("move 1: Con right → middle (τ towards B), cost 0"), "{said}");
-    assert_eq!((session.selected(), session.step()), (session.game().find("middle").unwrap(), 0));
+    assert_eq!(
+        (session.selected(), session.run().step()),
+        (session.game().find("middle").unwrap(), 0)
+    );
 }
 
 #[test]
@@ -79,7 +82,7 @@ fn a_strategy_file_that_cannot_be_read_leaves_the_play_as_it_was() {
     assert!(run(session, "play left;step 2;side con file no-such-file").starts_with("error"));
     assert_eq!(play(session).cursor(), 2);
     assert_eq!(
-        session.playback().casting().sides,
+        session.playback().settings().sides,
         [super::Side::Extracted, super::Side::Extracted]
     );
 }
@@ -121,10 +124,10 @@ fn after_any_commands_the_script_brings_back_the_same_play() {
         run(session, "play");
         for _ in 0..25 {
             let edges: Vec<_> = session.game().edges(play(session).token()).collect();
-            session.select_edge(edges[random.below(edges.len())]);
+            session.execute(Select::Edge(edges[random.below(edges.len())]));
             run(session, LINES[random.below(LINES.len())]);
         }
-        run(again, &session.play_script().join(";"));
+        run(again, &super::commands::script(session).join(";"));
         assert_eq!(run(again, "moves"), run(session, "moves"), "seed {seed}");
     }
 }

@@ -6,8 +6,9 @@ use std::fmt::Write;
 use proptest::prelude::*;
 
 use super::seeded;
-use crate::session::command::commands;
-use crate::session::{Session, help};
+use crate::session::commands::table::commands;
+use crate::session::commands::{Keystroke, press};
+use crate::session::{Key, Session, complete, help};
 
 #[test]
 fn no_two_commands_share_a_name_or_a_key() {
@@ -21,11 +22,14 @@ fn no_two_commands_share_a_name_or_a_key() {
 }
 
 #[test]
-fn every_key_stands_for_a_line_that_can_be_read() {
-    let session = Session::of_example("memory");
+fn every_key_gives_a_command() {
     for binding in commands().flat_map(|spec| spec.keys) {
-        let lines = [binding.line.to_owned(), format!("{} a", binding.line)];
-        assert!(lines.iter().any(|line| session.parse(line).is_ok()), "{binding:?}");
+        let mut session = Session::of_example("memory");
+        session.show(binding.view.unwrap_or_default());
+        let mut keys =
+            [binding.key, Key::Char('a')].into_iter().map(|key| press(&mut session, key));
+        let stroke = keys.find(|stroke| !matches!(stroke, Keystroke::Absorbed));
+        assert!(matches!(stroke, Some(Keystroke::Command(Ok(_)))), "{binding:?}");
     }
 }
 
@@ -77,7 +81,7 @@ fn completion_knows_commands_vertices_keywords_and_marks() {
         ("step ", 5, &[]),
         ("source Cargo.t", 7, &["Cargo.toml"]),
     ] {
-        let completion = session.complete(line);
+        let completion = complete(&session, line);
         assert_eq!(completion.candidates, candidates, "{line}");
         assert_eq!(completion.start, start, "{line}");
     }
@@ -133,7 +137,7 @@ proptest! {
     ) {
         let mut session = Session::of_example("memory");
         for line in lines {
-            (0..=line.len()).filter_map(|end| line.get(..end)).for_each(|it| drop(session.complete(it)));
+            (0..=line.len()).filter_map(|end| line.get(..end)).for_each(|it| drop(complete(&session, it)));
             let said = session.ask(&line);
             prop_assert!(!said.contains(|c: char| c.is_control() && c != '\n'), "{:?}", line);
         }

@@ -6,8 +6,7 @@ use std::path::PathBuf;
 use tempfile::TempDir;
 
 use crate::format::{DeadEnds, ReadOptions};
-use crate::session::command::quote;
-use crate::session::{Script, Session, Setup, Source, View};
+use crate::session::{Script, Session, Setup, Source, View, quote, save_copy, tested};
 
 const GAME: &str = "a con 1 -> b:-1\nb dis 0 -> a:0, c:0\nc con 1 -> c:-1\n";
 
@@ -60,7 +59,7 @@ fn a_reload_keeps_the_selection_the_view_and_the_breakpoints_that_still_apply() 
         [session.selected(), game.target(edge)],
         ["b", "a"].map(|it| game.find(it).unwrap())
     );
-    assert_eq!((session.view(), session.step()), (View::Decomposition, 0));
+    assert_eq!((session.view(), session.run().step()), (View::Decomposition, 0));
     assert_eq!(session.ask("breakpoints"), "Breakpoints\n1: when a reaches ⊤");
 }
 
@@ -69,10 +68,10 @@ fn a_bad_save_keeps_the_last_good_game_until_it_is_mended() {
     let mut desk = Desk::new();
     desk.session.ask("step 2");
     desk.edit(&GAME.replace("a:0", "z:0"));
-    assert!(desk.session.broken().unwrap().contains("no vertex `z`"));
-    assert_eq!((desk.session.broken_line(), desk.session.step()), (Some(2), 2));
+    assert!(desk.session.rereading().broken().unwrap().contains("no vertex `z`"));
+    assert_eq!((desk.session.rereading().broken_line(), desk.session.run().step()), (Some(2), 2));
     assert!(desk.edit(GAME).starts_with("Reloaded."));
-    assert_eq!((desk.session.broken(), desk.session.step()), (None, 2));
+    assert_eq!((desk.session.rereading().broken(), desk.session.run().step()), (None, 2));
 }
 
 #[test]
@@ -81,7 +80,7 @@ fn a_new_comment_changes_only_the_lines() {
     desk.session.ask("step 2; select a");
     assert_eq!(desk.edit(&format!("# A comment\n{GAME}")), "");
     assert_eq!(
-        (desk.session.step(), desk.session.file().line(desk.session.selected())),
+        (desk.session.run().step(), desk.session.file().line(desk.session.selected())),
         (2, Some(2))
     );
 }
@@ -91,7 +90,7 @@ fn a_threshold_set_inside_stands_until_the_file_changes_its_own() {
     let mut desk = Desk::new();
     let said = desk.session.ask("end; threshold -1/2");
     assert!(said.contains("Dis now wins a and b"), "{said}");
-    assert!(desk.session.is_end());
+    assert!(desk.session.run().is_end());
     desk.edit(&GAME.replace("c:-1", "c:-2"));
     assert_eq!(desk.session.game().threshold().to_string(), "-1/2");
     desk.edit(&format!("{GAME}threshold 3"));
@@ -113,7 +112,7 @@ fn a_dead_end_that_dis_loses_stays_lost_at_any_threshold() {
 fn neither_an_expect_line_nor_a_reload_starts_a_reduction_that_takes_gigabytes() {
     let loops: String = (0..21_000).map(|at| format!("v{at} con {at} -> v{at}:1\n")).collect();
     let mut desk = Desk::of(&format!("{loops}expect credit 0 v0\n"), ReadOptions::default());
-    assert_eq!(desk.session.expectations(), None);
+    assert_eq!(tested(desk.session.analysis()), None);
     assert_eq!(desk.edit(&format!("{loops}expect credit 1 v0\n")), "Reloaded.");
     assert_eq!(desk.session.analysis().credits().peek(), None);
 }
@@ -125,10 +124,10 @@ fn a_copy_of_a_game_overwrites_nothing() {
         [("one", Session::of_example("memory")), ("two", Session::of_text(GAME))]
     {
         session.ask("step 2");
-        assert!(session.save_copy(&desk.path("game.mppg")).is_err());
-        session.save_copy(&desk.path(name)).unwrap();
-        assert_eq!((session.source().path(), session.step()), (Some(&*desk.path(name)), 2));
-        assert_eq!(session.broken(), None);
+        assert!(save_copy(&mut session, &desk.path("game.mppg")).is_err());
+        save_copy(&mut session, &desk.path(name)).unwrap();
+        assert_eq!((session.source().path(), session.run().step()), (Some(&*desk.path(name)), 2));
+        assert_eq!(session.rereading().broken(), None);
     }
     assert_eq!(fs::read_to_string(desk.path("game.mppg")).unwrap(), GAME);
 }
@@ -162,7 +161,7 @@ fn a_script_ends_at_its_first_refusal_and_names_the_line() {
     session
         .run_script(Script::of("step 2\n# so far\nlift right\nstep", |line| format!("s:{line}")));
     assert!(session.said().contains("\ns:3: right cannot be lifted"));
-    assert_eq!(session.step(), 2);
+    assert_eq!(session.run().step(), 2);
 }
 
 #[test]

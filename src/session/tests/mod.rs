@@ -4,20 +4,42 @@ mod commands;
 mod files;
 mod motions;
 mod questions;
+mod released;
 mod waiting;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Event, Key, Message, Session, Setup, Source};
-use crate::format::read_game;
+use super::{Event, Example, Key, Message, Session, Setup, Source};
+use crate::format::{GameFile, read_game};
 use crate::game::Game;
 use crate::game::generate::{self, Ranges};
+use crate::report::lifts;
 
 impl Session {
+    /// A session on a game that has no file.
+    pub fn of_game(game: Game) -> Self {
+        let file = GameFile::from_game("stdin", game);
+        Self::new(Source::Stdin, file, Setup::default()).expect("the paper's budget fits")
+    }
+
+    /// A session on a built-in game.
+    ///
+    /// # Panics
+    /// If there is none of that name.
+    pub fn of_example(name: &str) -> Self {
+        let source = Source::Example(Example::find(name).expect("the example exists"));
+        let file = source.read(&Setup::default().reading).expect("every example can be read");
+        Self::new(source, file, Setup::default()).expect("the paper's budget fits")
+    }
+
     fn of_text(text: &str) -> Self {
         let file = read_game("test", text.as_bytes(), &Default::default()).unwrap();
         Self::new(Source::Stdin, file, Setup::default()).unwrap()
+    }
+
+    fn outcome(&self) -> Option<String> {
+        self.run().outcome().map(|outcome| lifts::outcome(self.game(), outcome))
     }
 
     fn on_screen(mut self) -> Self {

@@ -6,7 +6,8 @@ use super::{games, seeded};
 use crate::game::{Game, Vertex};
 use crate::lifting::{Lifting, Order};
 use crate::measure::{Budget, Energy, Measurement};
-use crate::session::{Length, Session, order_name};
+use crate::report::lifts::order_name;
+use crate::session::{Length, Session};
 
 /// A step, as the vertex and its measurements before and after.
 type Lift = (Vertex, Measurement, Measurement);
@@ -180,11 +181,11 @@ impl Plain {
     }
 
     fn assert_same(&self, session: &Session, after: &str) {
-        assert_eq!(session.step(), self.now as u64, "{after}");
-        assert_eq!(session.moment().labelling(), self.run(self.now).0.labelling(), "{after}");
-        let last = session.last().map(|reason| (reason.vertex, reason.before, reason.after));
+        assert_eq!(session.run().step(), self.now as u64, "{after}");
+        assert_eq!(session.run().moment().labelling(), self.run(self.now).0.labelling(), "{after}");
+        let last = session.run().last().map(|reason| (reason.vertex, reason.before, reason.after));
         assert_eq!(last, self.lifts[..self.now].last().copied(), "{after}");
-        assert_eq!(session.is_end(), self.now == self.lifts.len(), "{after}");
+        assert_eq!(session.run().is_end(), self.now == self.lifts.len(), "{after}");
     }
 }
 
@@ -231,10 +232,10 @@ proptest! {
         let (plain, mut session) = (Plain::new(game.clone()), Session::of_game(game));
         let Stop(text, test) = plain.stop(Some(Vertex(0)), 3, like);
         session.ask(&format!("break {text}"));
-        session.hits();
+        session.run().hits(session.breakpoints().triggers());
         session.settle();
         let steps = (1..).zip(&plain.lifts).filter(|(_, lift)| test(lift)).map(|(step, _)| step);
-        prop_assert_eq!(session.hits(), steps.collect::<Vec<u64>>());
+        prop_assert_eq!(session.run().hits(session.breakpoints().triggers()), steps.collect::<Vec<u64>>());
     }
 }
 
@@ -244,12 +245,17 @@ fn seeks_in_a_long_run_agree_with_plain_stepping_in_every_order() {
         let mut session =
             Session::of_text("a con 1 -> b:-1\nb con 1 -> c:0\nc dis 1 -> a:0, b:-2000");
         session.ask(&format!("order {}; continue", order_name(order)));
-        let Length::Exactly(length @ 10_000..) = session.length() else { panic!("too short") };
-        let mut plain = Lifting::new(session.game(), session.budget(), order);
+        let Length::Exactly(length @ 10_000..) = session.run().length() else {
+            panic!("too short")
+        };
+        let mut plain = Lifting::new(session.game(), session.run().budget(), order);
         for step in [1, 1023, 1024, 1025, 3_001, 9_999] {
             plain.run(step - plain.steps(), |_| false);
             session.ask(&format!("goto {length}; goto {}; back", step + 1));
-            assert_eq!((session.step(), session.moment().labelling()), (step, plain.labelling()));
+            assert_eq!(
+                (session.run().step(), session.run().moment().labelling()),
+                (step, plain.labelling())
+            );
         }
     }
 }
@@ -259,7 +265,7 @@ fn keys_take_counts_and_their_capitals_go_back() {
     let mut session = Session::of_example("memory");
     let mut step_after = |keys| {
         session.type_keys(keys);
-        session.step()
+        session.run().step()
     };
     assert_eq!(
         ["12s", "3S", " ", "g", "n", "2n", "N"].map(&mut step_after),

@@ -3,14 +3,15 @@
 use proptest::prelude::*;
 
 use super::{games, seeded};
+use crate::diagnose::Cause;
 use crate::game::Vertex;
 use crate::lifting::{Lifting, Order, Reason};
 use crate::runtime::Monitor;
-use crate::session::cause::{Cause, Chain};
-use crate::session::{Command, Session};
+use crate::session::Session;
+use crate::session::timeline::trace;
 
 fn whole_run(session: &Session) -> Vec<Reason> {
-    let mut lifting = Lifting::new(session.game(), session.budget(), Order::RoundRobin);
+    let mut lifting = Lifting::new(session.game(), session.run().budget(), Order::RoundRobin);
     std::iter::from_fn(|| lifting.step_with_reason()).collect()
 }
 
@@ -31,8 +32,8 @@ proptest! {
         }
 
         session.ask(&format!("goto {step}"));
-        let (timeline, now) = (&session.run.timeline, &session.run.moment.lifting);
-        let chain = Chain::of(Vertex(0), timeline, now, session.budget(), &Monitor::default()).unwrap();
+        let (timeline, now) = (session.run.timeline(), &session.run.moment().lifting);
+        let chain = trace(Vertex(0), timeline, now, session.run().budget(), &Monitor::default()).unwrap();
         let mut lifts = 0;
         for cause in &chain.causes {
             lifts += match cause {
@@ -58,15 +59,15 @@ proptest! {
         let mut session = Session::of_game(game);
         let run = whole_run(&session);
         let lifts: Vec<_> = (1..).zip(&run).filter(|(_, it)| it.vertex == Vertex(0)).collect();
-        let folded = lifts.chunk_by(|(_, a), (_, b)| a.after.mu() == b.after.mu()).map(|spell| {
-            let ((first, from), (last, to)) = (spell[0], spell[spell.len() - 1]);
-            (first, last, spell.len() as u64, from.after, to.after)
+        let folded = lifts.chunk_by(|(_, a), (_, b)| a.after.mu() == b.after.mu()).map(|stay| {
+            let ((first, from), (last, to)) = (stay[0], stay[stay.len() - 1]);
+            (first, last, stay.len() as u64, from.after, to.after)
         });
-        session.history();
+        session.run().history(session.selected());
         session.settle();
-        let history = session.history();
-        let spells = history.spells.iter().map(|it| (it.first, it.last, it.lifts, it.from, it.to));
-        prop_assert!(history.whole && spells.eq(folded));
+        let history = session.run().history(session.selected());
+        let stays = history.stays.iter().map(|it| (it.first, it.last, it.lifts, it.from, it.to));
+        prop_assert!(history.whole && stays.eq(folded));
         prop_assert_eq!(history.points.last().unwrap().step, lifts.last().map_or(0, |it| it.0));
     }
 }
@@ -81,9 +82,9 @@ fn why_says_a_cycle_once_and_each_of_its_lines_leads_to_a_step() {
                  energy passed the cap";
     assert_eq!(lines[1].text, cycle);
     let steps = lines.iter().map(|line| {
-        session.execute(Command::Jump(line.jump.unwrap()));
+        session.execute(line.jump.unwrap());
         session.settle();
-        session.step()
+        session.run().step()
     });
     assert_eq!(steps.collect::<Vec<_>>(), [10, 10, 1]);
 }

@@ -52,10 +52,10 @@ fn esc_interrupts_a_long_motion_and_keeps_the_way_that_it_made() {
     for keys in ["c", "n", "999999999999G"] {
         let mut front = Front::endless();
         front.press(keys);
-        front.until(|session| session.busy().is_some_and(|busy| busy.progress.0 > 5000));
+        front.until(|session| session.busy().is_some_and(|busy| busy.progress.done > 5000));
         front.press("sss\x1b");
         front.until(|session| session.busy().is_none());
-        let step = front.session.step();
+        let step = front.session.run().step();
         assert!(step > 1000, "{keys}");
         let Some(Event::Said(said)) = front.events.last() else { panic!("nothing was said") };
         assert_eq!(said.text(), format!("Interrupted at step {step}."));
@@ -74,20 +74,20 @@ fn the_screen_and_the_views_answer_during_a_long_motion() {
 fn a_jump_takes_the_place_of_a_long_motion() {
     let mut front = Front::endless();
     front.press("cs7Gs");
-    front.until(|session| session.step() == 8 && session.busy().is_none());
+    front.until(|session| session.run().step() == 8 && session.busy().is_none());
 }
 
 #[test]
 fn the_end_shows_before_its_steps_are_counted() {
     let mut front = Front::endless();
     front.press("G");
-    front.until(Session::is_end);
+    front.until(|session| session.run().is_end());
     let session = &front.session;
-    assert!(session.previewing_end() && matches!(session.length(), Length::AtLeast(_)));
+    assert!(session.run().previewing_end() && matches!(session.run().length(), Length::AtLeast(_)));
     let outcome = "No vertex can be lifted. Con wins from a, b (at ⊤). Dis wins from c.";
-    assert_eq!(session.outcome(), Some(outcome));
+    assert_eq!(session.outcome().as_deref(), Some(outcome));
     front.press("3G");
-    front.until(|session| session.step() == 3 && !session.is_end());
+    front.until(|session| session.run().step() == 3 && !session.run().is_end());
 }
 
 #[test]
@@ -97,9 +97,13 @@ fn a_step_back_from_an_uncounted_end_counts_first() {
     plain.ask("continue");
     let mut front = Front::of(Session::of_text(text));
     front.press("GS");
-    front.until(|session| session.step() == plain.step() - 1 && !session.previewing_end());
+    front.until(|session| {
+        session.run().step() == plain.run().step() - 1 && !session.run().previewing_end()
+    });
     front.press("gG");
-    front.until(|session| session.step() == plain.step() && session.last().is_some());
+    front.until(|session| {
+        session.run().step() == plain.run().step() && session.run().last().is_some()
+    });
 }
 
 #[test]
@@ -107,8 +111,11 @@ fn an_idle_session_has_no_thread_and_no_deadline() {
     let mut front = Front::of(Session::of_example("memory"));
     front.press("sb");
     front.until(|session| {
-        let is_known = session.history().whole && session.ends_at().is_some();
-        is_known && !session.hits().is_empty() && session.length() == Length::Exactly(110)
+        let is_known =
+            session.run().history(session.selected()).whole && session.run().ends_at().is_some();
+        is_known
+            && !session.run().hits(session.breakpoints().triggers()).is_empty()
+            && session.run().length() == Length::Exactly(110)
     });
     front.session.settle();
     front.session.poll();
@@ -123,22 +130,22 @@ fn playing_by_itself_stops_at_a_breakpoint_and_at_either_end() {
         front.session.enter("speed 900");
         front.session.enter(line);
         front.press("p");
-        assert_eq!(front.session.autoplay(), Some(Direction::Forward));
-        front.until(|session| session.autoplay().is_none());
-        assert_eq!(front.session.step(), step);
+        assert_eq!(front.session.autoplay().direction(), Some(Direction::Forward));
+        front.until(|session| session.autoplay().direction().is_none());
+        assert_eq!(front.session.run().step(), step);
     }
     front.session.enter("autoplay back");
-    front.until(|session| session.autoplay().is_none());
-    assert_eq!(front.session.step(), 0);
+    front.until(|session| session.autoplay().direction().is_none());
+    assert_eq!(front.session.run().step(), 0);
     front.press("+");
-    assert_eq!(front.session.speed(), 3000);
+    assert_eq!(front.session.autoplay().speed(), 3000);
 }
 
 #[test]
 fn a_batch_is_told_what_a_long_command_is_at() {
     let (mut session, (sender, told)) = (Session::of_example("memory"), mpsc::channel::<String>());
     session.tell("seeking", move |_| Ok(Message::plain(told.recv().unwrap())));
-    session.foretell("it ends once it is told of");
+    session.set_outlook("it ends once it is told of");
     assert!(session.wait_or_tell(Duration::ZERO, |delay| sender.send(delay).unwrap()));
     assert_eq!(session.said(), "still seeking; it ends once it is told of");
 }

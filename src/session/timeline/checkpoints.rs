@@ -3,43 +3,47 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::CHUNK;
 use crate::lifting::{Checkpoint, Lifting};
+
+/// The steps between two looks at the monitor. Every checkpoint of the grid is at a multiple of it.
+///
+/// Tests scale this and the other strides down, so that a short run has all that a long one has.
+pub(super) const CHUNK: u64 = if cfg!(test) { 1 << 3 } else { 1 << 10 };
 
 /// How many checkpoints may be kept, and how many bytes they may take.
 #[derive(Clone, Copy)]
-struct Room {
+struct Limit {
     count: usize,
     bytes: usize,
 }
 
-const GRID: Room = Room { count: if cfg!(test) { 8 } else { 4096 }, bytes: 80 << 20 };
-const TRAIL: Room = Room { count: 32, bytes: 16 << 20 };
+const GRID: Limit = Limit { count: if cfg!(test) { 8 } else { 4096 }, bytes: 80 << 20 };
+const RECENT: Limit = Limit { count: 32, bytes: 16 << 20 };
 
 /// In the least spacings.
 const FIRST_STRIDE: u64 = 4;
 
-impl Room {
+impl Limit {
     fn is_filled_by<'a>(self, kept: impl ExactSizeIterator<Item = &'a Arc<Checkpoint>>) -> bool {
         kept.len() >= self.count || kept.map(|one| one.footprint()).sum::<usize>() >= self.bytes
     }
 }
 
-/// An even grid over the whole run, which bounds the cost of any seek, and a trail behind the latest
-/// seeks, which makes the next ones near them quick.
+/// An even grid over the whole run, which bounds the cost of any seek, and some behind the latest
+/// seeks, which make the next ones near them quick.
 pub(super) struct Checkpoints {
     /// The run at steps 0, `stride`, 2·`stride`, and so on.
     grid: Vec<Arc<Checkpoint>>,
     stride: u64,
     /// The oldest first.
-    trail: VecDeque<Arc<Checkpoint>>,
+    recent: VecDeque<Arc<Checkpoint>>,
 }
 
 impl Checkpoints {
     pub(super) fn new(start: Lifting) -> Self {
-        // The grid is laid while the user waits for a first run, so it starts wider than the trail.
+        // The grid is laid while the user waits for a first run, so it starts wider than the recent ones.
         let stride = FIRST_STRIDE * Self::spacing(&start);
-        Self { grid: vec![Checkpoint::of(&start).into()], stride, trail: VecDeque::new() }
+        Self { grid: vec![Checkpoint::of(&start).into()], stride, recent: VecDeque::new() }
     }
 
     /// Checkpoints any closer than this would take longer to copy than to replay.
@@ -53,15 +57,15 @@ impl Checkpoints {
         Self {
             grid: self.grid.iter().take_while(shared).cloned().collect(),
             stride: self.stride,
-            trail: self.trail.iter().filter(shared).cloned().collect(),
+            recent: self.recent.iter().filter(shared).cloned().collect(),
         }
     }
 
     /// The latest that is not after a step.
     pub(super) fn latest(&self, step: u64) -> Arc<Checkpoint> {
         let on_grid = &self.grid[(step / self.stride).min(self.grid.len() as u64 - 1) as usize];
-        let on_trail = self.trail.iter().filter(|checkpoint| checkpoint.steps() <= step);
-        Arc::clone(on_trail.chain([on_grid]).max_by_key(|kept| kept.steps()).unwrap_or(on_grid))
+        let recent = self.recent.iter().filter(|checkpoint| checkpoint.steps() <= step);
+        Arc::clone(recent.chain([on_grid]).max_by_key(|kept| kept.steps()).unwrap_or(on_grid))
     }
 
     /// Keeps a state if it is the next of the grid. A full grid first loses every other one.
@@ -76,10 +80,10 @@ impl Checkpoints {
         }
     }
 
-    pub(super) fn add_to_trail(&mut self, lifting: &Lifting) {
-        self.trail.push_back(Checkpoint::of(lifting).into());
-        while self.trail.len() > 1 && TRAIL.is_filled_by(self.trail.iter()) {
-            self.trail.pop_front();
+    pub(super) fn add_recent(&mut self, lifting: &Lifting) {
+        self.recent.push_back(Checkpoint::of(lifting).into());
+        while self.recent.len() > 1 && RECENT.is_filled_by(self.recent.iter()) {
+            self.recent.pop_front();
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
+use crate::diagnose::Outcome;
 use crate::game::Vertex;
 use crate::lifting::{Lifting, Reason};
-use crate::measure::{Labelling, Measurement};
+use crate::measure::{Budget, Labelling, Measurement};
 
 /// A run just after one of its steps, and before any fork there.
 #[derive(Debug)]
@@ -16,8 +17,7 @@ pub struct Moment {
     /// In a preview of the end, the least measure. `lifting` is then where the preview was asked for.
     least: Option<Arc<Labelling>>,
     liftable: OnceLock<Vec<Vertex>>,
-    /// Who wins where, in words.
-    pub(in crate::session) outcome: OnceLock<String>,
+    outcome: OnceLock<Outcome>,
 }
 
 impl Moment {
@@ -50,6 +50,12 @@ impl Moment {
 
     pub fn can_lift(&self, v: Vertex) -> bool {
         !self.is_end && self.lifting.can_lift(v)
+    }
+
+    /// Who wins where, if this is the end of a run with this budget.
+    pub(in crate::session) fn outcome(&self, budget: Budget) -> Option<&Outcome> {
+        let find = || Outcome::of(self.lifting.game(), budget, |v| self.measurement(v));
+        self.is_end.then(|| self.outcome.get_or_init(find))
     }
 
     /// The vertices that can be lifted. The first call takes a pass over the game.

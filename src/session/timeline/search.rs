@@ -2,16 +2,16 @@
 
 use std::ops::ControlFlow;
 
-use super::tripwire::Tripwire;
-use super::{HORIZON, LEG, Timeline};
+use super::detector::Detector;
+use super::replay::{BATCH, MOST_UNASKED_STEPS, Timeline};
+use super::trigger::Trigger;
 use crate::game::Vertex;
 use crate::lifting::Lifting;
 use crate::runtime::{Monitor, Stopped};
-use crate::session::trigger::Trigger;
 
 /// A step that set off a trigger.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::session) struct Hit {
+pub struct Hit {
     pub step: u64,
     pub vertex: Vertex,
     /// The position of the trigger among those that were searched for.
@@ -20,14 +20,14 @@ pub(in crate::session) struct Hit {
 
 /// What a search found: the hit that it was after, or else the farthest one.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::session) struct Found {
+pub struct Found {
     pub hit: Option<Hit>,
     pub count: u64,
 }
 
 impl Timeline {
     /// Runs on to the `count`th hit, or else to step `until`.
-    pub(in crate::session) fn search_forward(
+    pub fn search_forward(
         &self,
         lifting: &mut Lifting,
         until: u64,
@@ -36,7 +36,7 @@ impl Timeline {
         monitor: &Monitor,
     ) -> Result<Found, Stopped> {
         let mut found = Found::default();
-        self.scan(lifting, until, &mut Tripwire::new(triggers, lifting), monitor, |hit| {
+        self.scan(lifting, until, &mut Detector::new(triggers, lifting), monitor, |hit| {
             found = Found { hit: Some(hit), count: found.count + 1 };
             if found.count < count { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
@@ -46,7 +46,7 @@ impl Timeline {
     /// Finds the `count`th hit before the step of `now`, and not before step `since`.
     ///
     /// Lifts cannot be undone, so it searches forward, through one earlier stretch after another.
-    pub(in crate::session) fn search_back(
+    pub fn search_back(
         &self,
         now: &Lifting,
         since: u64,
@@ -74,13 +74,18 @@ impl Timeline {
         &self,
         lifting: &mut Lifting,
         until: u64,
-        wire: &mut Tripwire,
+        detector: &mut Detector,
         monitor: &Monitor,
         mut on_hit: impl FnMut(Hit) -> ControlFlow<()>,
     ) -> Result<(), Stopped> {
-        while let Some(step) = self.advance(lifting, until, monitor, |step| wire.suspects(step))? {
+        while let Some(step) =
+            self.advance(lifting, until, monitor, |step| detector.may_fire(step))?
+        {
             let hit = |trigger| Hit { step: step.number, vertex: step.vertex, trigger };
-            if wire.confirm(step, lifting).is_some_and(|trigger| on_hit(hit(trigger)).is_break()) {
+            if detector
+                .confirm(step, lifting)
+                .is_some_and(|trigger| on_hit(hit(trigger)).is_break())
+            {
                 break;
             }
         }
@@ -90,7 +95,7 @@ impl Timeline {
 
 /// The hits of a whole run, thinned to more than any timeline bar can tell apart.
 #[derive(Clone, Debug, Default)]
-pub(in crate::session) struct Hits {
+pub struct Hits {
     /// The first hit in each stretch of `2^coarseness` steps.
     pub steps: Vec<u64>,
     coarseness: u32,
@@ -99,24 +104,24 @@ pub(in crate::session) struct Hits {
 impl Hits {
     const MOST: usize = 2048;
 
-    /// What makes the hits grow by one more leg of the run, and says whether there is another.
-    pub(in crate::session) fn gatherer(
+    /// What makes the hits grow by one more batch of steps, and says whether there is another.
+    pub fn gatherer(
         timeline: Timeline,
         triggers: Vec<Trigger>,
     ) -> impl FnMut(&mut Self, &Monitor) -> Result<bool, Stopped> {
         let mut state = None;
         move |hits, monitor| {
-            let (lifting, wire) = state.get_or_insert_with(|| {
+            let (lifting, detector) = state.get_or_insert_with(|| {
                 let lifting = timeline.start();
-                let wire = Tripwire::new(&triggers, &lifting);
-                (lifting, wire)
+                let detector = Detector::new(&triggers, &lifting);
+                (lifting, detector)
             });
-            let until = lifting.steps() + LEG;
-            timeline.scan(lifting, until, wire, monitor, |hit| {
+            let until = lifting.steps() + BATCH;
+            timeline.scan(lifting, until, detector, monitor, |hit| {
                 hits.add(hit.step);
                 ControlFlow::Continue(())
             })?;
-            Ok(lifting.steps() == until && until < HORIZON)
+            Ok(lifting.steps() == until && until < MOST_UNASKED_STEPS)
         }
     }
 

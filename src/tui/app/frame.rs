@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::{App, Mode};
 use crate::tui::pane::footnote;
-use crate::tui::view::Stage;
+use crate::tui::view::Canvas;
 use crate::tui::{status, text, theme};
 
 impl App {
@@ -26,7 +26,7 @@ impl App {
             help.draw(body.union(timeline), buffer);
         } else {
             self.draw_view(body, buffer);
-            let play = self.views.get(self.session.view()).timeline(&self.session);
+            let play = self.views.get(self.session.view()).0.timeline(&self.session);
             self.timeline.draw(&self.session, play, timeline, buffer);
         }
 
@@ -57,11 +57,10 @@ impl App {
     }
 
     fn draw_view(&mut self, area: Rect, buffer: &mut Buffer) {
-        let view = self.session.view();
-        let (session, picture, panes) =
-            (&self.session, &self.picture, &mut self.panes[view as usize]);
+        let (session, picture) = (&self.session, &self.picture);
+        let (view, panes) = self.views.get(session.view());
         panes.begin(area);
-        self.views.get(view).draw(&mut Stage { session, picture, panes, buffer }, area);
+        view.draw(&mut Canvas { session, picture, panes, buffer }, area);
         if let Some(diagnostic) = self.diagnostic() {
             draw_diagnostic(diagnostic, area, buffer);
         }

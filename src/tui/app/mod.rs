@@ -1,15 +1,18 @@
 //! The shell around the views: what each input means in each mode, and what the session asks for.
 
 mod frame;
+mod views;
 
 use std::path::{Path, PathBuf};
 
 use crate::game::escape;
 use crate::session::{
-    Command, Event, Jump, Key, Message, ScreenCommand, Session, Source, Tone, View,
+    Direction, Event, Jump, Key, Message, Motion, ScreenCommand, Select, Session, Source, Tone,
+    View, motion_in, save_copy,
 };
 use ratatui::layout::Position;
 
+use self::views::Views;
 use super::console::Input;
 use super::find::{self, Find};
 use super::header::Header;
@@ -19,7 +22,7 @@ use super::panel::Panel;
 use super::picture::Picture;
 use super::prompt::{Field, Prompt, Typed};
 use super::timeline::Timeline;
-use super::view::{GAME, Views, walk};
+use super::view::{GAME, walk};
 
 /// What only the owner of the terminal can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -45,8 +48,6 @@ pub struct App {
     mode: Mode,
     picture: Picture,
     views: Views,
-    /// The panes of each view.
-    panes: [Panes; 3],
     header: Header,
     timeline: Timeline,
     /// Whether the mouse went down on the timeline.
@@ -68,7 +69,6 @@ impl App {
             session,
             mode: Mode::Keys,
             views: Views::default(),
-            panes: Default::default(),
             header: Header::default(),
             timeline: Timeline::default(),
             is_scrubbing: false,
@@ -81,9 +81,11 @@ impl App {
     /// Takes in all that the session has to tell. Call it before each frame.
     pub fn update(&mut self) -> Option<Request> {
         let events = self.session.poll();
-        if self.session.broken() != self.broken.as_ref().map(|(diagnostic, _)| diagnostic.as_str())
+        if self.session.rereading().broken()
+            != self.broken.as_ref().map(|(diagnostic, _)| diagnostic.as_str())
         {
-            self.broken = self.session.broken().map(|diagnostic| (diagnostic.to_owned(), false));
+            self.broken =
+                self.session.rereading().broken().map(|diagnostic| (diagnostic.to_owned(), false));
             self.said = None;
         }
         self.take(events);
@@ -132,7 +134,7 @@ impl App {
                 }
             }
             Mode::SaveCopy(field) => match field.input(input) {
-                Some(Typed::Entered(name)) => match session.save_copy(Path::new(name.trim())) {
+                Some(Typed::Entered(name)) => match save_copy(session, Path::new(name.trim())) {
                     Ok(()) => self.edit(),
                     Err(refusal) => {
                         self.say(Message::plain(refusal.to_string()).toned(Tone::Error))
@@ -159,7 +161,8 @@ impl App {
                 if let Some(pane) = self.panes().at(position) {
                     self.gesture(Some(pane), Gesture::Down(notches));
                 } else if self.timeline.contains(position) {
-                    self.session.enter(if notches < 0 { "back" } else { "step" });
+                    let direction = if notches < 0 { Direction::Back } else { Direction::Forward };
+                    self.travel(Motion::Step(direction, 1));
                 }
             }
             _ => {}
@@ -183,7 +186,7 @@ impl App {
         if self.is_scrubbing {
             self.scrub(position);
         } else if let Some(view) = self.header.view_at(position) {
-            self.session.execute(Command::Show(view));
+            self.session.execute(Select::View(view));
         } else if let Some(pane) = self.panes().at(position) {
             self.panes().set_focus(pane);
             self.gesture(Some(pane), Gesture::Click(position));
@@ -193,8 +196,12 @@ impl App {
     /// A drag passes over many steps, and those that come during a long seek are left out.
     fn scrub(&mut self, position: Position) {
         if self.session.busy().is_none() {
-            self.session.enter(&format!("goto {}", self.timeline.step_at(position.x)));
+            self.travel(Motion::Goto(self.timeline.step_at(position.x)));
         }
+    }
+
+    fn travel(&mut self, motion: Motion) {
+        self.session.execute(motion_in(self.session.view(), motion));
     }
 
     /// A key that means nothing in a panel closes it, and then does what it always does.
@@ -220,7 +227,7 @@ impl App {
         };
         self.mode = Mode::Keys;
         if let Some(jump) = jump {
-            self.session.execute(Command::Jump(jump));
+            self.session.execute(jump);
         }
     }
 
@@ -233,7 +240,7 @@ impl App {
             }
             ScreenCommand::Find(None) => self.mode = Mode::Find(Find::new(&self.session)),
             ScreenCommand::Find(Some(text)) => match find::first(self.session.game(), &text) {
-                Some(v) => self.session.execute(Command::Select(v)),
+                Some(v) => self.session.execute(Select::Vertex(v)),
                 None => self.warn(format!("no name or label has `{text}` in it")),
             },
             ScreenCommand::Edit => self.edit(),
@@ -248,9 +255,10 @@ impl App {
             ScreenCommand::Right => _ = self.gesture(None, Gesture::Right),
             ScreenCommand::Escape => self.escape(),
             ScreenCommand::Lift(setting) => {
-                self.views.lift.set(setting, &mut self.panes[View::Lift as usize]);
+                let (view, panes) = self.views.get(View::Lift);
+                view.set(setting, panes);
                 if self.session.view() != View::Lift {
-                    self.session.execute(Command::Show(View::Lift));
+                    self.session.execute(Select::View(View::Lift));
                 }
             }
         }
@@ -263,7 +271,7 @@ impl App {
         } else if self.panes().is_zoomed() {
             self.panes().toggle_zoom();
         } else if self.session.selected_edge().is_some() {
-            self.session.execute(Command::Select(self.session.selected()));
+            self.session.execute(Select::Vertex(self.session.selected()));
         }
     }
 
@@ -271,7 +279,10 @@ impl App {
         let session = &self.session;
         self.mode = Mode::Keys;
         if let Some(file) = session.source().path() {
-            let line = session.broken_line().or_else(|| session.file().line(session.selected()));
+            let line = session
+                .rereading()
+                .broken_line()
+                .or_else(|| session.file().line(session.selected()));
             self.request = Some(Request::Edit { file: file.into(), line: line.unwrap_or(1) });
         } else {
             let name = free_name(session.source());
@@ -284,7 +295,7 @@ impl App {
         let Some(pane) = pane.or(self.panes().focus()) else { return false };
         let command = match pane {
             GAME => walk(&self.session, &self.picture, gesture),
-            _ => self.views.get(self.session.view()).gesture(&self.session, pane, gesture),
+            _ => self.views.get(self.session.view()).0.gesture(&self.session, pane, gesture),
         };
         command.map(|command| self.session.execute(command)).is_some()
     }
@@ -302,16 +313,14 @@ impl App {
 
     fn forget_game(&mut self) {
         self.picture = self.picture.edited(self.session.game());
-        let lift = self.views.lift.for_another_game();
-        self.views = Views::default();
-        self.views.lift = lift;
+        self.views.forget_game();
         if matches!(self.mode, Mode::Find(_) | Mode::Panel(_)) {
             self.mode = Mode::Keys;
         }
     }
 
     fn panes(&mut self) -> &mut Panes {
-        &mut self.panes[self.session.view() as usize]
+        self.views.get(self.session.view()).1
     }
 
     /// What is wrong with the file as it was last saved, unless the user has put that away.

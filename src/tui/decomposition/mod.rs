@@ -13,7 +13,7 @@ use std::sync::Arc;
 use crate::decomposition::{Solution, to_measure};
 use crate::game::{Edge, Objective, Player, Vertex};
 use crate::measure::OrderedTree;
-use crate::session::{Command, Lazy, Session};
+use crate::session::{Command, Lazy, Select, Session};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
@@ -23,7 +23,7 @@ use self::part::{Part, letter};
 use super::pane::{Gesture, PaneId, footnote};
 use super::picture::{EdgeLook, Scene, VertexLook};
 use super::scroll::Scroll;
-use super::view::{GAME, Stage, View};
+use super::view::{Canvas, GAME, View};
 use super::{text, theme};
 
 const PARTS: PaneId = "decompositions";
@@ -69,17 +69,17 @@ impl<T: Copy + PartialEq> Following<T> {
     ) -> Option<Command> {
         self.outline.gesture(gesture);
         self.followed = pick(self.outline.current()).or(self.followed);
-        self.followed.map(Command::Select)
+        self.followed.map(|v| Select::Vertex(v).into())
     }
 }
 
 impl View for DecompositionView {
-    fn draw(&mut self, stage: &mut Stage, area: Rect) {
-        let session = stage.session;
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
+        let session = canvas.session;
         let given_back = Arc::clone(self.given_back.get_or_insert_with(|| give_back(session)));
         let (tree, solution) = (given_back.get(), session.analysis().solution().get());
         let solution = solution.map(|solution| &**solution);
-        match stage.panes.focus() {
+        match canvas.panes.focus() {
             Some(PARTS) | None => self.on_measure = false,
             Some(MEASURE) => self.on_measure = true,
             Some(_) => {}
@@ -101,17 +101,17 @@ impl View for DecompositionView {
             Objective::MeanPayoffParity => "Decompositions",
             _ => "Decompositions, for mean payoff",
         };
-        let parts = stage.panes.open(PARTS, title, parts, stage.buffer);
-        let part = self.draw_parts(stage, parts, solution);
-        let game = stage.panes.open(GAME, "Game", game, stage.buffer);
-        let measure = stage.panes.open(MEASURE, "Measure from Dis's ω", measure, stage.buffer);
-        let place = self.draw_measure(stage, measure, solution.zip(tree));
+        let parts = canvas.panes.open(PARTS, title, parts, canvas.buffer);
+        let part = self.draw_parts(canvas, parts, solution);
+        let game = canvas.panes.open(GAME, "Game", game, canvas.buffer);
+        let measure = canvas.panes.open(MEASURE, "Measure from Dis's ω", measure, canvas.buffer);
+        let place = self.draw_measure(canvas, measure, solution.zip(tree));
 
         let place = place.zip(tree).filter(|_| self.on_measure);
         let part = part.zip(solution);
         match (game, place) {
-            (Some(inside), Some((place, _))) => draw_place(stage, inside, place, &self.places),
-            (Some(inside), None) => draw_sets(stage, inside, part),
+            (Some(inside), Some((place, _))) => draw_place(canvas, inside, place, &self.places),
+            (Some(inside), None) => draw_sets(canvas, inside, part),
             (None, _) => {}
         }
         let (heading, sentences) = match (place, part) {
@@ -119,8 +119,8 @@ impl View for DecompositionView {
             (None, Some((part, solution))) => meaning::of(part, session.game(), solution),
             (None, None) => ("Meaning".into(), String::new()),
         };
-        if let Some(inside) = stage.panes.open(MEANING, heading, meaning, stage.buffer) {
-            self.meaning.prose([text::with_players(&sentences)], inside, stage.buffer);
+        if let Some(inside) = canvas.panes.open(MEANING, heading, meaning, canvas.buffer) {
+            self.meaning.prose([text::with_players(&sentences)], inside, canvas.buffer);
         }
     }
 
@@ -152,20 +152,20 @@ impl DecompositionView {
     /// Draws the decompositions if their pane is on screen, and gives the row under the cursor.
     fn draw_parts(
         &mut self,
-        stage: &mut Stage,
+        canvas: &mut Canvas,
         inside: Option<Rect>,
         solution: Option<&Solution>,
     ) -> Option<Part> {
-        let Some(solution) = solution else { return wait(stage, inside) };
-        let (game, selected) = (stage.session.game(), stage.session.selected());
+        let Some(solution) = solution else { return wait(canvas, inside) };
+        let (game, selected) = (canvas.session.game(), canvas.session.selected());
         let parts = self.parts.get_or_insert_with(|| Following::new(part::rows(solution)));
         if parts.followed != Some(selected) {
             self.meaning = Scroll::default();
         }
         let outline = parts.follow(selected, || Part::home(solution, selected));
         if let Some(inside) = inside {
-            outline.draw(inside, stage.buffer, |part, width| part.label(game, solution, width));
-            footnote("j k choose  h l fold", inside, stage.buffer);
+            outline.draw(inside, canvas.buffer, |part, width| part.label(game, solution, width));
+            footnote("j k choose  h l fold", inside, canvas.buffer);
         }
         Some(outline.current())
     }
@@ -173,12 +173,12 @@ impl DecompositionView {
     /// The same for the measure.
     fn draw_measure(
         &mut self,
-        stage: &mut Stage,
+        canvas: &mut Canvas,
         inside: Option<Rect>,
         known: Option<(&Solution, &OrderedTree)>,
     ) -> Option<Place> {
-        let Some((solution, tree)) = known else { return wait(stage, inside) };
-        let (game, selected) = (stage.session.game(), stage.session.selected());
+        let Some((solution, tree)) = known else { return wait(canvas, inside) };
+        let (game, selected) = (canvas.session.game(), canvas.session.selected());
         let measure = self.measure.get_or_insert_with(|| {
             self.places = measure::places(game, tree);
             Following::new(measure::rows(tree))
@@ -186,8 +186,8 @@ impl DecompositionView {
         let outline = measure.follow(selected, || self.places[selected.index()]);
         if let Some(inside) = inside {
             let top = solution.decomposition(Player::Con).vertices();
-            outline.draw(inside, stage.buffer, |place, width| place.label(game, tree, top, width));
-            footnote("before → after coding", inside, stage.buffer);
+            outline.draw(inside, canvas.buffer, |place, width| place.label(game, tree, top, width));
+            footnote("before → after coding", inside, canvas.buffer);
         }
         Some(outline.current())
     }
@@ -201,14 +201,14 @@ fn give_back(session: &Session) -> Arc<Lazy<OrderedTree>> {
     }))
 }
 
-fn wait<T>(stage: &mut Stage, inside: Option<Rect>) -> Option<T> {
-    Scroll::default().prose([Line::styled("solving…", theme::MUTED)], inside?, stage.buffer);
+fn wait<T>(canvas: &mut Canvas, inside: Option<Rect>) -> Option<T> {
+    Scroll::default().prose([Line::styled("solving…", theme::MUTED)], inside?, canvas.buffer);
     None
 }
 
 /// The picture with the sets of a node, or else the winning sets, and the moves of the row.
-fn draw_sets(stage: &mut Stage, inside: Rect, part: Option<(Part, &Solution)>) {
-    let game = stage.session.game();
+fn draw_sets(canvas: &mut Canvas, inside: Rect, part: Option<(Part, &Solution)>) {
+    let game = canvas.session.game();
     let vertex = |v| {
         let Some((part, solution)) = part else { return VertexLook::default() };
         let marked = match (part.node(solution), solution.winner(v)) {
@@ -233,28 +233,28 @@ fn draw_sets(stage: &mut Stage, inside: Rect, part: Option<(Part, &Solution)>) {
     };
     let strategy = part.and_then(|(part, solution)| part.strategy(solution));
     let legend = strategy.map(|name| format!("━▶ {name}  ")).unwrap_or_default();
-    draw_picture(stage, inside, &vertex, &edge, &legend);
+    draw_picture(canvas, inside, &vertex, &edge, &legend);
 }
 
 /// The picture with the vertices at one place of the measure.
-fn draw_place(stage: &mut Stage, inside: Rect, place: Place, places: &[Place]) {
+fn draw_place(canvas: &mut Canvas, inside: Rect, place: Place, places: &[Place]) {
     let vertex = |v: Vertex| match places[v.index()] {
         at if at == place => VertexLook { tag: Some('●'), style: theme::ACCENT },
         Place::Top => VertexLook { tag: Some('⊤'), style: theme::MUTED },
         Place::Node(_) => VertexLook::default(),
     };
-    draw_picture(stage, inside, &vertex, &|_| EdgeLook::default(), "● here  ");
+    draw_picture(canvas, inside, &vertex, &|_| EdgeLook::default(), "● here  ");
 }
 
 fn draw_picture(
-    stage: &mut Stage,
+    canvas: &mut Canvas,
     inside: Rect,
     vertex: &dyn Fn(Vertex) -> VertexLook,
     edge: &dyn Fn(Edge) -> EdgeLook,
     legend: &str,
 ) {
-    let (selected, selected_edge) = (stage.session.selected(), stage.session.selected_edge());
-    stage.draw_picture(inside, &Scene { selected, selected_edge, vertex, edge }, legend);
+    let (selected, selected_edge) = (canvas.session.selected(), canvas.session.selected_edge());
+    canvas.draw_picture(inside, &Scene { selected, selected_edge, vertex, edge }, legend);
 }
 
 /// A heading and a list, which is spelled out no further than `width` cells can show.

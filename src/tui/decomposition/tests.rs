@@ -98,7 +98,7 @@ fn the_cursor_and_the_selected_vertex_follow_each_other() {
     screen.press("j").shows("╭ λ on 3 vertices").shows("━▶ λ").click("B goal");
     assert_eq!(Some(screen.session().selected()), screen.session().game().find("goal"));
     screen.press("h\n").hides("B goal");
-    assert_eq!(screen.session().step(), 0, "Enter folds, and lifts nothing");
+    assert_eq!(screen.session().run().step(), 0, "Enter folds, and lifts nothing");
     screen.press("\t\tk").shows("╭ The node ⟨").shows("● here");
     assert_eq!(Some(screen.session().selected()), screen.session().game().find("even"));
 }

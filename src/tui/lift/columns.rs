@@ -3,7 +3,7 @@
 use crate::format::GameKind;
 use crate::game::{Objective, Player, Value, Vertex, escape};
 use crate::measure::Measurement;
-use crate::session::Session;
+use crate::session::{Session, tested};
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
@@ -65,7 +65,7 @@ impl Column {
     fn known_cell(self, session: &Session, v: Vertex) -> Option<Span<'static>> {
         let (game, analysis) = (session.game(), session.analysis());
         let player = |player: Player| Span::styled(player.to_string(), theme::player(player));
-        let was_lifted = session.last().is_some_and(|last| last.vertex == v);
+        let was_lifted = session.run().last().is_some_and(|last| last.vertex == v);
         let now = |text: String| {
             Span::styled(text, if was_lifted { theme::CHANGED } else { theme::PLAIN })
         };
@@ -73,12 +73,12 @@ impl Column {
             Self::Name => game.name(v).to_string().into(),
             Self::Owner => player(game.owner(v)),
             Self::Priority => game.priority(v).to_string().into(),
-            Self::Mu => now(session.measurement(v).mu().map_or("⊤".into(), tight)),
-            Self::Phi => match session.measurement(v) {
+            Self::Mu => now(session.run().measurement(v).mu().map_or("⊤".into(), tight)),
+            Self::Phi => match session.run().measurement(v) {
                 Measurement::At { phi, .. } => now(phi.to_string()),
                 Measurement::Top => "".into(),
             },
-            Self::End => match session.ends_at()?[v] {
+            Self::End => match session.run().ends_at()?[v] {
                 Measurement::Top => Span::styled("⊤", theme::player(Player::Con)),
                 Measurement::At { mu, phi } => {
                     Span::styled(format!("({},{phi})", tight(mu)), theme::player(Player::Dis))
@@ -101,7 +101,7 @@ impl Column {
             Self::Differ if analysis.objectives_differ(v) => Span::styled("≠", theme::CHANGED),
             Self::Differ => "".into(),
             Self::Expect => {
-                let tested = session.expectations()?;
+                let tested = tested(session.analysis())?;
                 let from = tested.partition_point(|one| one.vertex < v);
                 let own = tested[from..].iter().take_while(|one| one.vertex == v);
                 own.map(|one| one.holds()).min().map_or("".into(), text::verdict)
@@ -114,7 +114,7 @@ impl Column {
 
     /// The room that a column is given from the start, so that it does not widen as the run goes.
     fn reserved(self, session: &Session) -> usize {
-        let (game, budget) = (session.game(), session.budget());
+        let (game, budget) = (session.game(), session.run().budget());
         match self {
             Self::Mu => (budget.bits() as usize + game.d() as usize).min(10),
             Self::Phi if has_costs(session) => budget.cap().to_string().len().min(4),

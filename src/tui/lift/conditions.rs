@@ -29,7 +29,7 @@ impl<'a> Judged<'a> {
     pub fn now(session: &'a Session, edge: Edge) -> Self {
         let game = session.game();
         let [source, target] =
-            [game.source(edge), game.target(edge)].map(|v| session.measurement(v));
+            [game.source(edge), game.target(edge)].map(|v| session.run().measurement(v));
         Self { game, edge, source, target }
     }
 

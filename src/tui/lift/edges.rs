@@ -3,7 +3,7 @@
 use crate::game::{Edge, Vertex};
 use crate::lifting::Reason;
 use crate::measure::Measurement;
-use crate::session::{Command, Session};
+use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -25,10 +25,10 @@ pub struct Edges {
 impl Edges {
     pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
         let (game, v) = (session.game(), session.selected());
-        let key = (session.revision(), v);
+        let key = (session.run().revision(), v);
         self.next.take_if(|(made_for, _)| *made_for != key);
-        let (_, next) = self.next.get_or_insert_with(|| (key, session.reason(v)));
-        let (next, now) = (next.as_ref(), session.measurement(v));
+        let (_, next) = self.next.get_or_insert_with(|| (key, session.run().reason(v)));
+        let (next, now) = (next.as_ref(), session.run().measurement(v));
         let judged = |edge| Judged::now(session, edge);
 
         let (degree, selected) = (game.edges(v).len(), session.selected_edge());
@@ -89,15 +89,15 @@ impl Edges {
             Gesture::Down(rows) => {
                 let at = game.edges(v).position(|edge| Some(edge) == selected);
                 let next = at.map_or(0, |at| moved(at, rows, game.edges(v).len()));
-                game.edges(v).nth(next).map(Command::SelectEdge)
+                game.edges(v).nth(next).map(|edge| Select::Edge(edge).into())
             }
             Gesture::Right => Some(next_edge(session)),
-            Gesture::Left => Some(Command::Select(v)),
-            Gesture::Enter => selected.map(|edge| Command::Select(game.target(edge))),
+            Gesture::Left => Some(Select::Vertex(v).into()),
+            Gesture::Enter => selected.map(|edge| Select::Vertex(game.target(edge)).into()),
             Gesture::Click(position) => {
                 let clicked = self.scroll.row_at(position)?;
                 let &(_, edge) = self.shown.iter().find(|(row, _)| *row == clicked)?;
-                Some(Command::SelectEdge(edge))
+                Some(Select::Edge(edge).into())
             }
         }
     }
@@ -107,7 +107,7 @@ impl Edges {
 pub fn next_edge(session: &Session) -> Command {
     let v = session.selected();
     let next = session.game().edges(v).find(|&edge| Some(edge) > session.selected_edge());
-    next.map_or(Command::Select(v), Command::SelectEdge)
+    next.map_or(Select::Vertex(v), Select::Edge).into()
 }
 
 fn prospect(now: Measurement, next: Option<&Reason>) -> Line<'static> {

@@ -10,10 +10,10 @@ use crate::tui::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
 use crate::tui::theme;
 
 pub fn draw(session: &Session, picture: &Picture, area: Rect, buffer: &mut Buffer) {
-    let last = session.last();
+    let last = session.run().last();
     let vertex = |v| match last {
         Some(last) if last.vertex == v => VertexLook { style: theme::CHANGED, tag: Some('*') },
-        _ if session.measurement(v).is_top() => {
+        _ if session.run().measurement(v).is_top() => {
             VertexLook { style: theme::PLAIN, tag: Some('⊤') }
         }
         _ => VertexLook::default(),

@@ -1,7 +1,8 @@
 //! The Lifts of the selected vertex over the whole run: a plot, and a list to jump from.
 
+use crate::diagnose::NodeStay;
 use crate::game::Vertex;
-use crate::session::{Command, History, Jump, NodeStay, Session};
+use crate::session::{Command, History, Jump, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -16,14 +17,14 @@ use crate::tui::{text, theme};
 pub struct HistoryPane {
     scroll: Scroll,
     plot: Plot,
-    /// The spell that the user moved to, and the vertex and step at which that was.
+    /// The stay that the user moved to, and the vertex and step at which that was.
     cursor: Option<((Vertex, u64), usize)>,
 }
 
 impl HistoryPane {
     pub fn draw(&mut self, session: &Session, has_focus: bool, area: Rect, buffer: &mut Buffer) {
-        let history = session.history();
-        if history.spells.is_empty() {
+        let history = session.run().history(session.selected());
+        if history.stays.is_empty() {
             self.plot = Plot::default();
             let note = match history.whole {
                 true => "It is never lifted: it stays at (⟨⟩, 0).".into(),
@@ -31,7 +32,7 @@ impl HistoryPane {
             };
             return self.scroll.prose([Line::styled(note, theme::MUTED)], area, buffer);
         }
-        let rows = history.spells.len().min(u16::MAX.into()) as u16;
+        let rows = history.stays.len().min(u16::MAX.into()) as u16;
         let [plot, list] = match (area.width, area.height) {
             (78.., ..24) => {
                 Layout::horizontal([Fill(1), Length(42.max(area.width / 2))]).areas(area)
@@ -41,17 +42,17 @@ impl HistoryPane {
             _ => Layout::vertical([Fill(1), Length(rows.min(area.height * 2 / 5))]).areas(area),
         };
         self.plot.draw(session, &history, plot, buffer);
-        let (cursor, step) = (self.cursor(session, &history), session.step());
+        let (cursor, step) = (self.cursor(session, &history), session.run().step());
         let steps_width =
-            history.spells.last().map_or(0, |last| 2 * last.last.to_string().len() + 1);
-        self.scroll.show(history.spells.len(), Some(cursor), list, buffer, |index| {
-            let spell = &history.spells[index];
+            history.stays.last().map_or(0, |last| 2 * last.last.to_string().len() + 1);
+        self.scroll.show(history.stays.len(), Some(cursor), list, buffer, |index| {
+            let stay = &history.stays[index];
             let pointer =
-                if index == cursor && (has_focus || spell.first <= step) { " ▶ " } else { "   " };
-            let style = if spell.first <= step { theme::PLAIN } else { theme::MUTED };
+                if index == cursor && (has_focus || stay.first <= step) { " ▶ " } else { "   " };
+            let style = if stay.first <= step { theme::PLAIN } else { theme::MUTED };
             Line::from(vec![
                 Span::styled(pointer, theme::KEY),
-                Span::styled(describe(spell, steps_width), style),
+                Span::styled(describe(stay, steps_width), style),
             ])
         });
         if has_focus {
@@ -63,42 +64,42 @@ impl HistoryPane {
         }
     }
 
-    /// Until the user moves it, the cursor is at the spell that the run has come to.
+    /// Until the user moves it, the cursor is at the stay that the run has come to.
     fn cursor(&self, session: &Session, history: &History) -> usize {
         match self.cursor {
-            Some((at, spell)) if at == (session.selected(), session.step()) => {
-                moved(spell, 0, history.spells.len())
+            Some((at, stay)) if at == (session.selected(), session.run().step()) => {
+                moved(stay, 0, history.stays.len())
             }
             _ => history
-                .spells
-                .partition_point(|spell| spell.first <= session.step())
+                .stays
+                .partition_point(|stay| stay.first <= session.run().step())
                 .saturating_sub(1),
         }
     }
 
     pub fn gesture(&mut self, session: &Session, gesture: Gesture) -> Option<Command> {
-        let history = session.history();
+        let history = session.run().history(session.selected());
         let cursor = self.cursor(session, &history);
         let step = match gesture {
             Gesture::Down(rows) => {
-                let spell = moved(cursor, rows, history.spells.len());
-                self.cursor = Some(((session.selected(), session.step()), spell));
+                let stay = moved(cursor, rows, history.stays.len());
+                self.cursor = Some(((session.selected(), session.run().step()), stay));
                 return None;
             }
-            Gesture::Enter | Gesture::Left => history.spells.get(cursor)?.first,
-            Gesture::Right => history.spells.get(cursor)?.last,
+            Gesture::Enter | Gesture::Left => history.stays.get(cursor)?.first,
+            Gesture::Right => history.stays.get(cursor)?.last,
             Gesture::Click(position) => match self.plot.step_at(position) {
                 Some(step) => step,
-                None => history.spells.get(self.scroll.row_at(position)?)?.first,
+                None => history.stays.get(self.scroll.row_at(position)?)?.first,
             },
         };
-        Some(Command::Jump(Jump { step, vertex: Some(history.vertex) }))
+        Some(Jump { step, vertex: Some(history.vertex) }.into())
     }
 }
 
 /// A run of energy steps is one row: `4–13  ⟨⟩ φ 1…3  ×3`.
-fn describe(spell: &NodeStay, steps_width: usize) -> String {
-    let NodeStay { first, last, lifts, nodes, from, to } = spell;
+fn describe(stay: &NodeStay, steps_width: usize) -> String {
+    let NodeStay { first, last, lifts, nodes, from, to } = stay;
     let steps = if first == last { first.to_string() } else { format!("{first}–{last}") };
     let climb = match from.mu() {
         None => "⊤".into(),

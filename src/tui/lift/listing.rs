@@ -106,16 +106,16 @@ impl Listing {
         if self.query == Query::default() {
             return Some(Arc::new(Rows::All(session.game().clone())));
         }
-        let ends = if *key == SortKey::End { Some(session.ends_at()?) } else { None };
+        let ends = if *key == SortKey::End { Some(session.run().ends_at()?) } else { None };
         let follows_the_run = *key == SortKey::Measure
             || matches!(filter, Filter::Liftable | Filter::Top | Filter::BelowTop);
-        let revision = if follows_the_run { session.revision() } else { 0 };
+        let revision = if follows_the_run { session.run().revision() } else { 0 };
         let analysis = session.analysis();
         let waits = *key == SortKey::Value && analysis.values().peek().is_none()
             || *filter == Filter::Differing;
         self.rows.get(session, revision, is_small(session) && !waits, || {
             let (query, analysis, moment) =
-                (self.query.clone(), Arc::clone(analysis), session.moment());
+                (self.query.clone(), Arc::clone(analysis), session.run().moment());
             let ends = ends.cloned();
             move |monitor: &Monitor| query.answer(&analysis, &moment, ends.as_ref(), monitor)
         })

@@ -1,6 +1,5 @@
 //! The Lift view: one moment of the climb, seen from every side.
 
-mod census;
 mod columns;
 mod conditions;
 mod edges;
@@ -10,6 +9,7 @@ mod layout;
 mod listing;
 mod node;
 mod notes;
+mod occupancy;
 mod outline;
 mod plot;
 mod table;
@@ -19,15 +19,15 @@ mod why;
 use crate::session::{Command, LiftSetting, Session};
 use ratatui::layout::Rect;
 
-use self::census::Census;
 use self::layout::Pane;
+use self::occupancy::Occupancy;
 use super::pane::{Gesture, PaneId, Panes, footnote};
 use super::recent::Recent;
-use super::view::{Stage, View};
+use super::view::{Canvas, View};
 
 #[derive(Default)]
 pub struct LiftView {
-    census: Recent<Census>,
+    occupancy: Recent<Occupancy>,
     table: table::Table,
     tree: tree::TreePane,
     why: why::Why,
@@ -36,33 +36,10 @@ pub struct LiftView {
     notes: notes::Notes,
 }
 
-impl LiftView {
-    /// Changes a setting, and brings the pane that shows it to the front.
-    pub fn set(&mut self, setting: LiftSetting, panes: &mut Panes) {
-        let pane = if setting == LiftSetting::Unused { Pane::Tree } else { Pane::Vertices };
-        panes.set_focus(pane.name());
-        match setting {
-            LiftSetting::Sort(key) => self.table.listing.sort(key),
-            LiftSetting::Filter(filter) => self.table.listing.filter(filter),
-            LiftSetting::Objectives => self.table.shows_objectives ^= true,
-            LiftSetting::Unused => self.tree.shows_unused ^= true,
-        }
-    }
-
-    /// Keeps the user's settings, and nothing that speaks of a vertex.
-    pub fn for_another_game(&self) -> Self {
-        let mut view = Self::default();
-        view.table.listing = self.table.listing.for_another_game();
-        view.table.shows_objectives = self.table.shows_objectives;
-        view.tree.shows_unused = self.tree.shows_unused;
-        view
-    }
-}
-
 impl View for LiftView {
-    fn draw(&mut self, stage: &mut Stage, area: Rect) {
-        let Stage { session, picture, panes, buffer } = stage;
-        let census = Census::latest(&mut self.census, session);
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
+        let Canvas { session, picture, panes, buffer } = canvas;
+        let occupancy = Occupancy::latest(&mut self.occupancy, session);
         for place in layout::arrange(session, panes.focus(), area) {
             let detail = match place.pane {
                 Pane::Vertices => self.table.listing.describe(),
@@ -78,12 +55,12 @@ impl View for LiftView {
                 Pane::Vertices => {
                     let holds = self.notes.expectations_hold(session);
                     self.table.draw(session, holds, inside, buffer);
-                    footnote(self.table.note(census.as_deref(), holds), inside, buffer);
+                    footnote(self.table.note(occupancy.as_deref(), holds), inside, buffer);
                 }
                 Pane::Game => graph::draw(session, picture, inside, buffer),
                 Pane::Why => self.why.draw(session, inside, buffer),
                 Pane::Edges => self.edges.draw(session, inside, buffer),
-                Pane::Tree => self.tree.draw(session, census.as_ref(), inside, buffer),
+                Pane::Tree => self.tree.draw(session, occupancy.as_ref(), inside, buffer),
                 Pane::History => self.history.draw(session, has_focus, inside, buffer),
                 Pane::Notes => self.notes.draw(session, inside, buffer),
             }
@@ -96,9 +73,30 @@ impl View for LiftView {
             Pane::Game => None,
             Pane::Why => self.why.gesture(gesture),
             Pane::Edges => self.edges.gesture(session, gesture),
-            Pane::Tree => self.tree.gesture(session, &*self.census.last()?, gesture),
+            Pane::Tree => self.tree.gesture(session, &*self.occupancy.last()?, gesture),
             Pane::History => self.history.gesture(session, gesture),
             Pane::Notes => self.notes.gesture(gesture),
         }
+    }
+
+    /// Changes a setting, and brings the pane that shows it to the front.
+    fn set(&mut self, setting: LiftSetting, panes: &mut Panes) {
+        let pane = if setting == LiftSetting::Unused { Pane::Tree } else { Pane::Vertices };
+        panes.set_focus(pane.name());
+        match setting {
+            LiftSetting::Sort(key) => self.table.listing.sort(key),
+            LiftSetting::Filter(filter) => self.table.listing.filter(filter),
+            LiftSetting::Objectives => self.table.shows_objectives ^= true,
+            LiftSetting::Unused => self.tree.shows_unused ^= true,
+        }
+    }
+
+    /// Keeps the user's settings, and nothing that speaks of a vertex.
+    fn for_another_game(&self) -> Option<Box<dyn View>> {
+        let mut view = Self::default();
+        view.table.listing = self.table.listing.for_another_game();
+        view.table.shows_objectives = self.table.shows_objectives;
+        view.tree.shows_unused = self.tree.shows_unused;
+        Some(Box::new(view))
     }
 }

@@ -6,7 +6,7 @@ use crate::session::Session;
 use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
 
-use super::census::{Address, Census};
+use super::occupancy::{Address, Occupancy};
 use super::outline::Entry;
 use crate::tui::{text, theme};
 
@@ -22,14 +22,14 @@ pub struct Marks {
 impl Marks {
     pub fn of(session: &Session) -> Self {
         let (game, v) = (session.game(), session.selected());
-        let address = |v| Address::from(session.measurement(v));
+        let address = |v| Address::from(session.run().measurement(v));
         let target =
             session.selected_edge().map(|edge| game.target(edge)).map(|u| match address(u) {
                 Address::At(mu) => (u, address(u), Address::At(mu.truncate(longest(game, v)))),
                 Address::Top => (u, Address::Top, Address::Top),
             });
         let lifted =
-            session.last().map(|last| (last.vertex, last.after.into(), last.before.into()));
+            session.run().last().map(|last| (last.vertex, last.after.into(), last.before.into()));
         Self { selected: (v, address(v)), lifted, target }
     }
 
@@ -42,7 +42,7 @@ impl Marks {
 
 pub struct Painter<'a> {
     pub session: &'a Session,
-    pub census: &'a Census,
+    pub occupancy: &'a Occupancy,
     pub marks: Marks,
     /// The budget, if each node is to say what it leaves of it.
     pub bits: Option<u32>,
@@ -72,9 +72,10 @@ impl Painter<'_> {
         };
         let bits_left = self.bits_left(address);
         let width = width.saturating_sub(bits_left.len());
-        let all = self.census.vertices_at(address);
+        let all = self.occupancy.vertices_at(address);
         let marked = self.marks.vertices().filter(|&(_, at)| at == address);
-        let marked: Vec<_> = marked.map(|(v, _)| (self.session.measurement(v).phi(), v)).collect();
+        let marked: Vec<_> =
+            marked.map(|(v, _)| (self.session.run().measurement(v).phi(), v)).collect();
         // Fewer and fewer of the first vertices are tried, until the rows are few enough.
         let mut count = all.len().min(height * width / 2);
         loop {

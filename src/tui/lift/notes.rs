@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
 use crate::game::Vertex;
-use crate::session::{Analysis, Command, Session};
+use crate::session::{Analysis, Command, Session, tested};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -45,7 +45,7 @@ impl Notes {
 
     fn expectations(&mut self, session: &Session) -> Option<&[(usize, Vec<Vertex>)]> {
         self.forget_earlier_file(session);
-        let tested = session.expectations()?;
+        let tested = tested(session.analysis())?;
         Some(self.expectations.get_or_insert_with(|| {
             let mut lines = BTreeMap::<usize, Vec<Vertex>>::new();
             for one in tested {
@@ -63,10 +63,15 @@ impl Notes {
         let expectations: Vec<Line> = expectations.collect();
         let mut breakpoints: Vec<Line> = session
             .breakpoints()
-            .map(|(enabled, text)| {
+            .all()
+            .iter()
+            .map(|breakpoint| {
                 let (sign, style) =
-                    if enabled { ("● ", theme::BAD) } else { ("○ ", theme::MUTED) };
-                Line::from(vec![Span::styled(sign, style), text.into()])
+                    if breakpoint.enabled { ("● ", theme::BAD) } else { ("○ ", theme::MUTED) };
+                Line::from(vec![
+                    Span::styled(sign, style),
+                    breakpoint.describe(session.game()).into(),
+                ])
             })
             .collect();
         if breakpoints.is_empty() {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::measure::Sequence;
 
-use super::census::{Address, Census};
+use super::occupancy::{Address, Occupancy};
 
 /// How many used nodes are taken on each side of the one in focus. No pane shows more.
 const REACH: usize = 40;
@@ -37,15 +37,15 @@ pub enum Entry {
 /// They are the used nodes near `focus`, the `marked` ones, and within a `universe` the unused ones
 /// around both.
 pub fn outline(
-    census: &Census,
+    occupancy: &Occupancy,
     focus: Address,
     marked: &[Address],
     universe: Option<Universe>,
 ) -> Vec<(usize, Entry)> {
-    let at = census.position(focus);
-    let near = at.saturating_sub(REACH)..census.nodes.len().min(at + REACH + 1);
+    let at = occupancy.position(focus);
+    let near = at.saturating_sub(REACH)..occupancy.nodes.len().min(at + REACH + 1);
     let wanted =
-        census.nodes[near.clone()].iter().map(|node| node.address).chain(marked.iter().copied());
+        occupancy.nodes[near.clone()].iter().map(|node| node.address).chain(marked.iter().copied());
     let mut nodes = BTreeSet::from([Sequence::EMPTY]);
     for address in wanted {
         if let Address::At(node) = address {
@@ -70,7 +70,7 @@ pub fn outline(
             }
         }
         let Some(node) = node else { break };
-        let next_used = census.nodes[census.position(Address::At(node))].address;
+        let next_used = occupancy.nodes[occupancy.position(Address::At(node))].address;
         let is_used = matches!(next_used, Address::At(used) if is_under(used, node));
         rows.push((
             path.len(),
@@ -81,7 +81,7 @@ pub fn outline(
     if near.start > 1 {
         rows.insert(1, (1, Entry::Beyond(near.start - 1)));
     }
-    if let beyond @ 1.. = (census.nodes.len() - near.end).saturating_sub(1) {
+    if let beyond @ 1.. = (occupancy.nodes.len() - near.end).saturating_sub(1) {
         rows.push((1, Entry::Beyond(beyond)));
     }
     rows.push((0, Entry::Used(Address::Top)));

@@ -26,8 +26,8 @@ impl Plot {
         let moves = points.last().map_or(0, |point| point.node);
         let finite = |point: &Point| if let Energy::Finite(phi) = point.phi { phi } else { 0 };
         let highest = points.iter().map(finite).max().unwrap_or(0);
-        let climbs = history.spells.iter().filter(|spell| spell.lifts > spell.nodes);
-        let climbs: u64 = climbs.map(|spell| spell.nodes).sum();
+        let climbs = history.stays.iter().filter(|stay| stay.lifts > stay.nodes);
+        let climbs: u64 = climbs.map(|stay| stay.nodes).sum();
         let shows_energy = highest > 0 && climbs.max(moves / 2) * 5 <= u64::from(area.width) * 2;
         let (name, most) =
             if shows_energy { ("φ", highest) } else { ("node", moves.max(1).into()) };
@@ -36,7 +36,7 @@ impl Plot {
         if area.height < 2 || area.width < margin + 8 {
             return;
         }
-        let counted = session.length().steps();
+        let counted = session.run().length().steps();
         let last = if history.whole { counted.max(history.until) } else { history.until };
         *self = Self {
             area: Rect { x: area.x + margin, width: area.width - margin - 1, ..area },
@@ -48,7 +48,8 @@ impl Plot {
         for (y, label) in [(area.y + height / 2, name), (area.y, &scale)] {
             buffer.set_string(area.x + 1, y, label, theme::MUTED);
         }
-        let now = (self.area.left()..self.area.right()).find(|&x| self.step(x) >= session.step());
+        let now =
+            (self.area.left()..self.area.right()).find(|&x| self.step(x) >= session.run().step());
         let mut before = &points[0];
         for x in self.area.left()..self.area.right() {
             let point = &points[points.partition_point(|point| point.step <= self.step(x)) - 1];

@@ -1,15 +1,15 @@
 //! The table of vertices. Only the rows on screen are ever looked at.
 
 use crate::game::Vertex;
-use crate::session::{Command, Session};
+use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::census::Census;
 use super::columns::{self, Column, Fitted};
 use super::listing::Listing;
+use super::occupancy::Occupancy;
 use crate::tui::pane::Gesture;
 use crate::tui::scroll::{Scroll, moved};
 use crate::tui::{text, theme};
@@ -75,22 +75,22 @@ impl Table {
     pub fn gesture(&mut self, session: &Session, gesture: Gesture) -> Option<Command> {
         let (rows, selected) = (self.listing.rows(session)?, session.selected());
         match gesture {
-            Gesture::Down(by) => rows.below(selected, by).map(Command::Select),
+            Gesture::Down(by) => rows.below(selected, by).map(|v| Select::Vertex(v).into()),
             Gesture::Click(position) => {
-                rows.vertex(self.scroll.row_at(position)?).map(Command::Select)
+                rows.vertex(self.scroll.row_at(position)?).map(|v| Select::Vertex(v).into())
             }
-            Gesture::Left => Some(Command::Select(selected)),
+            Gesture::Left => Some(Select::Vertex(selected).into()),
             Gesture::Right => Some(super::edges::next_edge(session)),
             Gesture::Enter => None,
         }
     }
 
     /// What stands out in the whole game: the liftable vertices, and whether `expect` holds.
-    pub fn note(&self, census: Option<&Census>, holds: Option<bool>) -> Line<'static> {
+    pub fn note(&self, occupancy: Option<&Occupancy>, holds: Option<bool>) -> Line<'static> {
         if self.shows_objectives {
             return "Con 3: his credit  ≠ they differ".into();
         }
-        let liftable = census.map(|census| match census.liftable.len() {
+        let liftable = occupancy.map(|occupancy| match occupancy.liftable.len() {
             0 => "none liftable".into(),
             count => format!("↑ {} liftable", text::grouped(count)).into(),
         });
@@ -103,14 +103,14 @@ impl Table {
 }
 
 fn gutter(session: &Session, v: Vertex) -> [Span<'static>; GUTTER] {
-    let cursor = match (session.has_breakpoint(v), v == session.selected()) {
+    let cursor = match (session.breakpoints().is_on(v), v == session.selected()) {
         (true, _) => Span::styled("●", theme::BAD),
         (false, true) => Span::styled("▶", theme::KEY),
         (false, false) => " ".into(),
     };
-    let state = match session.last() {
+    let state = match session.run().last() {
         Some(last) if last.vertex == v => Span::styled("*", theme::CHANGED),
-        _ if session.can_lift(v) => Span::styled("↑", theme::GOOD),
+        _ if session.run().can_lift(v) => Span::styled("↑", theme::GOOD),
         _ => " ".into(),
     };
     [cursor, state]

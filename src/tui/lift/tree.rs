@@ -4,16 +4,16 @@ use std::iter::Peekable;
 use std::sync::Arc;
 
 use crate::game::{Edge, Vertex};
-use crate::session::{Command, Session};
+use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, Padding, StatefulWidget};
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 
-use super::census::{Address, Census, Node};
 use super::conditions::{self, Judged};
 use super::node::{Marks, Painter};
+use super::occupancy::{Address, Node, Occupancy};
 use super::outline::{Entry, Universe, outline};
 use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::{self, moved};
@@ -30,7 +30,7 @@ pub struct TreePane {
     pub shows_unused: bool,
     state: TreeState<usize>,
     /// What the items were made from. They serve until it changes.
-    made_from: Option<(Arc<Census>, Inputs)>,
+    made_from: Option<(Arc<Occupancy>, Inputs)>,
     items: Vec<TreeItem<'static, usize>>,
     /// The rows that they take in all.
     height: usize,
@@ -52,27 +52,28 @@ impl TreePane {
     pub fn draw(
         &mut self,
         session: &Session,
-        census: Option<&Arc<Census>>,
+        occupancy: Option<&Arc<Occupancy>>,
         area: Rect,
         buffer: &mut Buffer,
     ) {
-        let Some(census) = census else { return };
+        let Some(occupancy) = occupancy else { return };
         let inputs = Inputs {
-            revision: session.revision(),
+            revision: session.run().revision(),
             selected: session.selected(),
             edge: session.selected_edge(),
             shows_unused: self.shows_unused,
             area,
         };
-        let before = self.made_from.replace((Arc::clone(census), inputs));
-        if before.as_ref().is_none_or(|(old, same)| !Arc::ptr_eq(old, census) || *same != inputs) {
+        let before = self.made_from.replace((Arc::clone(occupancy), inputs));
+        if before.as_ref().is_none_or(|(old, same)| !Arc::ptr_eq(old, occupancy) || *same != inputs)
+        {
             // The pane follows whichever moved last: the run or the selection.
             match before {
                 Some((_, old)) if old.revision != inputs.revision => self.follows_selection = false,
                 Some((_, old)) if old.selected != inputs.selected => self.follows_selection = true,
                 _ => {}
             }
-            self.build(session, census, area);
+            self.build(session, occupancy, area);
         }
         let tree = Tree::new(&self.items).expect("rows are numbered");
         let tree = tree.node_open_symbol("▾ ").node_no_children_symbol("· ");
@@ -104,7 +105,7 @@ impl TreePane {
         ])
     }
 
-    fn build(&mut self, session: &Session, census: &Census, area: Rect) {
+    fn build(&mut self, session: &Session, occupancy: &Occupancy, area: Rect) {
         let marks = Marks::of(session);
         let focus = match marks.lifted {
             Some((_, now, _)) if !self.follows_selection && marks.target.is_none() => now,
@@ -112,12 +113,12 @@ impl TreePane {
         };
         let ends = marks.lifted.into_iter().chain(marks.target).flat_map(|(_, a, b)| [a, b]);
         let marked: Vec<Address> = ends.chain([marks.selected.1]).collect();
-        let universe = Universe { bits: session.budget().bits(), height: session.game().d() / 2 };
-        let rows = outline(census, focus, &marked, self.shows_unused.then_some(universe));
+        let universe =
+            Universe { bits: session.run().budget().bits(), height: session.game().d() / 2 };
+        let rows = outline(occupancy, focus, &marked, self.shows_unused.then_some(universe));
 
         let width = usize::from(area.width.saturating_sub(2)).min(WIDEST);
-        let occupied =
-            |entry: &Entry| matches!(entry, Entry::Used(at) if !census.vertices_at(*at).is_empty());
+        let occupied = |entry: &Entry| matches!(entry, Entry::Used(at) if !occupancy.vertices_at(*at).is_empty());
         let occupied = rows.iter().filter(|(_, entry)| occupied(entry)).count();
         let spare = usize::from(area.height).saturating_sub(rows.len());
         let height =
@@ -126,7 +127,7 @@ impl TreePane {
         let height = if is_tall { spare } else { height };
         let painter = Painter {
             session,
-            census,
+            occupancy,
             marks,
             bits: self.shows_unused.then_some(universe.bits),
             is_wide: width >= 50,
@@ -157,7 +158,7 @@ impl TreePane {
             let free = usize::from(area.height).saturating_sub(self.height);
             let named = &mut self.named[*id];
             if free > 0
-                && matches!(entry, Entry::Used(at) if census.vertices_at(at).len() > named.len())
+                && matches!(entry, Entry::Used(at) if occupancy.vertices_at(at).len() > named.len())
             {
                 self.height -= lines.len();
                 (*lines, *named) = paint(entry, *level, lines.len() + free);
@@ -174,27 +175,27 @@ impl TreePane {
     pub fn gesture(
         &mut self,
         session: &Session,
-        census: &Census,
+        occupancy: &Occupancy,
         gesture: Gesture,
     ) -> Option<Command> {
         let selected = session.selected();
-        let at = census.position(session.measurement(selected).into());
-        let here = &census.nodes[at].vertices;
+        let at = occupancy.position(session.run().measurement(selected).into());
+        let here = &occupancy.nodes[at].vertices;
         let beside = |by| {
             let place = here.iter().position(|&(_, v)| v == selected)?;
             Some(here[moved(place, by, here.len())].1)
         };
         let vertex = match gesture {
             Gesture::Down(rows @ ..0) => {
-                further(census.nodes[..at].iter().rev(), rows.unsigned_abs())
+                further(occupancy.nodes[..at].iter().rev(), rows.unsigned_abs())
             }
-            Gesture::Down(rows) => further(census.nodes[at + 1..].iter(), rows.unsigned_abs()),
+            Gesture::Down(rows) => further(occupancy.nodes[at + 1..].iter(), rows.unsigned_abs()),
             Gesture::Left => beside(-1),
             Gesture::Right => beside(1),
             Gesture::Click(position) => self.clicked(selected, position),
             Gesture::Enter => None,
         };
-        vertex.map(Command::Select)
+        vertex.map(|v| Select::Vertex(v).into())
     }
 
     /// Each click on a node selects the next of the vertices that it shows.

@@ -3,7 +3,8 @@
 use crate::game::{Edge, Game, Objective, Player};
 use crate::lifting::{Demand, Reason};
 use crate::measure::{Condition, Energy, Measurement, longest};
-use crate::session::{Command, Session};
+use crate::report::lifts;
+use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -27,23 +28,27 @@ pub struct Why {
 
 impl Why {
     pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
-        if std::mem::replace(&mut self.revision, session.revision()) != session.revision() {
+        if std::mem::replace(&mut self.revision, session.run().revision())
+            != session.run().revision()
+        {
             self.scroll = Scroll::default();
         }
         self.edges.clear();
         let (game, width) = (session.game(), usize::from(area.width.saturating_sub(2)));
         let mut sentences: Vec<Line> = Vec::new();
-        sentences
-            .extend(session.outcome().map(|outcome| text::with_keys(outcome).style(theme::STRONG)));
+        let outcome = session.run().outcome().map(|outcome| lifts::outcome(game, outcome));
+        sentences.extend(outcome.map(|outcome| text::with_keys(&outcome).style(theme::STRONG)));
         let objective = session.file().objective;
-        if objective != Objective::MeanPayoffParity && (session.is_end() || session.step() == 0) {
+        if objective != Objective::MeanPayoffParity
+            && (session.run().is_end() || session.run().step() == 0)
+        {
             let caveat = format!(
                 "Lifting is for the mean. `O` shows who wins on {objective}, which the file asks for."
             );
             sentences.push(text::with_keys(&caveat));
         }
-        let Some(reason) = session.last() else {
-            if !session.is_end() {
+        let Some(reason) = session.run().last() else {
+            if !session.run().is_end() {
                 sentences.splice(..0, BEGINNING.map(text::with_keys));
             }
             return self.scroll.prose(sentences, area, buffer);
@@ -102,7 +107,7 @@ impl Why {
             Gesture::Click(position) => {
                 let clicked = self.scroll.row_at(position)?;
                 let &(_, edge) = self.edges.iter().find(|(row, _)| *row == clicked)?;
-                return Some(Command::SelectEdge(edge));
+                return Some(Select::Edge(edge).into());
             }
             Gesture::Left | Gesture::Right | Gesture::Enter => {}
         }
@@ -198,7 +203,7 @@ fn met<'a>(game: &'a Game, reason: &Reason, demand: &Demand) -> Judged<'a> {
 
 /// Why the deciding edge could not do with less: as a sentence, and as a note for a full pane.
 fn consequence(session: &Session, reason: &Reason) -> [String; 2] {
-    let (game, demand, cap) = (session.game(), reason.deciding(), session.budget().cap());
+    let (game, demand, cap) = (session.game(), reason.deciding(), session.run().budget().cap());
     let (u, cost) = (game.name(game.target(demand.edge)), game.excess(demand.edge));
     let priority = game.priority(reason.vertex);
     let Measurement::At { mu, phi } = demand.target else {

@@ -77,7 +77,7 @@ fn levels(session: &Session, play: &Play) -> Vec<Line<'static>> {
     let (con, playout) = (play.solution().decomposition(Player::Con), play.playout());
     let memory = &playout.position(play.cursor()).memory;
     let describe = |Level { node, debt, repaying }| {
-        let kept = match (session.playback().casting().rounds, repaying) {
+        let kept = match (session.playback().settings().rounds, repaying) {
             (Rounds::Debt, true) => format!("debt {}, repaying", text::signed(debt)),
             (Rounds::Debt, false) => format!("debt {}", text::signed(debt)),
             (Rounds::Paper, true) => {
@@ -95,7 +95,7 @@ fn levels(session: &Session, play: &Play) -> Vec<Line<'static>> {
         _ if levels.next().is_some() => "and more levels around these",
         _ if !lines.is_empty() => return lines,
         Some(_) => "No level holds the token, so there is no debt.",
-        None => match session.playback().casting().sides[Player::Con.index()] {
+        None => match session.playback().settings().sides[Player::Con.index()] {
             Side::Hand => "You play Con, so no debt is kept.",
             Side::Random => "Con plays at random, so no debt is kept.",
             _ => "Con plays without memory, so there is no debt.",

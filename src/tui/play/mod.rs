@@ -8,7 +8,9 @@ mod moves;
 mod tests;
 
 use crate::game::{Edge, Player, Vertex, escape};
-use crate::session::{Command, Direction, Motion, Play, Session, Side};
+use crate::session::{
+    Command, Direction, Motion, Play, Session, Side, motion_in, offered_move, play_verdict,
+};
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
@@ -16,7 +18,7 @@ use self::moves::Moves;
 use super::pane::{Gesture, PaneId, footnote};
 use super::picture::{EdgeLook, Scene, VertexLook};
 use super::scroll::Scroll;
-use super::view::{GAME, Stage, View};
+use super::view::{Canvas, GAME, View};
 use super::{text, theme};
 
 const MOVES: PaneId = "moves";
@@ -34,8 +36,8 @@ pub struct PlayView {
 }
 
 impl View for PlayView {
-    fn draw(&mut self, stage: &mut Stage, area: Rect) {
-        let (session, play) = (stage.session, stage.session.playback().play());
+    fn draw(&mut self, canvas: &mut Canvas, area: Rect) {
+        let (session, play) = (canvas.session, canvas.session.playback().play());
         let (fill, rows) = (Constraint::Fill(1), Constraint::Length);
         let picture_width = (area.width / 2).max(42).min(area.width.saturating_sub(32));
         let [left, right] = Layout::horizontal([rows(picture_width), fill]).areas(area);
@@ -47,39 +49,39 @@ impl View for PlayView {
             Layout::vertical([fill, rows(memory), rows(chart)]).areas(right);
 
         // Every pane is opened whatever it has to show, so that Tab's order never changes.
-        let moves = stage.panes.open(MOVES, moves::title(play), moves, stage.buffer);
-        let memory = stage.panes.open(MEMORY, memory::title(play), memory, stage.buffer);
-        let chart = stage.panes.open(CHART, chart::title(session), chart, stage.buffer);
-        let game = stage.panes.open(GAME, sides(session, game.width), game, stage.buffer);
-        let verdict = stage.panes.open(VERDICT, "Verdict", verdict, stage.buffer);
+        let moves = canvas.panes.open(MOVES, moves::title(play), moves, canvas.buffer);
+        let memory = canvas.panes.open(MEMORY, memory::title(play), memory, canvas.buffer);
+        let chart = canvas.panes.open(CHART, chart::title(session), chart, canvas.buffer);
+        let game = canvas.panes.open(GAME, sides(session, game.width), game, canvas.buffer);
+        let verdict = canvas.panes.open(VERDICT, "Verdict", verdict, canvas.buffer);
         if let Some(inside) = game {
-            draw_game(stage, inside, play);
+            draw_game(canvas, inside, play);
         }
         if let Some(inside) = verdict {
             let mut lines = verdict_lines(session);
             let whole = fitting(&lines, inside);
-            if whole < lines.len() && stage.panes.focus() != Some(VERDICT) {
+            if whole < lines.len() && canvas.panes.focus() != Some(VERDICT) {
                 lines.truncate(whole);
-                footnote(text::hints([("Tab", "here for more")]), inside, stage.buffer);
+                footnote(text::hints([("Tab", "here for more")]), inside, canvas.buffer);
             }
-            self.verdict.prose(lines, inside, stage.buffer);
+            self.verdict.prose(lines, inside, canvas.buffer);
         }
         let Some(play) = play else { return };
         if let Some(inside) = moves {
-            self.moves.draw(session, play, inside, stage.buffer);
+            self.moves.draw(session, play, inside, canvas.buffer);
         }
         if let Some(inside) = memory {
             let lines = memory::lines(session, play, inside.width.saturating_sub(2).into());
-            self.memory.prose(lines, inside, stage.buffer);
-            footnote(memory::note(play), inside, stage.buffer);
+            self.memory.prose(lines, inside, canvas.buffer);
+            footnote(memory::note(play), inside, canvas.buffer);
         }
         if let Some(inside) = chart {
-            chart::draw(session, play, inside, stage.buffer);
+            chart::draw(session, play, inside, canvas.buffer);
         }
     }
 
     fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command> {
-        let step = |direction| Some(Command::MoveInPlay(Motion::Step(direction, 1)));
+        let step = |direction| Some(motion_in(session.view(), Motion::Step(direction, 1)));
         match (pane, gesture) {
             (_, Gesture::Left) => return step(Direction::Back),
             (_, Gesture::Right) => return step(Direction::Forward),
@@ -100,7 +102,7 @@ impl View for PlayView {
 /// Who plays each side, as the title of a pane of some width.
 fn sides(session: &Session, width: u16) -> Line<'static> {
     let side = |player: Player| {
-        let words = match &session.playback().casting().sides[player.index()] {
+        let words = match &session.playback().settings().sides[player.index()] {
             Side::Hand => "by hand".to_owned(),
             Side::File(path) => {
                 escape(&path.file_name().unwrap_or_default().to_string_lossy()).into_owned()
@@ -114,10 +116,10 @@ fn sides(session: &Session, width: u16) -> Line<'static> {
     side(Player::Con).into_iter().chain(between).chain(side(Player::Dis)).collect()
 }
 
-fn draw_game(stage: &mut Stage, inside: Rect, play: Option<&Play>) {
-    let session = stage.session;
+fn draw_game(canvas: &mut Canvas, inside: Rect, play: Option<&Play>) {
+    let session = canvas.session;
     let last = play.and_then(|play| play.playout().moves()[..play.cursor()].last());
-    let offered = session.offered_move().filter(|_| play.is_some_and(Play::is_waiting));
+    let offered = offered_move(session).filter(|_| play.is_some_and(Play::is_waiting));
     let vertex = |v: Vertex| match play.map(Play::token) == Some(v) {
         true => VertexLook { style: theme::CHANGED, tag: Some(TOKEN) },
         false => VertexLook::default(),
@@ -128,11 +130,11 @@ fn draw_game(stage: &mut Stage, inside: Rect, play: Option<&Play>) {
     };
     let (selected, selected_edge) = (session.selected(), session.selected_edge().or(offered));
     let scene = Scene { selected, selected_edge, vertex: &vertex, edge: &edge };
-    stage.draw_picture(inside, &scene, &format!("{TOKEN} token  "));
+    canvas.draw_picture(inside, &scene, &format!("{TOKEN} token  "));
 }
 
 fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
-    let sentences = session.play_verdict();
+    let sentences = play_verdict(session);
     let mut lines: Vec<Line> = sentences.iter().map(|line| text::with_players(line)).collect();
     match lines.first_mut() {
         Some(verdict) => verdict.style = theme::STRONG,

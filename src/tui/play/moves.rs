@@ -2,7 +2,7 @@
 
 use crate::game::{Edge, Game, Player};
 use crate::play::Sequel;
-use crate::session::{Command, Motion, Play, Session};
+use crate::session::{Command, Motion, Play, Select, Session, motion_in, offered_move};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
@@ -58,7 +58,7 @@ impl Moves {
         let [heading, made, divider, offered] =
             Layout::vertical(heights.map(Constraint::Length)).areas(inside);
 
-        let chosen = session.offered_move();
+        let chosen = offered_move(session);
         let at = edges.clone().position(|edge| Some(edge) == chosen);
         let numbers = self.made.window(cursor + 1, Some(cursor), made);
         let window = self.offered.window(edges.len(), at, offered);
@@ -84,17 +84,19 @@ impl Moves {
         let mut edges = session.game().edges(session.playback().play()?.token());
         let row = match gesture {
             Gesture::Down(rows) => {
-                let offered = session.offered_move()?;
+                let offered = offered_move(session)?;
                 let at = edges.clone().position(|edge| edge == offered)?;
                 moved(at, rows, edges.len())
             }
             Gesture::Click(position) => match self.made.row_at(position) {
-                Some(number) => return Some(Command::MoveInPlay(Motion::Goto(number as u64))),
+                Some(number) => {
+                    return Some(motion_in(session.view(), Motion::Goto(number as u64)));
+                }
                 None => self.offered.row_at(position)?,
             },
             Gesture::Left | Gesture::Right | Gesture::Enter => return None,
         };
-        edges.nth(row).map(Command::SelectEdge)
+        edges.nth(row).map(|edge| Select::Edge(edge).into())
     }
 }
 

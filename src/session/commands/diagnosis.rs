@@ -1,0 +1,90 @@
+//! Questions about the game itself.
+
+use std::sync::Arc;
+
+use super::spec::{Binding, Spec};
+use crate::game::Vertex;
+use crate::session::diagnosis::{Checkup, explain};
+use crate::session::message::{Message, Refusal, Tone};
+use crate::session::playback::opening::replay;
+use crate::session::state::{Action, Session};
+
+pub(super) const COMMANDS: &[Spec] = &[
+    Spec {
+        name: "explain",
+        usage: "[VERTEX]",
+        summary: "Say why the winner wins, with the opponent's best try.",
+        keys: &[Binding::char('x').hint("explain")],
+        parse: |args| Ok(DiagnosisCommand::Explain(args.vertex_or_selected()?).into()),
+    },
+    Spec {
+        name: "replay",
+        usage: "[VERTEX]",
+        summary: "Open that best try in the Play view.",
+        keys: &[Binding::char('X')],
+        parse: |args| Ok(DiagnosisCommand::Replay(args.vertex_or_selected()?).into()),
+    },
+    Spec {
+        name: "check",
+        usage: "",
+        summary: "Test the game's expect lines, and warn of likely slips.",
+        keys: &[Binding::char('T')],
+        parse: |_| Ok(DiagnosisCommand::Check.into()),
+    },
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum DiagnosisCommand {
+    Explain(Vertex),
+    Replay(Vertex),
+    Check,
+}
+
+impl Action for DiagnosisCommand {
+    fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
+        let analysis = Arc::clone(session.analysis());
+        match *self {
+            Self::Explain(v) => session.start_job(
+                "solving",
+                move |monitor| explain(&analysis, v, monitor),
+                move |session, explanation| {
+                    session.select(v);
+                    let mut lines = explanation.lines;
+                    lines.extend(explanation.play.and(replay_hint(session)));
+                    session.say(Message::panel(explanation.title, lines));
+                    Ok(())
+                },
+            ),
+            Self::Replay(v) => session.start_job(
+                "solving",
+                move |monitor| explain(&analysis, v, monitor),
+                |session, explanation| {
+                    let none =
+                        "no one play shows why the winner wins here; `explain` says it in words";
+                    replay(session, explanation.play.ok_or_else(|| Refusal::new(none))?)
+                },
+            ),
+            Self::Check => session.start_job(
+                "checking",
+                move |monitor| Checkup::of(&analysis, monitor),
+                |session, checkup| {
+                    let mut lines = checkup.findings();
+                    if let Some(v) = checkup.first_failure() {
+                        session.select(v);
+                        lines.extend(replay_hint(session));
+                    }
+                    lines.extend(checkup.warnings().iter().cloned());
+                    let tone = if checkup.passed() { Tone::Plain } else { Tone::Failed };
+                    session.say(Message::panel(checkup.summary(), lines).toned(tone));
+                    Ok(())
+                },
+            ),
+        }
+    }
+}
+
+/// Only a screen has keys.
+fn replay_hint(session: &Session) -> Option<String> {
+    let name = session.game().name(session.selected());
+    session.has_screen().then(|| format!("Press X to replay the play from {name}."))
+}
