@@ -4,7 +4,9 @@
 //! the game.
 
 mod cause;
+mod ending;
 mod lifts;
 
 pub use cause::{Cause, Chain, Cycle, Force};
+pub use ending::{CreditUse, Ending};
 pub use lifts::{EdgeState, NodeStay, Outcome, Stable, Winners};

@@ -1,6 +1,7 @@
 //! Data to words, for both front ends. Every name in the words is already escaped.
 
 pub mod causes;
+pub mod endings;
 pub mod lifts;
 mod plays;
 pub mod tables;

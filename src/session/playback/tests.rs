@@ -1,4 +1,5 @@
 use super::Play;
+use crate::play::Mean;
 use crate::runtime::Random;
 use crate::session::{Event, Select, Session, Tone};
 
@@ -51,6 +52,38 @@ fn a_move_by_hand_is_taken_back_and_another_tried() {
     assert!(said.contains("would win for Dis: the top priority 0 is even"), "{said}");
     assert_eq!((play(session).cursor(), play(session).playout().sum(2)), (2, -1));
     assert!(run(session, "move middle").contains("write `move left 1` or `move right -1`"));
+}
+
+#[test]
+fn the_verdict_is_on_the_period_that_the_person_repeats() {
+    let session = &mut Session::of_example("memory");
+    let said = run(session, "play middle con hand;move left;move right;move right;move left");
+    assert!(said.contains("would win for Con"), "{said}");
+    for to in ["right", "right", "left", "right", "right"] {
+        let said = run(session, &format!("move {to}"));
+        assert!(
+            said.contains("would win for Con: the top priority 1 is odd and the mean −1/6"),
+            "{said}"
+        );
+    }
+    let said = run(session, "move left;move left;move left");
+    assert!(said.contains("middle → left → middle for ever would win for Dis"), "{said}");
+}
+
+#[test]
+fn any_period_that_has_come_round_twice_is_found() {
+    let game = "hub con 1 -> hub:1, hub:2, hub:4";
+    for seed in 0..40 {
+        let (session, random) = (&mut Session::of_text(game), &mut Random::new(seed));
+        let period: Vec<i128> = (0..=random.below(6)).map(|_| 1 << random.below(3)).collect();
+        run(session, "play hub con hand");
+        for cost in period.iter().cycle().take(2 * period.len() + random.below(5)) {
+            run(session, &format!("move hub {cost}"));
+        }
+        let found = play(session).playout().period(play(session).cursor()).unwrap();
+        let mean = Mean::new(period.iter().sum::<i128>().into(), period.len().into());
+        assert_eq!(found.verdict(session.game()).mean, mean, "{period:?}");
+    }
 }
 
 #[test]

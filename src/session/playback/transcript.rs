@@ -3,8 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::state::{Play, Side};
+use crate::diagnose::{CreditUse, Ending};
 use crate::game::{Game, Objective, Player, Vertex};
-use crate::play::{LONGEST_PLAYOUT, Lasso, Mean, Origin, RoundLength, Rounds, Sequel, Verdict};
+use crate::play::{LONGEST_PLAYOUT, Mean, RoundLength, Rounds, Sequel};
+use crate::report::endings::{self, Turn};
 use crate::report::{counted, signed};
 use crate::session::script::quote_vertex;
 use crate::session::state::Session;
@@ -24,10 +26,8 @@ impl Play {
 }
 
 pub(super) fn play_title(session: &Session) -> String {
-    let (from, [dis, con]) = (
-        session.playback.play().map_or(session.selected(), Play::start),
-        &session.playback.settings.sides,
-    );
+    let from = session.playback.play().map_or(session.selected(), Play::start);
+    let [dis, con] = &session.playback.settings.sides;
     format!("Play from {}: Con {con}, Dis {dis}", session.game().name(from))
 }
 
@@ -74,15 +74,16 @@ fn describe_move(session: &Session, number: usize) -> String {
 /// How the play ends, or what can be said of it so far. The first sentence is the verdict.
 pub fn play_verdict(session: &Session) -> Vec<String> {
     let (game, Some(play)) = (session.game(), session.playback.play()) else { return Vec::new() };
-    let mut lines = match play.playout.sequel() {
-        Sequel::Repeats(lasso) => repeating(game, lasso),
-        Sequel::Waiting => waiting(session, play),
-        Sequel::Open(_) => open(game, play),
+    let turn = match &session.playback.settings.sides[game.owner(play.token()).index()] {
+        _ if !play.is_waiting() => Turn::Later,
+        Side::File(_) => Turn::NotInFile,
+        _ => Turn::Now,
     };
+    let mut lines = endings::ending(game, &Ending::of(game, &play.playout, play.cursor), turn);
     lines.splice(1..1, session.playback.credit.map(|credit| energy(play, credit)));
     if play.playout.is_outgrown() {
         let note = "Con's memory is too large to compute the toughest opponent against, so Dis \
-                        plays her extracted strategy.";
+                    plays her extracted strategy.";
         lines.push(note.to_owned());
     }
     let objective = session.file().objective;
@@ -95,67 +96,8 @@ pub fn play_verdict(session: &Session) -> Vec<String> {
     lines
 }
 
-fn waiting(session: &Session, play: &Play) -> Vec<String> {
-    let (game, length) = (session.game(), play.playout.length());
-    let v = play.playout.position(length).vertex;
-    let (name, mover) = (game.name(v), game.owner(v));
-    let mut lines =
-        vec![match (&session.playback.settings.sides[mover.index()], play.is_waiting()) {
-            (_, false) => format!("You choose for {mover} at {name}, after move {length}."),
-            (Side::File(_), _) => {
-                format!("The file has no move at {name}, so you choose for {mover}.")
-            }
-            _ => format!("Your move, for {mover} at {name}."),
-        }];
-    if let Some(cycle) = play.playout.last_cycle(play.cursor) {
-        let verdict = cycle.verdict(game);
-        lines.push(format!(
-            "Going round {} for ever would win for {}: {}.",
-            cycle.describe_cycle(game),
-            verdict.winner(),
-            signed(verdict.reason(game))
-        ));
-    }
-    lines
-}
-
-fn repeating(game: &Game, lasso: &Lasso) -> Vec<String> {
-    let (verdict, moves) = (lasso.verdict(game), counted(lasso.cycle_moves(), "move"));
-    let mut lines = vec![signed(verdict.describe(game))];
-    lines.push(format!("For ever: {}", lasso.describe_cycle(game)));
-    lines.extend(lasso.describe_stem(game).map(|stem| format!("Reached by: {stem}")));
-    lines.push(format!(
-        "The cycle has {moves}, mean {} and top priority {}.",
-        signed(&verdict.mean),
-        verdict.top
-    ));
-    lines
-}
-
-fn open(game: &Game, play: &Play) -> Vec<String> {
-    let moves = play.playout.moves();
-    let mut lines = vec![match moves.iter().any(|made| made.choice.origin == Origin::Random) {
-        true => "A finite random play is evidence and not proof.".to_owned(),
-        false => {
-            format!("No state repeats in {} moves, so this is evidence and not proof.", moves.len())
-        }
-    }];
-    let late: Vec<_> =
-        moves[play.cursor / 2..play.cursor].iter().map(|made| made.choice.edge).collect();
-    if !late.is_empty() {
-        let verdict = Verdict::of_cycle(game, &late);
-        let (moves, reason) = (counted(late.len(), "move"), signed(verdict.reason(game)));
-        lines.push(format!("{} is ahead over the last {moves}: {reason}.", verdict.winner()));
-    }
-    lines
-}
-
 pub(super) fn energy(play: &Play, credit: i128) -> String {
-    match (play.playout.overdraft(credit), play.playout.sequel()) {
-        (Some(number), _) => format!("The credit {credit} runs out at move {number}."),
-        (None, Sequel::Repeats(_)) => format!("The credit {credit} never runs out."),
-        (None, _) => format!("The credit {credit} has not run out so far."),
-    }
+    endings::credit(credit, &CreditUse::of(&play.playout, credit))
 }
 
 pub(super) fn rounds(game: &Game, rounds: Rounds) -> String {

@@ -33,7 +33,7 @@ impl Session {
         Self::new(source, file, Setup::default()).expect("the paper's budget fits")
     }
 
-    fn of_text(text: &str) -> Self {
+    pub fn of_text(text: &str) -> Self {
         let file = read_game("test", text.as_bytes(), &Default::default()).unwrap();
         Self::new(Source::Stdin, file, Setup::default()).unwrap()
     }

@@ -5,6 +5,7 @@
 use std::ops::RangeInclusive;
 
 use crate::game::{Game, Player};
+use crate::play::Mean;
 use crate::session::{Play, Session};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -63,7 +64,7 @@ impl Bars {
 pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
     let game = session.game();
     let series = series(session, play, inside.height);
-    let widest = series.iter().map(|series| series.now.width().max(series.name.len())).max();
+    let widest = series.iter().map(|series| series.now.width().max(series.name.width())).max();
     let gutter = (widest.unwrap_or(0) as u16 + 2).max(11).min(inside.width / 3);
     let bars = Bars::new(play, inside.width - gutter);
     let rows = series.iter().map(|_| Constraint::Fill(1)).chain([Constraint::Length(1)]);
@@ -95,12 +96,16 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
 fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>> {
     let (playout, now, threshold) = (play.playout(), play.cursor(), session.game().threshold());
     let (a, b) = (threshold.numerator(), threshold.denominator());
-    let excess = move |after: usize| {
-        let exact = BigInt::from(playout.sum(after)) * b - BigInt::from(after) * a;
-        exact.to_f64().unwrap_or_default()
+    // The sum of c − θ over the moves, times b. It is above 0 just when the mean is above θ.
+    let scaled = move |after: usize| BigInt::from(playout.sum(after)) * b - BigInt::from(after) * a;
+    let excess = move |after| scaled(after).to_f64().unwrap_or_default();
+    let name = if a == 0 { "sum is" } else { "sum of c−θ" };
+    let sum = Series {
+        name,
+        now: text::signed(Mean::new(scaled(now), b.into())),
+        height: Box::new(excess),
+        above: Player::Dis,
     };
-    let sum = text::signed(playout.sum(now));
-    let sum = Series { name: "sum is", now: sum, height: Box::new(excess), above: Player::Dis };
     let mean = Series {
         name: "mean is",
         now: if now == 0 { "none yet".into() } else { compared(play.mean(now), excess(now)) },

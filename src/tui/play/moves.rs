@@ -32,6 +32,8 @@ struct Table<'a> {
     number: usize,
     name: usize,
     cost: usize,
+    /// What stands after a cost.
+    gap: &'static str,
     /// The width of the origins, if there is room for more columns after them.
     origin: Option<usize>,
 }
@@ -66,7 +68,7 @@ impl Moves {
         let shown = moves.iter().map(|made| made.choice.edge);
         let shown: Vec<Edge> =
             shown.chain(edges.clone().skip(window.start).take(window.len())).collect();
-        let table = Table::new(session, play, &shown, inside.width.into());
+        let table = Table::new(session, play, &shown, headed > 0, inside.width.into());
 
         text::clip(table.heading(), inside.width.into()).render(heading, buffer);
         self.made.show(cursor + 1, Some(cursor), made, buffer, |number| table.made(number));
@@ -101,18 +103,26 @@ impl Moves {
 }
 
 impl<'a> Table<'a> {
-    fn new(session: &'a Session, play: &'a Play, edges: &[Edge], width: usize) -> Self {
+    fn new(
+        session: &'a Session,
+        play: &'a Play,
+        edges: &[Edge],
+        is_headed: bool,
+        width: usize,
+    ) -> Self {
         let game = session.game();
         let names = edges.iter().map(|&edge| game.target(edge)).chain([play.start()]);
         let name = names.map(|v| game.name(v).to_string().width()).fold(2, usize::max);
+        // Under headings, the costs stand two cells from each neighbour, so that the words do too.
+        let (least, gap) = if is_headed { (" cost".len(), "  ") } else { (2, " ") };
         let cost =
-            edges.iter().map(|&edge| text::cost(game.cost(edge)).width()).fold(2, usize::max);
+            edges.iter().map(|&edge| text::cost(game.cost(edge)).width()).fold(least, usize::max);
         let number = play.length().to_string().len() + 1;
-        let fixed = number + cost + " Con   ".len();
+        let fixed = number + cost + " Con  ".len() + gap.len();
         let name = name.min(width.saturating_sub(fixed + ORIGIN[0]).max(6));
         let spare = width.saturating_sub(fixed + name + FACTS);
         let origin = ORIGIN.into_iter().rfind(|&origin| origin <= spare);
-        Self { session, game, play, number, name, cost, origin }
+        Self { session, game, play, number, name, cost, gap, origin }
     }
 
     fn heading(&self) -> Line<'static> {
@@ -124,7 +134,7 @@ impl<'a> Table<'a> {
             (Some(_), Player::Dis) => "  sum  ω's measure",
         };
         Line::styled(
-            format!("{:indent$}{}cost {origin}{facts}", "", text::pad("to", name)),
+            format!("{:indent$}{}cost  {origin}{facts}", "", text::pad("to", name)),
             theme::MUTED,
         )
     }
@@ -148,7 +158,7 @@ impl<'a> Table<'a> {
         let origin = match number.checked_sub(1) {
             None => {
                 let name = text::pad(game.name(play.start()), self.name);
-                line.push_span(format!("    {name} {:1$} ", "", self.cost));
+                line.push_span(format!("    {name} {:2$}{}", "", self.gap, self.cost));
                 Span::styled(self.padded("the start"), theme::MUTED)
             }
             Some(before) => {
@@ -203,7 +213,7 @@ impl<'a> Table<'a> {
         let game = self.game;
         let (mover, name) = (game.owner(game.source(edge)), game.name(game.target(edge)));
         let cost = text::cost(game.cost(edge));
-        let rest = format!(" {} {cost:>1$} ", text::pad(name, self.name), self.cost);
+        let rest = format!(" {} {cost:>2$}{}", text::pad(name, self.name), self.gap, self.cost);
         [Span::styled(mover.to_string(), theme::player(mover)), rest.into()]
     }
 

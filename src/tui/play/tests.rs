@@ -64,3 +64,9 @@ fn the_cursor_moves_among_the_edges_of_a_very_wide_choice() {
     let (game, edge) = (screen.session().game(), screen.session().selected_edge());
     assert_eq!(edge.map(|edge| game.cost(edge)), Some(1));
 }
+
+#[test]
+fn under_a_threshold_the_chart_labels_its_bars_with_their_own_sum() {
+    let mut screen = Screen::of("a con 1 -> a:3\nthreshold 7/2", 120, 40);
+    screen.press("Psss").shows("sum of c−θ").shows(" −3/2 ").hides("sum is").shows("to  cost  why");
+}
