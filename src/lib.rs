@@ -66,6 +66,7 @@ mod game;
 mod lifting;
 mod measure;
 mod play;
+mod proof;
 mod report;
 mod runtime;
 #[cfg(feature = "cli")]

@@ -75,9 +75,13 @@ fn a_paritysol_leaves_out_the_moves_that_need_memory_and_says_so() {
 }
 
 #[test]
-fn energy_parity_that_would_not_fit_in_memory_is_refused() {
-    let ring = (0..150_000).map(|v| format!("{v} {v} 0 {}:0;\n", (v + 1) % 150_000));
-    let output = on_text("solve --objective energy-parity", &ring.collect::<String>());
+fn a_reduction_that_would_not_fit_in_memory_is_refused() {
+    // Con walks up and down a path of rising priorities, whose last request has no answer.
+    let n = 26_000_i32;
+    let line =
+        |v: i32| format!("v{v} con {v} -> v{}:-1, v{}:1\n", (v - 1).abs(), n - (n - v - 1).abs());
+    let game: String = (0..=n).map(line).collect();
+    let output = on_text("check", &format!("objective weighted-parity\nexpect con v0\n{game}"));
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("fewer distinct priorities"));
 }

@@ -147,7 +147,8 @@ fn another_objective_is_refused_and_never_checked_in_silence() {
     for objective in ["energy-parity", "weighted-parity"] {
         let solution =
             run(&format!("solve game --format json --objective {objective}"), MEMORY, "").1;
-        says(verify(MEMORY, &solution), 2, &[objective]);
+        let line = "verify game given --objective mean-payoff-parity";
+        says(run(line, MEMORY, &solution), 2, &[objective]);
     }
 }
 

@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use crate::decomposition::{Solution, check_solution};
-use crate::format::{Certificate, Refusal, Regions, Source, read_certificate};
+use crate::format::{Certificate, GameFile, Numbers, Refusal, Regions, Source, read_certificate};
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::{Labelling, check_measure};
 use crate::play::{ClaimStatus, check_claims, counted, describe_vertices};
-use anyhow::ensure;
+use crate::proof::{EnergySolution, ValueClass, ValueSolution, check_credits, check_values};
+use anyhow::{bail, ensure};
 
-use super::input::GameArgs;
-use super::mean_payoff::{ObjectiveArgs, one_standard_input};
+use super::input::{GameArgs, objective_parser};
+use super::mean_payoff::one_standard_input;
 use super::{Outcome, output};
 
 const EXAMPLES: &str = "\
@@ -19,26 +20,35 @@ another game.
 
 Examples:
   mpplift solve game.mppg --format json | mpplift verify game.mppg -
+  mpplift values game.mppg --format json | mpplift verify game.mppg -
   mpplift verify game.pg other-solver.sol --complete
   mpplift verify game.mppg my-measure.txt";
 
-/// Check a JSON or paritysol solution, or a progress measure, without solving
+/// Check a JSON or paritysol solution, values, credits or a progress measure, without solving
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Also fail unless the winner of every vertex is proved
+    /// Also fail unless the answer for every vertex is proved
     #[arg(long)]
     complete: bool,
-    #[command(flatten)]
-    objective: ObjectiveArgs,
+    /// Insist on this objective [default: the game's, or else the solution's]
+    #[arg(long, value_parser = objective_parser())]
+    objective: Option<Objective>,
     #[command(flatten)]
     game: GameArgs,
-    /// The solution or measure, or - for standard input
+    /// The solution, values or measure, or - for standard input
     #[arg(help_heading = None::<&str>)]
     solution: PathBuf,
 }
 
-/// What a solution with no fault comes to.
+/// What is said of a file with no fault.
+struct Report {
+    text: String,
+    /// Whether it proves what it is about for every vertex.
+    is_complete: bool,
+}
+
+/// What a file with no fault shows of the winners.
 struct Findings {
     /// What was checked, as a sentence.
     checked: &'static str,
@@ -48,32 +58,129 @@ struct Findings {
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     one_standard_input(&args.game.game, Some(&args.solution))?;
     let file = args.game.load()?;
-    args.objective.admit("verify", &file)?;
     let game = &file.game;
-    let findings = match read_certificate(&Source::open(&args.solution)?, game) {
-        Ok(Certificate::Solution(solution)) => of_solution(game, &solution),
-        Ok(Certificate::Measure(labelling)) => of_measure(game, &labelling),
-        Ok(Certificate::Regions(regions)) => {
-            let objective = regions.objective.unwrap_or_default();
-            ensure!(
-                objective == Objective::MeanPayoffParity,
-                "this is a solution for {objective}, which `verify` cannot check: it holds no \
-                 proof. Compare it with `mpplift solve --objective {objective} --solver lifting`"
-            );
-            of_regions(game, &regions)
+    let checked = match read_certificate(&Source::open(&args.solution)?, game) {
+        Ok(certificate) => {
+            admit(&certificate, args.objective, &file)?;
+            check(game, &certificate)
         }
         Err(Refusal::Wrong(diagnostic)) => {
             Err(format!("A claim does not fit the game.\n{diagnostic}"))
         }
         Err(Refusal::Unreadable(diagnostic)) => return Err(diagnostic.into()),
     };
-    let (report, passed) = match findings {
-        Ok(findings) => (findings.report(game), findings.is_complete() || !args.complete),
+    let (report, passed) = match checked {
+        Ok(Report { text, is_complete }) => (text, is_complete || !args.complete),
         Err(fault) => (format!("Wrong. {}", fault.trim_end()), false),
     };
     output::print_verdict(if passed { Outcome::Done } else { Outcome::Failed }, |out| {
         writeln!(out, "{report}")
     })
+}
+
+/// Refuses to check for one objective what was meant for another. A game that asks for no other
+/// objective than the usual one leaves the choice to the solution.
+fn admit(
+    certificate: &Certificate,
+    flag: Option<Objective>,
+    file: &GameFile,
+) -> anyhow::Result<()> {
+    let (meant, asked) = match certificate {
+        // Values are those of mean-payoff parity whatever the game's file says.
+        Certificate::Values(_) | Certificate::Unproved(Numbers::Values, _) => {
+            (Objective::MeanPayoffParity, flag)
+        }
+        _ => {
+            let named = Some(file.objective).filter(|&named| named != Objective::default());
+            (objective_of(certificate), flag.or(named))
+        }
+    };
+    ensure!(
+        ![Some(meant), asked].contains(&Some(Objective::WeightedParity)),
+        "`verify` cannot check weighted-parity, whose solver gives no proof. To compare two \
+         solvers, run `mpplift solve --objective weighted-parity` with and without `--solver \
+         lifting`; to check a solution for another objective, give --objective"
+    );
+    if let Some(asked) = asked.filter(|&asked| asked != meant) {
+        let asker = if flag.is_some() { "--objective" } else { &file.origin };
+        bail!(
+            "{asker} asks for {asked}, and this solution is for {meant}\n\
+             To check it as it was meant, give --objective {meant}. For a solution to check, run \
+             `mpplift solve --objective {asked} --format json`"
+        );
+    }
+    Ok(())
+}
+
+fn objective_of(certificate: &Certificate) -> Objective {
+    match certificate {
+        Certificate::Regions(regions) => regions.objective.unwrap_or_default(),
+        Certificate::Credits(_) | Certificate::Unproved(Numbers::Credits, _) => {
+            Objective::EnergyParity
+        }
+        Certificate::Solution(_)
+        | Certificate::Measure(_)
+        | Certificate::Values(_)
+        | Certificate::Unproved(Numbers::Values, _) => Objective::MeanPayoffParity,
+    }
+}
+
+fn check(game: &Game, certificate: &Certificate) -> Result<Report, String> {
+    let winners = match certificate {
+        Certificate::Solution(solution) => of_solution(game, solution),
+        Certificate::Measure(labelling) => of_measure(game, labelling),
+        Certificate::Regions(regions) => of_regions(game, regions),
+        Certificate::Credits(credits) => of_credits(game, credits),
+        Certificate::Values(values) => return of_values(game, values),
+        Certificate::Unproved(numbers, listed) => return Ok(of_unproved(game, *numbers, listed)),
+    }?;
+    Ok(Report {
+        text: winners.report(game, objective_of(certificate)),
+        is_complete: winners.is_complete(),
+    })
+}
+
+fn of_credits(game: &Game, credits: &EnergySolution) -> Result<Findings, String> {
+    check_credits(game, credits).map_err(|fault| {
+        sentence(&format!("The proof fails: {}", fault.describe(game, credits)))
+    })?;
+    Ok(Findings {
+        checked: "Both decompositions hold, each credit is enough, and no smaller one is.",
+        statuses: credits.solution.winners().iter().copied().map(ClaimStatus::Proved).collect(),
+    })
+}
+
+fn of_values(game: &Game, values: &ValueSolution) -> Result<Report, String> {
+    /// Of more classes, only so many are named.
+    const SHOWN: usize = 12;
+    check_values(game, values)
+        .map_err(|fault| sentence(&format!("The proof fails: {}", fault.describe(game, values))))?;
+    let mut text = "Verified the values of mean-payoff-parity.\n\
+                    The decompositions of each class hold, and no player gains by leaving one."
+        .to_owned();
+    for ValueClass { secured, subgame, .. } in values.classes.iter().take(SHOWN) {
+        let (count, names) =
+            (counted(subgame.vertices.len(), "vertex"), describe_vertices(game, &subgame.vertices));
+        text += &format!("\n  proved      {secured} at {count}: {names}");
+    }
+    if let more @ 1.. = values.classes.len().saturating_sub(SHOWN) {
+        text += &format!("\n  proved      and {more} more");
+    }
+    Ok(Report { text, is_complete: true })
+}
+
+fn of_unproved(game: &Game, numbers: Numbers, listed: &[Vertex]) -> Report {
+    let (what, command) = match numbers {
+        Numbers::Values => ("value", "values"),
+        Numbers::Credits => ("winner and the credit", "solve --objective energy-parity"),
+    };
+    let (count, names) = (counted(listed.len(), "vertex"), describe_vertices(game, listed));
+    let text = format!(
+        "This document holds no proof, so nothing in it was checked.\n\
+         `mpplift {command} --format json` writes one that does.\n  \
+         not proved  the {what} of {count}: {names}"
+    );
+    Report { text, is_complete: false }
 }
 
 fn of_solution(game: &Game, solution: &Solution) -> Result<Findings, String> {
@@ -115,9 +222,8 @@ impl Findings {
         self.statuses.iter().all(|status| matches!(status, ClaimStatus::Proved(_)))
     }
 
-    fn report(&self, game: &Game) -> String {
-        let objective =
-            format!("{} at the threshold {}", Objective::MeanPayoffParity, game.threshold());
+    fn report(&self, game: &Game, objective: Objective) -> String {
+        let objective = format!("{objective} at the threshold {}", game.threshold());
         let heading = match self.is_complete() {
             true => format!("Verified for {objective}."),
             false => format!("No fault for {objective}, but not all is proved."),

@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use super::{Decomposition, Fault, Flaw, Kind, Node, NodeId, Set, Solution};
-use crate::game::{Edge, Game, Player, Sought, Vertex, potential};
+use crate::game::{Digraph, Edge, Game, Player, Sought, Vertex, potential};
 use crate::runtime::in_parallel;
 
 /// Checks both decompositions of a solution, and that they prove the winners that it lists.
@@ -16,6 +16,14 @@ use crate::runtime::in_parallel;
 /// # Errors
 /// The first fault that is found.
 pub fn check_solution(game: &Game, solution: &Solution) -> Result<(), Fault> {
+    check_winners(game, solution)?;
+    let check = |player| check_decomposition(game, solution.decomposition(player));
+    let (dis, con) = in_parallel(game.edge_count(), || check(Player::Dis), || check(Player::Con));
+    dis.and(con)
+}
+
+/// Checks that each decomposition holds just the vertices that its player is listed as winning.
+pub(crate) fn check_winners(game: &Game, solution: &Solution) -> Result<(), Fault> {
     for player in Player::BOTH {
         let omega = solution.decomposition(player);
         let fault = |flaw| Err(Fault { player, node: None, flaw });
@@ -30,9 +38,7 @@ pub fn check_solution(game: &Game, solution: &Solution) -> Result<(), Fault> {
             }
         }
     }
-    let check = |player| check_decomposition(game, solution.decomposition(player));
-    let (dis, con) = in_parallel(game.edge_count(), || check(Player::Dis), || check(Player::Con));
-    dis.and(con)
+    Ok(())
 }
 
 /// Checks a decomposition, and that its set is a trap for the opponent. If so, its player wins
@@ -41,10 +47,23 @@ pub fn check_solution(game: &Game, solution: &Solution) -> Result<(), Fault> {
 /// # Errors
 /// The first fault that is found.
 pub fn check_decomposition(game: &Game, omega: &Decomposition) -> Result<(), Fault> {
+    check_with(game, omega, wins_on_the_mean)
+}
+
+/// Checks that a player wins every cycle of a graph, whose edges stand for these of the game.
+type CycleCheck = fn(&Game, Player, &Digraph, &[Edge]) -> Result<(), Flaw>;
+
+/// [`check_decomposition`], with another rule for the cycles that a mean-payoff strategy allows.
+/// The rule must give Con every negative cycle.
+pub(crate) fn check_with(
+    game: &Game,
+    omega: &Decomposition,
+    wins: CycleCheck,
+) -> Result<(), Fault> {
     if omega.vertices().iter().any(|v| v.index() >= game.vertex_count()) {
         return Err(Fault { player: omega.player(), node: None, flaw: Flaw::OtherGame });
     }
-    let checker = Checker { game, omega, player: omega.player() };
+    let checker = Checker { game, omega, player: omega.player(), wins };
     let at = |node: Node| {
         let id = node.id();
         move |flaw| Fault { player: omega.player(), node: Some(id), flaw }
@@ -69,6 +88,7 @@ struct Checker<'a> {
     game: &'a Game,
     omega: &'a Decomposition,
     player: Player,
+    wins: CycleCheck,
 }
 
 /// `λ` as the peaks so far have changed it.
@@ -189,15 +209,23 @@ impl Checker<'_> {
     /// The strategy wins the mean-payoff game on `W`.
     fn cycles(&self, node: Node, strategy: impl Fn(Vertex) -> Option<Edge>) -> Result<(), Flaw> {
         let (graph, edges) = node.restricted_to(self.game, strategy);
-        let (sign, sought) = match self.player {
-            Player::Dis => (1, Sought::Negative),
-            Player::Con => (-1, Sought::NotPositive),
-        };
-        let weights: Vec<_> = edges.iter().map(|&edge| sign * self.game.excess(edge)).collect();
-        let in_the_game =
-            |cycle: Vec<u32>| cycle.iter().map(|&edge| edges[edge as usize]).collect();
-        potential(&graph, |edge| weights[edge as usize], sought)
-            .map(drop)
-            .map_err(|cycle| Flaw::Cycle(in_the_game(cycle)))
+        (self.wins)(self.game, self.player, &graph, &edges)
     }
+}
+
+fn wins_on_the_mean(
+    game: &Game,
+    player: Player,
+    graph: &Digraph,
+    edges: &[Edge],
+) -> Result<(), Flaw> {
+    let (sign, sought) = match player {
+        Player::Dis => (1, Sought::Negative),
+        Player::Con => (-1, Sought::NotPositive),
+    };
+    let weights: Vec<_> = edges.iter().map(|&edge| sign * game.excess(edge)).collect();
+    let in_the_game = |cycle: Vec<u32>| cycle.iter().map(|&edge| edges[edge as usize]).collect();
+    potential(graph, |edge| weights[edge as usize], sought)
+        .map(drop)
+        .map_err(|cycle| Flaw::Cycle(in_the_game(cycle)))
 }

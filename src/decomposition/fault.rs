@@ -45,6 +45,9 @@ pub enum Flaw {
     LambdaLeaves(Edge),
     /// The mean-payoff strategy allows this cycle, whose mean is the opponent's.
     Cycle(Vec<Edge>),
+    /// For energy parity: the mean-payoff strategy allows this cycle of cost 0. Its first priority
+    /// is its top, and suits the opponent.
+    ZeroCycle(Vec<Edge>),
 }
 
 /// How many of a cycle's vertices a message names.
@@ -85,23 +88,33 @@ impl Fault {
             Flaw::DeadEnd(v) => format!("{} has no edge that stays in W", game.name(v)),
             Flaw::LambdaLeaves(edge) => format!("λ leaves W by the edge {}", arrow(edge)),
             Flaw::Cycle(ref edges) => {
-                let named = edges.iter().take(SHOWN).map(|&edge| game.name(game.source(edge)));
-                let path: String = named.map(|name| format!("{name} → ")).collect();
                 let sum: i128 = edges.iter().map(|&edge| i128::from(game.cost(edge))).sum();
                 format!(
-                    "{opponent} can keep to the cycle {path}{}{}, whose mean {sum}/{} is {} the \
-                     threshold {}",
-                    if edges.len() > SHOWN { "… → " } else { "" },
-                    game.name(game.source(edges[0])),
+                    "{opponent} can keep to the cycle {}, whose mean {sum}/{} is {} the threshold {}",
+                    describe_cycle(game, edges),
                     edges.len(),
                     if player == Player::Dis { "below" } else { "not below" },
                     game.threshold(),
                 )
             }
+            Flaw::ZeroCycle(ref edges) => format!(
+                "{opponent} can keep to the cycle {}, whose mean is the threshold {} and whose top \
+                 priority is {}",
+                describe_cycle(game, edges),
+                game.threshold(),
+                game.priority(game.source(edges[0])),
+            ),
         };
         match self.node {
             Some(node) => format!("{player}'s decomposition, node {}: {what}", node.index()),
             None => format!("{player}'s decomposition: {what}"),
         }
     }
+}
+
+/// `a → b → a`, cut short if it is long.
+pub(crate) fn describe_cycle(game: &Game, edges: &[Edge]) -> String {
+    let name = |&edge: &Edge| game.name(game.source(edge));
+    let path: String = edges.iter().take(SHOWN).map(|edge| format!("{} → ", name(edge))).collect();
+    format!("{path}{}{}", if edges.len() > SHOWN { "… → " } else { "" }, name(&edges[0]))
 }

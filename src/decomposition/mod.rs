@@ -12,7 +12,9 @@ mod to_measure;
 mod tree;
 
 pub use check::{check_decomposition, check_solution};
+pub(crate) use check::{check_winners, check_with};
 pub(crate) use cores::Cores;
+pub(crate) use fault::describe_cycle;
 pub use fault::{Fault, Flaw};
 pub(crate) use from_measure::add_measure;
 pub use from_measure::from_measure;

@@ -7,12 +7,12 @@ use super::diagnostic::{Diagnostic, Problem};
 use super::pgsolver::{COMMENTS, read_paritysol};
 use super::{Source, json, measure_text, mppg, strategy};
 use crate::decomposition::Solution;
-use crate::game::{Edge, Game, Objective, Player};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
 use crate::measure::Labelling;
+use crate::proof::{EnergySolution, ValueSolution};
 
 /// What a file claims about a game. It has been read, and not yet checked.
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "a run makes one, and takes it apart at once")]
 pub enum Certificate {
     /// Winners with both decompositions.
     Solution(Solution),
@@ -20,6 +20,19 @@ pub enum Certificate {
     Measure(Labelling),
     /// Winners, perhaps with positional moves.
     Regions(Regions),
+    /// The winners and the credits of an energy parity game, with their proof.
+    Credits(EnergySolution),
+    /// Values with their proof.
+    Values(ValueSolution),
+    /// Numbers for these vertices, in a document with no proof.
+    Unproved(Numbers, Vec<Vertex>),
+}
+
+/// The numbers that a document can give for its vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numbers {
+    Values,
+    Credits,
 }
 
 /// A winner and a move for each vertex, as far as a file gives them.

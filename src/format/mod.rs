@@ -31,14 +31,14 @@ mod unpack;
 mod write;
 
 pub use answer::{Answer, write_answer};
-pub use certificate::{Certificate, Refusal, Regions, read_certificate, read_strategy};
+pub use certificate::{Certificate, Numbers, Refusal, Regions, read_certificate, read_strategy};
 pub use cursor::quote_name;
 pub use diagnostic::Diagnostic;
 pub use dot::write_solution_dot;
 pub use game_file::{Claim, Expectation, GameFile, GameKind, read_game};
 pub use json::{
-    check_fits_json, write_credits_json, write_json, write_measure_json, write_solution_json,
-    write_step_json, write_values_json, write_winners_json,
+    check_fits_json, write_credits_json, write_json, write_measure_json, write_proved_credits_json,
+    write_solution_json, write_step_json, write_value_solution_json, write_winners_json,
 };
 pub use measure_text::write_measure_text;
 pub use options::{DeadEnds, Format, ReadOptions};

@@ -9,6 +9,7 @@ mod fraction;
 pub mod generate;
 mod ids;
 mod names;
+pub(crate) mod nesting;
 mod objective;
 mod partition;
 mod subgame;

@@ -6,9 +6,9 @@
 
 use num_rational::Ratio;
 
-use super::components::with_top_priority_for;
 use super::product::{Arc, Product, State, shortest_path};
 use super::{Lasso, Leg, Verdict};
+use crate::game::nesting::with_top_priority_for;
 use crate::game::{Digraph, Edge, Game, Player, Priority, Sought, potential};
 use crate::runtime::{Monitor, Stopped};
 

@@ -2,7 +2,6 @@
 //! strategy against every opponent.
 
 mod claims;
-mod components;
 mod credit;
 mod cycles;
 mod lasso;

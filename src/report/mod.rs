@@ -4,6 +4,7 @@ pub mod causes;
 pub mod endings;
 pub mod lifts;
 mod plays;
+mod proofs;
 pub mod tables;
 mod words;
 

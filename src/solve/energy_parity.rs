@@ -1,19 +1,15 @@
-//! Energy parity games, by a reduction to mean-payoff parity games.
-//!
-//! Every cost is scaled up, and then nudged by the priority of its source: down if that is odd, and
-//! up if it is even. The nudges are so graded that a cycle of cost 0 takes the sign of its top
-//! priority, and no other cycle changes sign.
-
-use std::collections::HashMap;
+//! Energy parity games, as mean-payoff parity games under [nudged](super::nudges) costs.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Solver;
-use super::cost_function::{Affine, CostFunction, in_narrowest};
+use super::cost_function::{Affine, in_narrowest};
 use super::energy::{EnergyGame, Halt};
-use super::levels::Levels;
-use crate::game::{Extractor, Game, Player, Subgame, Weight};
+use super::nudges::{Nudged, with_few_nudges};
+use crate::decomposition::{Fault, Flaw, Solution};
+use crate::game::{Extractor, Game, Player, Subgame, Vertex, Weight};
+use crate::proof::{CreditFault, EnergySolution, check_credits, check_energy_solution};
 use crate::runtime::{Monitor, Stopped};
 
 /// For each vertex, Con's least initial credit, or `None` where Dis wins.
@@ -30,74 +26,89 @@ pub fn energy_parity_monitored(
     solver: Solver,
     monitor: &Monitor,
 ) -> Result<Vec<Option<i128>>, Stopped> {
-    let (cost_fn, scale) = nudged(game, CostFunction::of(game));
-    let winners = solver.winners(game, &cost_fn, monitor)?;
-    let mut credits: Vec<_> = winners.iter().map(|&w| (w == Player::Con).then_some(0)).collect();
-    if !cost_fn.only_parity_matters {
-        let won = game.vertices().filter(|v| credits[v.index()].is_some()).collect();
-        let won = Extractor::default().induced(game, won);
-        let needed =
-            in_narrowest!(cost_fn, maps => least_credits(game, &won, &cost_fn, maps, monitor))?;
-        for (v, needed) in won.vertices.iter().zip(needed) {
-            // The nudges along a path come to less than half of the scale.
-            credits[v.index()] = ((needed + &scale / 2u8) / &scale).to_i128();
-        }
-    }
-    Ok(credits)
+    Ok(solve_energy_parity(game, solver, monitor)?.credits)
 }
 
-/// The winners, where a tariff gives the costs.
-pub(super) fn winners(
+/// The winners and the credits, with their proof, which is also both players' strategies.
+pub(crate) fn solve_energy_parity(
     game: &Game,
-    costs: CostFunction,
     solver: Solver,
     monitor: &Monitor,
-) -> Result<Vec<Player>, Stopped> {
-    solver.winners(game, &nudged(game, costs).0, monitor)
-}
-
-/// The reduction's tariff, and how much it scales the costs by.
-fn nudged(game: &Game, costs: CostFunction) -> (CostFunction, BigInt) {
-    if costs.only_parity_matters {
-        return (costs, 1.into());
-    }
-    let levels = Levels::of(game, game.vertices());
-    let level = |v| levels.at(game.priority(v)).0 as usize;
-    let mut counts = vec![0u32; levels.top().0 as usize + 1];
-    game.vertices().for_each(|v| counts[level(v)] += 1);
-    // One nudge outweighs all those of lower levels, along a simple cycle, that go the other way.
-    let (mut nudges, mut totals) = (Vec::new(), [BigInt::zero(), BigInt::zero()]);
-    for (level, &count) in counts.iter().enumerate() {
-        let size = &totals[1 - level % 2] + 1u8;
-        totals[level % 2] += &size * count;
-        nudges.push(if level % 2 == 0 { size } else { -size });
-    }
-    let scale = totals.into_iter().fold(BigInt::zero(), Ord::max) * 2u8 + 2u8;
-    let (mut maps, mut known) = (Vec::new(), HashMap::new());
-    let class = |v| {
-        *known.entry((costs.class(v), level(v))).or_insert_with_key(|&(class, level)| {
-            let old = &costs.exact[class];
-            let shift = &old.shift * &scale + &nudges[level];
-            maps.push(Affine { scale: &old.scale * &scale, shift });
-            maps.len() as u32 - 1
-        })
+) -> Result<EnergySolution, Stopped> {
+    let solve = |nudged: &Nudged| {
+        let solution = solver.decompose(game, &nudged.cost_fn, monitor)?.into_solution();
+        with_credits(game, solution, nudged, monitor)
     };
-    let classes = game.vertices().map(class).collect();
-    (CostFunction::new(game, maps, classes), scale)
+    with_few_nudges(game, monitor, solve, |answer| {
+        check_credits(game, answer).map_err(|fault| match fault {
+            CreditFault::Winners(fault) => top_of_zero_cycle(game, fault),
+            CreditFault::ZeroCycle(_, cycle) => Some(game.source(cycle[0])),
+            _ => None,
+        })
+    })
 }
 
-/// Con's least credits in the energy game on his winning set.
-fn least_credits<W: Weight>(
+/// The winners and their decompositions, without the credits.
+pub(super) fn decompose(
+    game: &Game,
+    solver: Solver,
+    monitor: &Monitor,
+) -> Result<Solution, Stopped> {
+    let solve =
+        |nudged: &Nudged| Ok(solver.decompose(game, &nudged.cost_fn, monitor)?.into_solution());
+    with_few_nudges(game, monitor, solve, |solution| {
+        check_energy_solution(game, solution).map_err(|fault| top_of_zero_cycle(game, fault))
+    })
+}
+
+fn top_of_zero_cycle(game: &Game, fault: Fault) -> Option<Vertex> {
+    let Flaw::ZeroCycle(cycle) = fault.flaw else { return None };
+    Some(game.source(cycle[0]))
+}
+
+/// Adds the least credits, which are those of the energy game on Con's winning set.
+fn with_credits(
+    game: &Game,
+    solution: Solution,
+    nudged: &Nudged,
+    monitor: &Monitor,
+) -> Result<EnergySolution, Stopped> {
+    let con = solution.decomposition(Player::Con);
+    let credits = game.vertices().map(|v| con.contains(v).then_some(0)).collect();
+    let moves = game.vertices().map(|v| con.positional_move(v)).collect();
+    let won = game.vertices().filter(|&v| con.contains(v)).collect();
+    let mut answer = EnergySolution { solution, credits, moves };
+    if !nudged.cost_fn.only_parity_matters {
+        let won = Extractor::default().induced(game, won);
+        in_narrowest!(nudged.cost_fn, maps => play_for_energy(game, &won, nudged, maps, &mut answer, monitor))?;
+    }
+    Ok(answer)
+}
+
+fn play_for_energy<W: Weight>(
     game: &Game,
     won: &Subgame,
-    cost_fn: &CostFunction,
+    Nudged { cost_fn, scale }: &Nudged,
     maps: &[Affine<W>],
+    answer: &mut EnergySolution,
     monitor: &Monitor,
-) -> Result<Vec<BigInt>, Halt> {
+) -> Result<(), Halt> {
     let mut gains = cost_fn.costs(maps, game, won);
     gains.iter_mut().for_each(|gain| *gain = gain.times(-1));
-    let credits = EnergyGame { graph: &won.graph, gains: &gains, cap: None }
+    let least = EnergyGame { graph: &won.graph, gains: &gains, cap: None }
         .solve(|node| game.owner(won.vertices[node as usize]) == Player::Con, monitor)?;
-    let credit = |node| credits.at(node).expect("Con keeps the mean negative here").clone().into();
-    Ok(won.graph.nodes().map(credit).collect())
+    let need = |node| least.at(node).expect("Con keeps the mean negative here");
+    for (node, &v) in (0..).zip(&won.vertices) {
+        // The nudges along a path come to less than a quarter of the scale.
+        let nudged: BigInt = need(node).clone().into();
+        let credit = ((nudged + scale / 2u8) / scale).to_i128();
+        let asks = |&edge: &usize| need(won.graph.targets[edge]).minus(&gains[edge]);
+        let chosen = match game.owner(v) {
+            Player::Con => won.graph.row(node).min_by_key(asks),
+            Player::Dis => won.graph.row(node).rev().max_by_key(asks).filter(|_| credit > Some(0)),
+        };
+        answer.credits[v.index()] = credit;
+        answer.moves[v.index()] = chosen.map(|edge| won.edges[edge]);
+    }
+    Ok(())
 }

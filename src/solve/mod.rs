@@ -8,22 +8,28 @@ mod cost_function;
 mod energy;
 mod energy_parity;
 mod failed_peak;
+#[cfg(test)]
+mod growth_tests;
 mod least_measure;
 mod levels;
 mod mean_payoff;
+mod nudges;
 #[cfg(test)]
-mod oracles;
+pub(crate) mod oracles;
 mod partial_solution;
 mod priority_lists;
 mod recursive;
 mod small_lifting;
 #[cfg(test)]
 mod tests;
-mod values;
+mod value_classes;
+pub(crate) mod values;
 mod weighted_parity;
 
+pub(crate) use energy_parity::solve_energy_parity;
 pub use energy_parity::{energy_parity, energy_parity_monitored};
 pub use least_measure::{least_measure, least_measure_monitored};
+pub(crate) use value_classes::solve_values;
 pub use values::{values, values_monitored};
 pub use weighted_parity::{weighted_parity, weighted_parity_monitored};
 
@@ -83,16 +89,15 @@ pub fn solve_monitored(
     Ok(solver.decompose(game, &CostFunction::of(game), monitor)?.into_solution())
 }
 
-/// Roughly how many bytes the big integers of an objective's reduction can take. Each priority adds
-/// about a bit to each number, and there are a few numbers for each vertex and each edge.
+/// Roughly how many bytes the big integers of an objective's reduction can take, if all of the
+/// priorities nest. Each then adds about a bit to each number. It is quick, and often far too high.
 pub fn reduction_bytes(game: &Game, objective: Objective) -> u64 {
     let copies = match objective {
         Objective::EnergyParity if !game.only_parity_matters() => 1,
         Objective::WeightedParity => 4,
         _ => return 0,
     };
-    let bits = u64::from(Levels::of(game, game.vertices()).top().0);
-    copies * bits * (game.vertex_count() + game.edge_count()) as u64 / 3
+    copies * nudges::bytes_for(game, Levels::of(game, game.vertices()).top().0.into())
 }
 
 /// The winner of each vertex, for any objective.
@@ -107,10 +112,11 @@ pub fn winners_monitored(
     solver: Solver,
     monitor: &Monitor,
 ) -> Result<Vec<Player>, Stopped> {
-    let costs = CostFunction::of(game);
     match objective {
-        Objective::MeanPayoffParity => solver.winners(game, &costs, monitor),
-        Objective::EnergyParity => energy_parity::winners(game, costs, solver, monitor),
+        Objective::MeanPayoffParity => solver.winners(game, &CostFunction::of(game), monitor),
+        Objective::EnergyParity => {
+            Ok(energy_parity::decompose(game, solver, monitor)?.winners().to_vec())
+        }
         Objective::WeightedParity => weighted_parity_monitored(game, solver, monitor),
     }
 }

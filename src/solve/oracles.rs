@@ -32,7 +32,7 @@ fn reach(game: &Game, allowed: &[Vec<Edge>], from: Vertex, top: u32) -> BTreeSet
 
 /// Values by trying every positional strategy of Dis. Against one, Con picks an odd vertex, and the
 /// cheapest cycle that he can go to and return from without seeing a higher priority.
-pub(super) fn values(game: &Game) -> Vec<Value> {
+pub(crate) fn values(game: &Game) -> Vec<Value> {
     let mut strategies = vec![Vec::<Vec<Edge>>::new()];
     for v in game.vertices() {
         let options = match game.owner(v) {
@@ -135,7 +135,7 @@ impl States {
 }
 
 /// Least credits, with the energy written into the state. A negative energy is a sink for Dis.
-pub(super) fn credits(game: &Game) -> Vec<Option<i128>> {
+pub(crate) fn credits(game: &Game) -> Vec<Option<i128>> {
     let full = 2 * game.vertex_count() as i128 * game.cost_bound();
     let starts = game.vertices().flat_map(|v| (0..=full).map(move |energy| (v, energy))).collect();
     let winners = States::winners(starts, |&(v, energy)| {

@@ -30,20 +30,34 @@ pub fn values_monitored(
     solver: Solver,
     monitor: &Monitor,
 ) -> Result<Vec<Value>, Stopped> {
-    let (mut values, inner) = (vec![Value::Infinite; game.vertex_count()], &monitor.inner());
+    let mut values = vec![Value::Infinite; game.vertex_count()];
+    for (value, vertices) in vertices_by_value(game, solver, monitor)? {
+        vertices.iter().for_each(|v| values[v.index()] = value);
+    }
+    Ok(values)
+}
+
+/// Each value that occurs, from the greatest, with its vertices in the game's order.
+pub(super) fn vertices_by_value(
+    game: &Game,
+    solver: Solver,
+    monitor: &Monitor,
+) -> Result<Vec<(Value, Vec<Vertex>)>, Stopped> {
     let (low, high) = (Exact::from(i128::from(i64::MIN)), Exact::from(1 << 63));
     let whole = Part { game: game.clone(), vertices: game.vertices().collect(), low, high };
+    let inner = &monitor.inner();
     let on_parity = solver.winners(game, &CostFunction::parity(game), inner)?;
+    let lost: Vec<_> = game.vertices().filter(|v| on_parity[v.index()] == Player::Dis).collect();
+    let (total, mut done) = ((game.vertex_count() - lost.len()) as u64, 0);
+    let mut classes = Vec::from_iter((!lost.is_empty()).then_some((Value::Infinite, lost)));
     let mut parts = Vec::from_iter(whole.won_by(Player::Con, &on_parity));
-    let (total, mut done) = (parts.iter().map(|part| part.vertices.len() as u64).sum(), 0);
     while let Some(part) = parts.pop() {
         monitor.report(done, total)?;
-        let threshold = match part.next_move() {
-            Move::Try(threshold) => threshold,
-            Move::Settle(value) => {
-                let value = Value::Finite(fraction(value));
-                part.vertices.iter().for_each(|v| values[v.index()] = value);
+        let threshold = match part.search() {
+            Search::SplitAt(threshold) => threshold,
+            Search::Found(value) => {
                 done += part.vertices.len() as u64;
+                classes.push((Value::Finite(fraction(value)), part.vertices));
                 continue;
             }
         };
@@ -54,7 +68,7 @@ pub fn values_monitored(
         parts.extend(below.map(|side| Part { high: side.high.min(threshold), ..side }));
         parts.extend(above.map(|side| Part { low: side.low.max(threshold), ..side }));
     }
-    Ok(values)
+    Ok(classes)
 }
 
 impl Part {
@@ -75,7 +89,7 @@ impl Part {
 
     /// A value is the mean of a simple cycle, so its denominator is at most `n`. Most are simple, so
     /// the search goes by simple fractions, and asks at once whether one that it meets is the value.
-    fn next_move(&self) -> Move {
+    fn search(&self) -> Search {
         // The work is done near 0, where nothing overflows.
         let floor = self.low.floor();
         let (low, high) = (self.low - floor, self.high - floor);
@@ -84,26 +98,26 @@ impl Part {
         // No other value is as near to it as this.
         let gap = Exact::new(1, guess.denom() * self.vertices.len() as i128);
         if guess - gap < low && high <= guess + gap {
-            Move::Settle(floor + guess)
+            Search::Found(floor + guess)
         } else if guess == low && inside.denom() > low.denom() {
-            Move::Try(floor + guess + gap)
+            Search::SplitAt(floor + guess + gap)
         } else {
             let margin = (high - low) / 3;
-            Move::Try(floor + simplest_between(low + margin, high - margin))
+            Search::SplitAt(floor + simplest_between(low + margin, high - margin))
         }
     }
 }
 
-enum Move {
+enum Search {
     /// Split the part at this threshold.
-    Try(Exact),
+    SplitAt(Exact),
     /// The part has room for this value only.
-    Settle(Exact),
+    Found(Exact),
 }
 
 /// The fraction with the least denominator that is strictly between two others, which are at least 0.
 /// It follows their continued fractions down the Stern–Brocot tree, so it recurses only briefly.
-fn simplest_between(low: Exact, high: Exact) -> Exact {
+pub(crate) fn simplest_between(low: Exact, high: Exact) -> Exact {
     let floor = low.floor();
     if floor + 1 < high {
         floor + 1

@@ -7,15 +7,14 @@ use std::path::PathBuf;
 
 use crate::decomposition::{Solution, check_solution};
 use crate::format::{
-    GameFile, write_credits_json, write_paritysol, write_solution_dot, write_solution_json,
-    write_winners_json,
+    GameFile, write_credits_json, write_paritysol, write_proved_credits_json, write_solution_dot,
+    write_solution_json, write_winners_json,
 };
 use crate::game::{Edge, Game, Objective, Player, Vertex};
 use crate::play::{Positional, positional_strategy};
+use crate::proof::{EnergySolution, check_credits};
 use crate::runtime::{Monitor, Stopped};
-use crate::solve::{
-    Solver, energy_parity_monitored, reduction_bytes, solve_monitored, winners_monitored,
-};
+use crate::solve::{Solver, solve_energy_parity, solve_monitored, winners_monitored};
 use anyhow::ensure;
 use clap::ValueHint;
 
@@ -31,8 +30,6 @@ Examples:
   mpplift solve game.pg.bz2 --format paritysol
   mpplift solve my.mppg --format dot | dot -Tsvg > my.svg";
 
-const MOST_GIGABYTES: u64 = 8;
-
 /// Print who wins where, with the strategies and decompositions that prove it
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -45,6 +42,9 @@ pub struct Args {
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Leave the proof out of the JSON. The answer is still checked before it is printed
+    #[arg(long)]
+    no_proof: bool,
     /// Write to a file, which is replaced only once the new one is whole
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
@@ -68,7 +68,7 @@ enum Format {
 /// What is known of a game under an objective.
 enum Answer {
     Proved(Box<Solution>),
-    Credits(Vec<Option<i128>>),
+    Credits(Box<EnergySolution>),
     Winners(Vec<Player>),
 }
 
@@ -84,17 +84,16 @@ impl Answer {
                 Self::Proved(solve_monitored(game, solver, monitor)?.into())
             }
             Objective::EnergyParity => {
-                Self::Credits(energy_parity_monitored(game, solver, monitor)?)
+                Self::Credits(solve_energy_parity(game, solver, monitor)?.into())
             }
             _ => Self::Winners(winners_monitored(game, objective, solver, monitor)?),
         })
     }
 
     fn winners(&self) -> Vec<Player> {
-        let winner = |credit: &Option<_>| credit.map_or(Player::Dis, |_| Player::Con);
         match self {
             Self::Proved(solution) => solution.winners().to_vec(),
-            Self::Credits(credits) => credits.iter().map(winner).collect(),
+            Self::Credits(credits) => credits.solution.winners().to_vec(),
             Self::Winners(winners) => winners.clone(),
         }
     }
@@ -106,6 +105,7 @@ struct Report<'f> {
     objective: Objective,
     winners: Vec<Player>,
     answer: Answer,
+    with_proof: bool,
     /// Each player's positional strategy, where there is one.
     strategies: [Option<Positional>; 2],
 }
@@ -122,23 +122,20 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         "a paritysol file cannot say that it is for {objective}, so it would be checked for another \
          objective; use --format json or text"
     );
-    let gigabytes = reduction_bytes(game, objective) >> 30;
-    ensure!(
-        objective != Objective::EnergyParity || gigabytes < MOST_GIGABYTES,
-        "{} has so many priorities that {objective} would take about {gigabytes} GiB of big \
-         integers, and the limit is {MOST_GIGABYTES}; use fewer distinct priorities",
-        file.origin
-    );
     let (answer, fault) = progress::with_bar("solving", |monitor| {
         let answer = Answer::find(game, objective, args.solver.solver(), monitor)?;
         let fault = match &answer {
-            Answer::Proved(solution) => check_solution(game, solution).err(),
-            _ => None,
+            Answer::Proved(solution) => {
+                check_solution(game, solution).err().map(|fault| fault.describe(game))
+            }
+            Answer::Credits(credits) => {
+                check_credits(game, credits).err().map(|fault| fault.describe(game, credits))
+            }
+            Answer::Winners(_) => None,
         };
         anyhow::Ok((answer, fault))
     })?;
     if let Some(fault) = fault {
-        let fault = fault.describe(game);
         output::note(format_args!("error: the answer failed its check, which is a bug: {fault}"));
         return Ok(Outcome::Failed);
     }
@@ -148,7 +145,14 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         }
         _ => None,
     });
-    let report = Report { file, objective, winners: answer.winners(), answer, strategies };
+    let report = Report {
+        file,
+        objective,
+        winners: answer.winners(),
+        answer,
+        with_proof: !args.no_proof,
+        strategies,
+    };
     report.remark(args.format);
     output::deliver(args.output.as_deref(), |out| report.write(out, args.format))?;
     Ok(Outcome::Done)
@@ -190,9 +194,16 @@ impl Report<'_> {
             (Format::Text, _) => text::write(out, self),
             (Format::Paritysol, _) => write_paritysol(out, game, winners, chosen),
             (Format::Dot, _) => write_solution_dot(out, self.file, objective, winners, chosen),
-            (Format::Json, Answer::Proved(solution)) => write_solution_json(out, game, solution),
-            (Format::Json, Answer::Credits(credits)) => write_credits_json(out, game, credits),
-            (Format::Json, Answer::Winners(_)) => write_winners_json(out, game, objective, winners),
+            (Format::Json, Answer::Proved(solution)) if self.with_proof => {
+                write_solution_json(out, game, solution)
+            }
+            (Format::Json, Answer::Credits(answer)) if self.with_proof => {
+                write_proved_credits_json(out, game, answer)
+            }
+            (Format::Json, Answer::Credits(answer)) => {
+                write_credits_json(out, game, &answer.credits)
+            }
+            (Format::Json, _) => write_winners_json(out, game, objective, winners),
         }
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             out.write_all("     → ".as_bytes())?;
             write_target(out, game, v, edge)?;
         } else if let Answer::Credits(credits) = &report.answer {
-            credits[v.index()].map_or(Ok(()), |credit| write!(out, "     {credit}"))?;
+            credits.credits[v.index()].map_or(Ok(()), |credit| write!(out, "     {credit}"))?;
         }
         out.write_all(b"\n")?;
     }

@@ -2,35 +2,41 @@
 
 use serde::Deserialize;
 
-use super::results::KINDS;
+use super::decomposition_reader::NodesAndMoves;
 use super::scalar::{Json, Raw};
-use super::{MEASURE, SOLUTION};
-use crate::decomposition::{Decomposition, Kind, NodeParts, Solution, check_solution};
+use super::{MEASURE, SOLUTION, VALUES};
+use crate::decomposition::{Solution, check_solution};
 use crate::format::claim_reader::ClaimReader;
 use crate::format::diagnostic::Problem;
 use crate::format::measure_text::complete;
 use crate::format::{Certificate, Regions};
-use crate::game::{Edge, Game, Objective, Player, Priority, Vertex};
+use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::{Labelling, Measurement, Sequence, check_measure};
 use crate::play::describe_vertices;
+use crate::proof::check_credits;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a solution or a measure")]
-struct Document<'a> {
+pub(super) struct Document<'a> {
     #[serde(borrow)]
+    format: Option<Raw<'a>>,
     objective: Option<Raw<'a>>,
     threshold: Option<Raw<'a>>,
-    vertices: Vec<Entry<'a>>,
+    pub(super) vertices: Vec<Entry<'a>>,
     decompositions: Option<Decompositions<'a>>,
+    pub(super) proof: Option<Raw<'a>>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "a vertex")]
-struct Entry<'a> {
+pub(super) struct Entry<'a> {
     #[serde(borrow)]
-    name: Raw<'a>,
+    pub(super) name: Raw<'a>,
     winner: Option<Raw<'a>>,
     measure: Option<Raw<'a>>,
+    pub(super) credit: Option<Raw<'a>>,
+    pub(super) value: Option<Raw<'a>>,
+    pub(super) attained: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -41,51 +47,19 @@ struct Decompositions<'a> {
     con: NodesAndMoves<'a>,
 }
 
-#[derive(Deserialize)]
-#[serde(expecting = "a decomposition")]
-struct NodesAndMoves<'a> {
-    #[serde(borrow)]
-    nodes: Vec<Node<'a>>,
-    moves: Vec<Move<'a>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a node")]
-struct Node<'a> {
-    #[serde(borrow)]
-    id: Option<Raw<'a>>,
-    parent: Option<Raw<'a>>,
-    kind: Raw<'a>,
-    b: Raw<'a>,
-    #[serde(default, rename = "B")]
-    top: Vec<Raw<'a>>,
-    #[serde(default, rename = "T")]
-    transient: Vec<Raw<'a>>,
-    #[serde(default, rename = "R")]
-    recurrent: Vec<Raw<'a>>,
-    #[serde(default)]
-    lambda: Vec<Move<'a>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a move such as {\"from\": \"middle\", \"to\": \"left\"}")]
-struct Move<'a> {
-    #[serde(borrow)]
-    from: Raw<'a>,
-    to: Raw<'a>,
-    cost: Option<Raw<'a>>,
-}
-
 /// The result stands only if `claims` ends with no problem.
 pub(in crate::format) fn read_certificate(
     text: &str,
     claims: &mut ClaimReader,
 ) -> Result<Certificate, Problem> {
     let (json, game) = (Json(text), claims.game);
-    let cure = "give the JSON of `mpplift solve` or `mpplift measure`; nothing else holds a proof";
-    let document: Document = json.document(&[SOLUTION, MEASURE], cure)?;
+    let cure =
+        "give the JSON of `mpplift solve`, `values` or `measure`; nothing else holds a proof";
+    let document: Document = json.document(&[SOLUTION, MEASURE, VALUES], cure)?;
     let mut reader = Reader { json, claims };
+    let format = document.format.map(|raw| json.word(raw)).transpose()?;
     let certificate = match document.vertices.first() {
+        _ if format.is_some_and(|format| format.is(VALUES)) => return reader.values(&document),
         Some(Entry { measure: Some(_), winner: None, .. }) => {
             Certificate::Measure(reader.measure(&document)?)
         }
@@ -108,23 +82,24 @@ fn fails(game: &Game, certificate: &Certificate) -> bool {
     match certificate {
         Certificate::Solution(solution) => check_solution(game, solution).is_err(),
         Certificate::Measure(labelling) => check_measure(game, labelling).is_err(),
-        Certificate::Regions(_) => false,
+        Certificate::Credits(credits) => check_credits(game, credits).is_err(),
+        Certificate::Regions(_) | Certificate::Values(_) | Certificate::Unproved(..) => false,
     }
 }
 
-struct Reader<'a, 'c, 'g> {
-    json: Json<'a>,
-    claims: &'c mut ClaimReader<'g>,
+pub(super) struct Reader<'a, 'c, 'g> {
+    pub(super) json: Json<'a>,
+    pub(super) claims: &'c mut ClaimReader<'g>,
 }
 
 impl<'a> Reader<'a, '_, '_> {
-    fn vertex(&mut self, name: Raw<'a>) -> Option<Vertex> {
+    pub(super) fn vertex(&mut self, name: Raw<'a>) -> Option<Vertex> {
         let name = self.claims.unreadable.keep(self.json.word(name))?;
         self.claims.vertex(&name)
     }
 
     /// One field of each vertex that is listed.
-    fn column<T: Clone + PartialEq>(
+    pub(super) fn column<T: Clone + PartialEq>(
         &mut self,
         document: &Document<'a>,
         field: &str,
@@ -135,7 +110,7 @@ impl<'a> Reader<'a, '_, '_> {
             let span = self.json.span(entry.name);
             let claim = read(entry).ok_or_else(|| {
                 Problem::at(span.clone(), format!("this vertex has no \"{field}\"")).help(
-                    "each vertex of a solution has a \"winner\", and of a measure a \"measure\"",
+                    "every vertex has a \"winner\" in a solution, a \"value\" in values and a \"measure\" in a measure",
                 )
             })?;
             if let Some(claim) = self.vertex(entry.name).zip(self.claims.unreadable.keep(claim)) {
@@ -156,96 +131,33 @@ impl<'a> Reader<'a, '_, '_> {
         let objective = document.objective.map(|raw| json.word(raw)?.objective()).transpose()?;
         let winner = |entry: &Entry<'a>| entry.winner.map(|raw| json.word(raw)?.player());
         let winners = self.column(document, "winner", winner)?;
+        if objective == Some(Objective::EnergyParity) {
+            return self.credits(document, winners);
+        }
         let is_provable = objective.unwrap_or_default() == Objective::MeanPayoffParity;
         if let Some(both) = document.decompositions.as_ref().filter(|_| is_provable) {
             let dis = self.decomposition(Player::Dis, &both.dis)?;
             let con = self.decomposition(Player::Con, &both.con)?;
-            let missing: Vec<Vertex> =
-                game.vertices().filter(|v| winners[v.index()].is_none()).collect();
-            if !missing.is_empty() {
-                let cause =
-                    format!("no winner is listed for {}", describe_vertices(game, &missing));
-                let cure = "a solution with decompositions lists every vertex";
-                self.claims.wrong.push(Problem::general(cause).help(cure));
-            } else if let Some((dis, con)) = dis.zip(con) {
-                let winners = winners.into_iter().flatten().collect();
+            if let Some((winners, (dis, con))) =
+                self.whole(winners.clone(), "winner").zip(dis.zip(con))
+            {
                 return Ok(Certificate::Solution(Solution::new(winners, dis, con)));
             }
         }
         Ok(Certificate::Regions(Regions { winners, objective, ..Regions::unclaimed(game) }))
     }
 
-    fn decomposition(
-        &mut self,
-        player: Player,
-        listed: &NodesAndMoves<'a>,
-    ) -> Result<Option<Decomposition>, Problem> {
-        let nodes =
-            listed.nodes.iter().enumerate().map(|(position, node)| self.node(position, node));
-        let (nodes, moves) = (nodes.collect::<Result<_, _>>()?, self.moves(&listed.moves)?);
+    /// A column of a document with a proof, which has to list every vertex.
+    pub(super) fn whole<T>(&mut self, column: Vec<Option<T>>, field: &str) -> Option<Vec<T>> {
         let game = self.claims.game;
-        if !self.claims.wrong.is_empty() {
-            return Ok(None);
+        let missing: Vec<Vertex> =
+            game.vertices().filter(|v| column[v.index()].is_none()).collect();
+        if !missing.is_empty() {
+            let cause = format!("no {field} is listed for {}", describe_vertices(game, &missing));
+            let cure = "a document with decompositions lists every vertex";
+            self.claims.wrong.push(Problem::general(cause).help(cure));
         }
-        let assembled = Decomposition::from_parts(game, player, nodes, moves).map_err(|fault| {
-            let cause = fault.describe(game);
-            match fault.node.and_then(|id| listed.nodes.get(id.index())) {
-                Some(node) => Problem::at(self.json.span(node.kind), cause),
-                None => Problem::general(cause),
-            }
-            .help("`mpplift solve --format json` writes a decomposition of the right shape")
-        });
-        Ok(self.claims.wrong.keep(assembled))
-    }
-
-    fn node(&mut self, position: usize, node: &Node<'a>) -> Result<NodeParts, Problem> {
-        let json = self.json;
-        let number = |raw: Option<Raw<'a>>| {
-            raw.map(|raw| json.word(raw)?.natural("the id of a node")).transpose()
-        };
-        let word = json.word(node.kind)?;
-        let &(kind, _) = KINDS.iter().find(|(_, name)| word.is(name)).ok_or_else(|| {
-            word.is_not("a kind of node").help("write \"peak\", \"layer\" or \"mean-payoff\"")
-        })?;
-        if number(node.id)?.is_some_and(|id: usize| id != position) {
-            let cause = format!("this node is at position {position}, and has another id");
-            self.claims
-                .wrong
-                .push(Problem::at(word.span.clone(), cause).help("number the nodes from 0"));
-        }
-        let (core, other) = match kind {
-            Kind::MeanPayoff => (&node.recurrent, &node.top),
-            _ => (&node.top, &node.recurrent),
-        };
-        if !other.is_empty() {
-            let cure = "only a peak lists B, and only a mean-payoff set lists R";
-            self.claims.wrong.push(
-                Problem::at(word.span, "this node lists a set that is not its own").help(cure),
-            );
-        }
-        let mut set =
-            |names: &[Raw<'a>]| names.iter().filter_map(|&name| self.vertex(name)).collect();
-        Ok(NodeParts {
-            kind,
-            b: Priority(json.word(node.b)?.natural("a priority")?),
-            parent: number(node.parent)?,
-            core: set(core),
-            transient: set(&node.transient),
-            lambda: self.moves(&node.lambda)?,
-        })
-    }
-
-    fn moves(&mut self, moves: &[Move<'a>]) -> Result<Vec<(Vertex, Edge)>, Problem> {
-        let (json, mut found) = (self.json, Vec::with_capacity(moves.len()));
-        for one in moves {
-            let cost = one.cost.map(|raw| json.word(raw)?.cost()).transpose()?;
-            if let Some(ends) = self.vertex(one.from).zip(self.vertex(one.to)) {
-                found.extend(
-                    self.claims.edge(ends, cost, || json.span(one.to)).map(|edge| (ends.0, edge)),
-                );
-            }
-        }
-        Ok(found)
+        column.into_iter().collect()
     }
 }
 

@@ -27,6 +27,16 @@ pub fn write_json(out: &mut dyn Write, format: &str, body: &impl Serialize) -> i
     buffered(out, |out| write_document(out, format, body, Layout::default()))
 }
 
+/// [`write_json`], where an array in a field's object holds sections, which are too long for a line.
+pub(super) fn write_json_with_sections(
+    out: &mut dyn Write,
+    format: &str,
+    body: &impl Serialize,
+) -> io::Result<()> {
+    let layout = Layout { sections: Some(3), ..Layout::default() };
+    buffered(out, |out| write_document(out, format, body, layout))
+}
+
 /// Writes a document on one line.
 pub(super) fn write_line(
     out: &mut dyn Write,
@@ -91,6 +101,8 @@ struct Layout {
     depth: usize,
     /// The depth of the array whose item is being written.
     record: Option<usize>,
+    /// The depth of the arrays whose items are laid out as a document is.
+    sections: Option<usize>,
     empty: bool,
 }
 
@@ -138,7 +150,9 @@ impl Formatter for Layout {
 
     fn begin_array_value<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
         self.separate(out, first)?;
-        self.record.get_or_insert(self.depth);
+        if self.sections != Some(self.depth) {
+            self.record.get_or_insert(self.depth);
+        }
         Ok(())
     }
 

@@ -10,10 +10,11 @@ use crate::decomposition::{Decomposition, Kind, Node, Set, Solution};
 use crate::game::{Cost, Edge, Fraction, Game, Objective, Player, Value, Vertex};
 use crate::lifting::Reason;
 use crate::measure::{Budget, Energy, Labelling, Measurement};
+use crate::proof::Secured;
 
 /// What a document says of one vertex. Each kind of document fills in its own fields.
 #[derive(Serialize)]
-struct Entry<'a> {
+pub(super) struct Entry<'a> {
     name: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     label: Option<&'a str>,
@@ -24,17 +25,29 @@ struct Entry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<AsString<Value>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    attained: Option<Option<bool>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     measure: Option<MeasurementOut<'a>>,
 }
 
 impl<'a> Entry<'a> {
     fn of(game: &'a Game, v: Vertex) -> Self {
         let (name, label) = (NameString(game.name(v)), game.label(v));
-        Self { name, label, winner: None, credit: None, value: None, measure: None }
+        Self { name, label, winner: None, credit: None, value: None, attained: None, measure: None }
     }
 
     fn won_by(game: &'a Game, v: Vertex, winner: Player) -> Self {
         Self { winner: Some(winner.keyword()), ..Self::of(game, v) }
+    }
+
+    pub(super) fn with_credit(game: &'a Game, v: Vertex, credit: Option<i128>) -> Self {
+        let winner = if credit.is_some() { Player::Con } else { Player::Dis };
+        Self { credit: Some(credit), ..Self::won_by(game, v, winner) }
+    }
+
+    pub(super) fn with_secured(game: &'a Game, v: Vertex, secured: Secured) -> Self {
+        let (value, attained) = (Some(AsString(secured.value())), Some(secured.attained()));
+        Self { value, attained, ..Self::of(game, v) }
     }
 }
 
@@ -98,10 +111,8 @@ pub fn write_credits_json(
     game: &Game,
     credits: &[Option<i128>],
 ) -> io::Result<()> {
-    let vertices = game.vertices().zip(credits).map(|(v, &credit)| {
-        let winner = if credit.is_some() { Player::Con } else { Player::Dis };
-        Entry { credit: Some(credit), ..Entry::won_by(game, v, winner) }
-    });
+    let vertices =
+        game.vertices().zip(credits).map(|(v, &credit)| Entry::with_credit(game, v, credit));
     write_solved(out, game, Objective::EnergyParity, vertices, None::<()>)
 }
 
@@ -203,7 +214,7 @@ impl Serialize for MeasurementOut<'_> {
 
 /// An edge. Its cost tells it from those that are parallel to it.
 #[derive(Serialize)]
-struct Move<'a> {
+pub(super) struct Move<'a> {
     from: NameString<'a>,
     to: NameString<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -211,7 +222,7 @@ struct Move<'a> {
 }
 
 impl<'a> Move<'a> {
-    fn of(game: &'a Game, from: Vertex, edge: Edge) -> Self {
+    pub(super) fn of(game: &'a Game, from: Vertex, edge: Edge) -> Self {
         let cost = game.parts().costs.get(edge.index()).copied();
         Self {
             from: NameString(game.name(from)),
@@ -225,7 +236,7 @@ impl<'a> Move<'a> {
 pub(super) const KINDS: [(Kind, &str); 3] =
     [(Kind::Peak, "peak"), (Kind::Layer, "layer"), (Kind::MeanPayoff, "mean-payoff")];
 
-fn decomposition<'a>(game: &'a Game, omega: &'a Decomposition) -> impl Serialize + 'a {
+pub(super) fn decomposition<'a>(game: &'a Game, omega: &'a Decomposition) -> impl Serialize + 'a {
     #[derive(Serialize)]
     struct NodesAndMoves<N, M> {
         nodes: N,

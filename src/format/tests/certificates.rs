@@ -28,6 +28,8 @@ fn outcome(game: &str, text: &str) -> String {
         Ok(Certificate::Solution(_)) => "solution".into(),
         Ok(Certificate::Measure(_)) => "measure".into(),
         Ok(Certificate::Regions(_)) => "regions".into(),
+        Ok(Certificate::Credits(_) | Certificate::Values(_)) => "proved numbers".into(),
+        Ok(Certificate::Unproved(..)) => "unproved numbers".into(),
         Err(Refusal::Wrong(why)) => format!("wrong: {why}"),
         Err(Refusal::Unreadable(why)) => format!("unreadable: {why}"),
     }
@@ -129,8 +131,8 @@ fn another_games_file_is_unreadable_and_a_false_claim_is_wrong() {
         (json.replace(left, ""), "wrong", "no winner is listed for left"),
         (json.replace("\"cost\": 0", "\"cost\": 5"), "wrong", "costs 5"),
         (json.replace("\"parent\": null", "\"parent\": 9"), "wrong", "pre-order"),
-        (json.replace("mean-payoff-parity", "energy-parity"), "regions", ""),
-        (json.replace("mpplift-solution", "mpplift-values"), "unreadable", "mpplift-values"),
+        (json.replace("mean-payoff-parity", "energy-parity"), "unproved numbers", ""),
+        (json.replace("mpplift-solution", "mpplift-step"), "unreadable", "mpplift-step"),
         (json[..json.len() / 2].into(), "unreadable", "cut short"),
     ] {
         let found = outcome(MEMORY, &text);

@@ -4,6 +4,7 @@ mod certificates;
 mod dialects;
 mod encodings;
 mod fuzz;
+mod proofs;
 mod refusals;
 mod round_trips;
 

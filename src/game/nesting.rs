@@ -1,58 +1,72 @@
-//! Finding every cycle whose top priority suits a player, without listing the cycles.
+//! How the cycles of a graph nest by their top priorities, found without listing the cycles.
 //!
-//! A *component* here is a strongly connected one, with a cycle, of the subgraph whose priorities are
-//! at most some bound. A cycle with top priority `p` lies in a component with top priority `p`, and such
-//! a component has such a cycle. Any two components are disjoint, or one holds the other.
+//! A *component* here is a strongly connected one, with a cycle, of the subgraph whose priorities
+//! are at most some bound. A cycle with top priority `p` lies in a component with top priority `p`,
+//! and such a component has such a cycle. Any two components are disjoint, or one holds the other.
 //!
 //! Peeling off one priority at a time would take `O(m·d)`. Halving the range of the priorities, and
 //! sending each arc to the half in which its ends become strongly connected, takes `O(m·log d)`.
+//! This is Tarjan's hierarchical decomposition into strong components.
 
-use super::product::State;
-use crate::game::{Digraph, Player, Priority};
+use super::{Digraph, Player, Priority};
 use crate::runtime::{Monitor, Stopped};
 
-/// The states of each largest component whose top priority suits a player.
-pub(super) fn with_top_priority_for(
+/// The nodes of each largest component whose top priority suits a player.
+pub(crate) fn with_top_priority_for(
     graph: &Digraph,
-    priority: impl Fn(State) -> Priority,
+    priority: impl Fn(u32) -> Priority,
     player: Player,
     monitor: &Monitor,
-) -> Result<Vec<Vec<State>>, Stopped> {
+) -> Result<Vec<Vec<u32>>, Stopped> {
     let suited = graph.nodes().map(&priority).filter(|p| p.favours() == player);
     let mut bounds: Vec<Priority> = suited.collect();
     bounds.sort_unstable();
     bounds.dedup();
-    // Between two priorities that suit the player, all the others act alike.
-    let stage = |p| bounds.binary_search(&p).map_or_else(|above| 2 * above, |at| 2 * at + 1) as u32;
-    let arcs = graph.nodes().flat_map(|from| {
-        let stage = stage(priority(from));
-        graph.successors(from).iter().map(move |&to| StagedArc { from, to, stage })
-    });
-    let mut forest = Forest::new(graph.nodes().len());
+    // The odd stages suit the player. Between two of them, all the other priorities act alike.
+    let stage = |node| {
+        bounds.binary_search(&priority(node)).map_or_else(|above| 2 * above, |at| 2 * at + 1) as u32
+    };
     let Some(last) = (2 * bounds.len() as u32).checked_sub(1) else { return Ok(Vec::new()) };
-    let (cyclic, _) = forest.split(arcs.filter(|arc| arc.stage <= last).collect(), last);
-    let mut pending = vec![(0, last, cyclic)];
-    while let Some((low, high, arcs)) = pending.pop() {
-        monitor.proceed()?;
-        if low == high {
-            arcs.iter().for_each(|arc| forest.join(arc, low));
-        } else if !arcs.is_empty() {
-            let middle = low.midpoint(high);
-            let (early, late) = forest.split(arcs, middle);
-            pending.extend([(middle + 1, high, late), (low, middle, early)]);
-        }
-    }
-    Ok(forest.largest_of_odd_stage(graph.nodes().len()))
+    Ok(Forest::of(graph, stage, last, monitor)?.largest_of_odd_stage(graph.nodes().len()))
 }
 
-/// An arc, which is there from the stage of its source on. The odd stages suit the player.
+/// The least priorities that leave the parity of every cycle's top as it is, after Carton and
+/// Maceiras. A node that is the top of no cycle needs none.
+pub(crate) fn least_priorities(
+    graph: &Digraph,
+    priority: impl Fn(u32) -> Priority,
+    monitor: &Monitor,
+) -> Result<Vec<Option<Priority>>, Stopped> {
+    // A loop makes a component only above stage 0.
+    let stage = |node| priority(node).0 + 2;
+    let last = graph.nodes().map(stage).fold(0, u32::max);
+    let Forest(trees) = Forest::of(graph, stage, last, monitor)?;
+    let components = graph.nodes().len()..trees.len();
+    let parent = |tree: usize| trees[tree].parent.map(|parent| parent as usize);
+    let mut least = vec![0; trees.len()];
+    for tree in components.clone() {
+        least[tree] += (least[tree] ^ trees[tree].stage) % 2;
+        if let Some(parent) = parent(tree) {
+            least[parent] = least[parent].max(least[tree]);
+        }
+    }
+    // A component is put together two parts at a time, and it is the whole that counts.
+    let at_stage = |tree, stage| parent(tree).filter(|&parent| trees[parent].stage == stage);
+    for tree in components.rev() {
+        least[tree] = least[at_stage(tree, trees[tree].stage).unwrap_or(tree)];
+    }
+    let of = |node| at_stage(node as usize, stage(node)).map(|own| Priority(least[own]));
+    Ok(graph.nodes().map(of).collect())
+}
+
+/// An arc, which is there from the stage of its source on.
 struct StagedArc {
     from: u32,
     to: u32,
     stage: u32,
 }
 
-/// The components so far. The leaves are the states, and a parent comes after its children.
+/// The components so far. The leaves are the nodes, and a parent comes after its children.
 struct Forest(Vec<Tree>);
 
 #[derive(Clone, Copy, Default)]
@@ -66,8 +80,31 @@ struct Tree {
 }
 
 impl Forest {
-    fn new(states: usize) -> Self {
-        Self(vec![Tree::default(); states])
+    /// The components up to the `last` stage, where each node is there from its own `stage` on.
+    fn of(
+        graph: &Digraph,
+        stage: impl Fn(u32) -> u32,
+        last: u32,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        let arcs = graph.nodes().flat_map(|from| {
+            let stage = stage(from);
+            graph.successors(from).iter().map(move |&to| StagedArc { from, to, stage })
+        });
+        let mut forest = Self(vec![Tree::default(); graph.nodes().len()]);
+        let (cyclic, _) = forest.split(arcs.filter(|arc| arc.stage <= last).collect(), last);
+        let mut pending = vec![(0, last, cyclic)];
+        while let Some((low, high, arcs)) = pending.pop() {
+            monitor.proceed()?;
+            if low == high {
+                arcs.iter().for_each(|arc| forest.join(arc, low));
+            } else if !arcs.is_empty() {
+                let middle = low.midpoint(high);
+                let (early, late) = forest.split(arcs, middle);
+                pending.extend([(middle + 1, high, late), (low, middle, early)]);
+            }
+        }
+        Ok(forest)
     }
 
     fn root(&mut self, mut tree: u32) -> u32 {
@@ -112,7 +149,7 @@ impl Forest {
         arcs.into_iter().partition(|arc| arc.stage <= stage && inside.next() == Some(true))
     }
 
-    fn largest_of_odd_stage(&self, states: usize) -> Vec<Vec<State>> {
+    fn largest_of_odd_stage(&self, nodes: usize) -> Vec<Vec<u32>> {
         let (mut components, mut component_of) = (Vec::new(), vec![None; self.0.len()]);
         for (index, tree) in self.0.iter().enumerate().rev() {
             component_of[index] = tree.parent.and_then(|parent| component_of[parent as usize]);
@@ -121,9 +158,9 @@ impl Forest {
                 components.push(Vec::new());
             }
         }
-        for (component, state) in component_of[..states].iter().zip(0..) {
+        for (component, node) in component_of[..nodes].iter().zip(0..) {
             if let Some(component) = *component {
-                components[component as usize].push(state);
+                components[component as usize].push(node);
             }
         }
         components
