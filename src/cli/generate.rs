@@ -17,7 +17,8 @@ Examples:
   mpplift generate random -n 12 --seed 3 -o twelve.mppg
   mpplift generate grid -n 400 --priorities 2 | mpplift
   mpplift generate random -n 1000000 --max-cost 0 --to pg -o parity.pg
-  mpplift generate chain -n 100000 | mpplift solve - --format paritysol";
+  mpplift generate chain -n 100000 | mpplift solve - --format paritysol
+  mpplift generate two-counters -n 1000 | mpplift solve - --solver recursive";
 
 /// Write a random game, a grid world, or a game that is hard for some solver
 #[derive(Debug, clap::Args)]
@@ -37,7 +38,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = 4)]
     #[arg(value_parser = value_parser!(u32).range(..=i64::from(Priority::MAX.0)))]
     priorities: u32,
-    /// The largest absolute cost, or 0 for a plain parity game (all but ladder and chain)
+    /// The largest absolute cost, or 0 for a plain parity game (random, grid, zero-cycle, huge-costs)
     #[arg(long, value_name = "C", default_value_t = 5, value_parser = value_parser!(i64).range(0..))]
     max_cost: i64,
     /// The seed (random, grid)
@@ -67,6 +68,12 @@ enum Family {
     ZeroCycle,
     /// Cycles that swing by the largest cost and lose 1 a round, so that energies creep
     HugeCosts,
+    /// Gazda and Willemse's parity game, on which the recursion is exponential
+    Gazda,
+    /// The core family of Benerecetti, Dell'Erba and Mogavero, hard for recursion and for lifting
+    RobustCore,
+    /// Van Dijk's two counters, hard for recursion, lifting and priority promotion
+    TwoCounters,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
@@ -79,6 +86,9 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         Family::Chain => generate::chain(n),
         Family::ZeroCycle => generate::zero_cycle(n, max_cost),
         Family::HugeCosts => generate::huge_costs(n, max_cost),
+        Family::Gazda => generate::gazda(n),
+        Family::RobustCore => generate::robust_core(n),
+        Family::TwoCounters => generate::two_counters(n),
     };
     let file = GameFile::from_game("the generated game", game?);
     output::deliver(args.output.as_deref(), |out| write_game(out, &file, args.to))?;

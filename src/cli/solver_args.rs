@@ -11,9 +11,13 @@ pub struct SolverArgs {
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
 enum SolverName {
-    /// The faster on nearly every game, but exponential on some crafted ones
+    /// The recursion, and where that proves slow, tangle learning and priority promotion too
     #[default]
+    Auto,
+    /// McNaughton and Zielonka's recursion: fast on most games, exponential on many crafted ones
     Recursive,
+    /// Tangle learning, which remembers what the recursion forgets
+    Tangles,
     /// The paper's algorithm, with its pseudo-quasi-polynomial bound
     Lifting,
 }
@@ -21,6 +25,8 @@ enum SolverName {
 impl SolverArgs {
     pub fn solver(self) -> Solver {
         match self.solver {
+            SolverName::Auto => Solver::Auto,
+            SolverName::Tangles => Solver::Tangles,
             SolverName::Recursive => Solver::Recursive,
             SolverName::Lifting => Solver::Lifting,
         }

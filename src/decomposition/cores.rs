@@ -21,8 +21,15 @@ pub(crate) struct Core {
 }
 
 /// Each player's cores, in pre-order.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Cores([Vec<Core>; 2]);
+
+/// A finished core with all that it holds, on its way from one rank to another.
+pub(crate) struct Clipping {
+    from: Mark,
+    vertices: Vec<Vertex>,
+    cores: Vec<Core>,
+}
 
 impl Cores {
     /// Starts a peak, whose `B` are these open vertices of one priority. What its player is given
@@ -81,6 +88,33 @@ impl Cores {
     pub(crate) fn forget_since(&mut self, mark: Mark) {
         let kept = self.count_before(mark);
         self.0[mark.player().index()].truncate(kept);
+    }
+
+    /// Gives a peak of Con's that has been begun its `λ`.
+    pub(crate) fn set_lambda(&mut self, peak: Mark, lambda: Vec<(Vertex, Edge)>) {
+        let index = self.count_before(peak);
+        self.0[peak.player().index()][index].moves = lambda;
+    }
+
+    /// Takes out the cores since a mark, with a copy of the vertices, among which is no hole.
+    pub(crate) fn cut(&mut self, partition: &Partition, from: Mark) -> Clipping {
+        let kept = self.count_before(from);
+        let cores = self.0[from.player().index()].split_off(kept);
+        Clipping { from, vertices: partition.since(from).collect(), cores }
+    }
+
+    /// Gives the vertices of a clipping, which must be open, to their player again.
+    pub(crate) fn paste(&mut self, partition: &mut Partition, clipping: Clipping) -> Mark {
+        let Clipping { from, vertices, mut cores } = clipping;
+        let to = partition.mark(from.player());
+        vertices.into_iter().for_each(|v| partition.give(to.player(), v));
+        for core in &mut cores {
+            for rank in [&mut core.start, &mut core.top_end, &mut core.end] {
+                *rank = *rank - from.rank() + to.rank();
+            }
+        }
+        self.0[to.player().index()].append(&mut cores);
+        to
     }
 
     /// Closes a player's holes in the partition, and drops the cores that have nothing left.

@@ -6,8 +6,6 @@ use super::{Mark, Partition, Player, Vertex};
 
 /// With more edges than this, a vertex remembers its way out.
 const FEW_EDGES: usize = 8;
-/// An attractor that has no more vertices than this to follow up goes on breadth first.
-const FEW_VERTICES: usize = if cfg!(test) { 4 } else { 256 };
 
 impl Partition<'_> {
     /// Gives the mark's player their attractor, in the open subgame, to what they got since.
@@ -58,7 +56,7 @@ impl Partition<'_> {
         let (game, player) = (self.game, mark.player);
         let (reversed, before) = (game.reversed(), self.ranked[player.index()].len());
         let mut next = mark.rank;
-        let busy = FEW_VERTICES + self.places.len() / 512;
+        let busy = self.few_vertices;
         let is_busy = move |fresh: usize, given: usize| fresh > busy + (most + before - given) / 64;
         while let Some(&u) = self.ranked[player.index()].get(next) {
             let given = self.ranked[player.index()].len();

@@ -63,6 +63,7 @@ impl Mark {
 
 /// The vertices that each player has been given so far, *ranked* in the order of giving. Those that
 /// neither has are *open*, and make the current subgame, unless they are set aside to *wait*.
+#[derive(Clone)]
 pub(crate) struct Partition<'g> {
     pub(super) game: &'g Game,
     pub(super) places: Vec<Place>,
@@ -72,7 +73,10 @@ pub(crate) struct Partition<'g> {
     pub(super) open: usize,
     /// For a vertex with many edges, the one by which it last kept out of an attractor.
     pub(super) ways_out: Vec<u32>,
+    /// An attractor that has no more vertices than this to follow up goes on breadth first.
+    pub(super) few_vertices: usize,
     work: usize,
+    edges_per_vertex: usize,
 }
 
 impl<'g> Partition<'g> {
@@ -86,8 +90,15 @@ impl<'g> Partition<'g> {
             holes: [0; 2],
             open: n,
             ways_out: vec![0; n],
+            few_vertices: if cfg!(test) { 4 } else { 256 } + n / 512,
             work: 0,
+            edges_per_vertex: game.edge_count() / n.max(1),
         }
+    }
+
+    /// Keeps attractors breadth first, for a caller that computes many of a middling size.
+    pub(crate) fn never_sweep(&mut self) {
+        self.few_vertices = self.places.len();
     }
 
     pub(crate) fn game(&self) -> &'g Game {
@@ -106,6 +117,15 @@ impl<'g> Partition<'g> {
     /// How many vertices have been given, those taken back included.
     pub(crate) fn work(&self) -> usize {
         self.work
+    }
+
+    /// The same, with the edges that so many vertices have on average.
+    pub(crate) fn work_on_edges(&self) -> usize {
+        self.work.saturating_mul(self.edges_per_vertex + 1)
+    }
+
+    pub(crate) fn is_given(&self, player: Player, v: Vertex) -> bool {
+        self.rank(player, v) < Place::QUARTER
     }
 
     pub(crate) fn mark(&self, player: Player) -> Mark {

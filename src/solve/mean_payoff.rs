@@ -16,7 +16,11 @@ pub(super) struct MeanPayoff<'a> {
     lambda: Vec<Vertex>,
     /// How many games have been solved.
     solved: u64,
+    work: usize,
 }
+
+/// An energy game takes about as long as this many passes over its subgame.
+const PASSES: usize = 4;
 
 /// The `λ` of one of Con's peaks, as the peaks inside it see it. It holds until Dis takes a vertex
 /// that it leads to, and is remembered until another game is solved.
@@ -26,15 +30,40 @@ pub(super) struct EnclosingLambda {
     dis: Mark,
 }
 
-/// The winner of each node of a subgame, and the moves of both players where they win.
-struct Split {
-    dis: Vec<Vertex>,
-    moves: [Vec<(Vertex, Edge)>; 2],
+/// The vertices of a subgame that Dis wins, and the moves of both players where they win.
+#[derive(Default)]
+pub(super) struct Split {
+    pub(super) dis: Vec<Vertex>,
+    pub(super) moves: [Vec<(Vertex, Edge)>; 2],
 }
 
 impl<'a> MeanPayoff<'a> {
     pub(super) fn new(cost_fn: &'a CostFunction, monitor: &'a Monitor) -> Self {
-        Self { cost_fn, monitor, extractor: Extractor::default(), lambda: Vec::new(), solved: 0 }
+        Self {
+            cost_fn,
+            monitor,
+            extractor: Extractor::default(),
+            lambda: Vec::new(),
+            solved: 0,
+            work: 0,
+        }
+    }
+
+    /// Whether some cycle may have a mean that is Dis's.
+    pub(super) fn matters(&self) -> bool {
+        !self.cost_fn.only_parity_matters
+    }
+
+    /// About how many vertices and edges it has looked at.
+    pub(super) fn work(&self) -> usize {
+        self.work
+    }
+
+    /// Solves the subgame on some vertices. Its sets and its moves come in their order.
+    pub(super) fn solve(&mut self, game: &Game, vertices: Vec<Vertex>) -> Result<Split, Stopped> {
+        let subgame = self.extractor.induced(game, vertices);
+        self.work += PASSES * (subgame.vertices.len() + subgame.edges.len());
+        in_narrowest!(self.cost_fn, maps => self.split(game, &subgame, maps))
     }
 
     /// Gives Dis the open vertices from which she wins the mean-payoff game, and returns Con's `λ`
@@ -51,9 +80,8 @@ impl<'a> MeanPayoff<'a> {
             return Ok(Vec::new());
         }
         let game = partial.game();
-        let subgame = self.extractor.induced(game, lists.open(partial, span));
         let Split { dis, moves: [sigma, mut lambda] } =
-            in_narrowest!(self.cost_fn, maps => self.split(game, &subgame, maps))?;
+            self.solve(game, lists.open(partial, span))?;
         if !dis.is_empty() {
             partial.add_mean_payoff(&dis, sigma);
         }

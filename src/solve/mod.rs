@@ -3,6 +3,7 @@
 //!
 //! Each function has a twin that reports to a [`Monitor`], and that stops when it is interrupted.
 
+mod auto;
 mod by_lifting;
 mod cost_function;
 mod energy;
@@ -10,16 +11,22 @@ mod energy_parity;
 mod failed_peak;
 #[cfg(test)]
 mod growth_tests;
+#[cfg(test)]
+mod hard_tests;
 mod least_measure;
 mod levels;
 mod mean_payoff;
+mod method;
 mod nudges;
 #[cfg(test)]
 pub(crate) mod oracles;
 mod partial_solution;
 mod priority_lists;
+mod promotion;
 mod recursive;
 mod small_lifting;
+mod solver;
+mod tangles;
 #[cfg(test)]
 mod tests;
 mod value_classes;
@@ -29,6 +36,7 @@ mod weighted_parity;
 pub(crate) use energy_parity::solve_energy_parity;
 pub use energy_parity::{energy_parity, energy_parity_monitored};
 pub use least_measure::{least_measure, least_measure_monitored};
+pub use solver::Solver;
 pub(crate) use value_classes::solve_values;
 pub use values::{values, values_monitored};
 pub use weighted_parity::{weighted_parity, weighted_parity_monitored};
@@ -38,42 +46,6 @@ use crate::game::{Game, Objective, Player};
 use crate::runtime::{Monitor, Stopped};
 use cost_function::CostFunction;
 use levels::Levels;
-use partial_solution::PartialSolution;
-
-/// A way to solve a game. Each gives the same winners.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Solver {
-    /// Follows the proof that decompositions exist. It is the faster on nearly every game, and
-    /// exponential in the number of priorities on some that are made to be hard.
-    #[default]
-    Recursive,
-    /// Lifts, within a budget that grows until it suffices. It keeps the paper's bound.
-    Lifting,
-}
-
-impl Solver {
-    fn decompose<'g>(
-        self,
-        game: &'g Game,
-        cost_fn: &CostFunction,
-        monitor: &Monitor,
-    ) -> Result<PartialSolution<'g>, Stopped> {
-        match self {
-            Self::Recursive => recursive::decompose(game, cost_fn, monitor),
-            Self::Lifting => by_lifting::decompose(game, cost_fn, monitor),
-        }
-    }
-
-    fn winners(
-        self,
-        game: &Game,
-        cost_fn: &CostFunction,
-        monitor: &Monitor,
-    ) -> Result<Vec<Player>, Stopped> {
-        Ok(self.decompose(game, cost_fn, monitor)?.winners())
-    }
-}
 
 /// The winners of the mean-payoff parity game, with the decompositions that prove them.
 pub fn solve(game: &Game, solver: Solver) -> Solution {

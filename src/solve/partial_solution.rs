@@ -8,6 +8,7 @@ use crate::measure::OrderedTree;
 use crate::runtime::in_parallel;
 
 /// A [`Partition`], which it can be read as, with the [`Cores`] of both decompositions.
+#[derive(Clone)]
 pub(super) struct PartialSolution<'g> {
     pub(super) partition: Partition<'g>,
     pub(super) cores: Cores,

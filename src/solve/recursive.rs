@@ -11,6 +11,7 @@
 
 use super::cost_function::CostFunction;
 use super::mean_payoff::{EnclosingLambda, MeanPayoff};
+use super::method::{Method, STEP};
 use super::partial_solution::PartialSolution;
 use super::priority_lists::{PriorityLists, Span};
 use crate::game::{Extractor, Game, Mark, Player, Vertex};
@@ -41,54 +42,83 @@ enum Task {
     Components(Vec<Vec<Vertex>>),
 }
 
-struct Recursion<'g, 'a> {
+pub(super) struct Recursion<'g, 'a> {
     partial: PartialSolution<'g>,
     cost_fn: &'a CostFunction,
     mean_payoff: MeanPayoff<'a>,
     lists: PriorityLists,
     extractor: Extractor,
     stack: Vec<Frame>,
+    /// The work after which it next looks for a slow subgame.
+    next_look: usize,
+    steps: usize,
 }
 
-/// Both decompositions, with no vertex left open.
-pub(super) fn decompose<'g>(
-    game: &'g Game,
-    cost_fn: &CostFunction,
-    monitor: &Monitor,
-) -> Result<PartialSolution<'g>, Stopped> {
-    let mut recursion = Recursion {
-        partial: PartialSolution::new(game),
-        cost_fn,
-        mean_payoff: MeanPayoff::new(cost_fn, monitor),
-        lists: PriorityLists::default(),
-        extractor: Extractor::default(),
-        stack: Vec::new(),
-    };
-    // Where only parity matters, an attractor comes next, and it follows edges backwards.
-    let prepare = || cost_fn.only_parity_matters.then(|| game.reversed());
-    let (_, everything) =
-        in_parallel(game.edge_count(), prepare, || recursion.lists.push(game, game.vertices()));
-    recursion.call(everything, None);
-    let mut next_look = 0;
-    while let Some(frame) = recursion.stack.pop() {
-        let outermost = recursion.stack.first().unwrap_or(&frame).marks;
-        monitor.report(
-            outermost.iter().map(|mark| mark.given() as u64).sum(),
-            game.vertex_count() as u64,
-        )?;
+impl<'g> Method<'g> for Recursion<'g, '_> {
+    fn step(&mut self) -> Result<(), Stopped> {
+        let Some(frame) = self.stack.pop() else { return Ok(()) };
+        self.steps += 1;
         match frame.task {
-            Task::Begin => recursion.begin_peak(frame)?,
-            Task::Peak { player, .. } => recursion.end_peak(frame, player),
-            Task::Components(_) => recursion.next_component(frame),
+            Task::Begin => self.begin_peak(frame)?,
+            Task::Peak { player, .. } => self.end_peak(frame, player),
+            Task::Components(_) => self.next_component(frame),
         }
-        if recursion.partial.work() > next_look {
-            next_look = recursion.partial.work() + SLOW * recursion.split_if_slow();
+        if self.partial.work() > self.next_look {
+            self.next_look = self.partial.work() + SLOW * self.split_if_slow();
         }
+        Ok(())
     }
-    Ok(recursion.partial)
+
+    fn is_done(&self) -> bool {
+        self.stack.is_empty()
+    }
+
+    fn work(&self) -> usize {
+        self.partial.work_on_edges() + self.mean_payoff.work() + STEP * self.steps
+    }
+
+    fn decided(&self) -> (usize, usize) {
+        let decided = self.outermost_marks().iter().map(|mark| mark.given()).sum();
+        (decided, self.partial.game().vertex_count())
+    }
+
+    fn finish(self) -> PartialSolution<'g> {
+        self.partial
+    }
 }
 
-impl Recursion<'_, '_> {
+impl<'g, 'a> Recursion<'g, 'a> {
+    pub(super) fn new(game: &'g Game, cost_fn: &'a CostFunction, monitor: &'a Monitor) -> Self {
+        let mut recursion = Self {
+            partial: PartialSolution::new(game),
+            cost_fn,
+            mean_payoff: MeanPayoff::new(cost_fn, monitor),
+            lists: PriorityLists::default(),
+            extractor: Extractor::default(),
+            stack: Vec::new(),
+            next_look: 0,
+            steps: 0,
+        };
+        // Where only parity matters, an attractor comes next, and it follows edges backwards.
+        let prepare = || cost_fn.only_parity_matters.then(|| game.reversed());
+        let (_, everything) =
+            in_parallel(game.edge_count(), prepare, || recursion.lists.push(game, game.vertices()));
+        recursion.call(everything, None);
+        recursion
+    }
+
+    fn outermost_marks(&self) -> [Mark; 2] {
+        self.stack.first().map_or(self.partial.marks(), |frame| frame.marks)
+    }
+
+    /// What no later step takes back, with all else open, for another method to go on from.
+    pub(super) fn decided_part(&self) -> PartialSolution<'g> {
+        let mut decided = self.partial.clone();
+        self.outermost_marks().into_iter().for_each(|mark| decided.undo(mark));
+        decided.partition.resume(&decided.game().vertices().collect::<Vec<_>>(), 0);
+        decided
+    }
+
     fn call(&mut self, span: Span, around: Option<EnclosingLambda>) {
         self.stack.push(Frame { span, around, marks: self.partial.marks(), task: Task::Begin });
     }

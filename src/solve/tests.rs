@@ -8,10 +8,10 @@ use crate::lifting::{Lifting, Order};
 use crate::measure::{Budget, check_measure};
 use crate::runtime::Random;
 
-const SOLVERS: [Solver; 2] = [Solver::Recursive, Solver::Lifting];
+const SOLVERS: [Solver; 4] = [Solver::Recursive, Solver::Lifting, Solver::Auto, Solver::Tangles];
 
 /// `MPPLIFT_SEEDS=100` runs a hundred times as many games.
-fn seeds(count: u64) -> std::ops::Range<u64> {
+pub(super) fn seeds(count: u64) -> std::ops::Range<u64> {
     0..count * std::env::var("MPPLIFT_SEEDS").map_or(1, |factor| factor.parse().unwrap())
 }
 
@@ -29,7 +29,7 @@ fn rescaled(game: &Game, factor: i64) -> Game {
 }
 
 /// A game with many components, deep nesting and many layers, as random games never have.
-fn banded(seed: u64) -> Game {
+pub(super) fn banded(seed: u64) -> Game {
     let random = &mut Random::new(seed);
     let (n, back, drift) = (20 + random.below(100), 1 + random.below(12), random.between(0, 3));
     let (mut parts, priorities) = (Parts::default(), 2 + random.below(40));
@@ -209,7 +209,7 @@ fn a_path_of_rising_priorities_is_not_solved_again_at_each_level() {
     }
     let game = parts.build().unwrap();
     let partial =
-        recursive::decompose(&game, &CostFunction::of(&game), &Monitor::default()).unwrap();
+        Solver::Recursive.decompose(&game, &CostFunction::of(&game), &Monitor::default()).unwrap();
     assert!(partial.work() < 20 * n, "{}", partial.work());
     assert_eq!(check_solution(&game, &partial.into_solution()), Ok(()));
 }

@@ -2,6 +2,10 @@
 //!
 //! The same arguments give the same game in every release.
 
+mod lower_bounds;
+
+pub use self::lower_bounds::{gazda, robust_core, two_counters};
+
 use super::{
     Cost, Game, GameError, MAX_EDGES, MAX_VERTICES, Names, Parts, Player, Priority, Texts, Vertex,
 };
