@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::format::{Format, from_rewards, losses, write_game};
+use crate::format::{Format, has_gaps_in_ids, losses, write_game};
 
 use super::input::{GameArgs, keyword_parser};
 use super::{Outcome, output};
@@ -13,6 +13,7 @@ What the format cannot hold is named on standard error.
 Examples:
   mpplift convert benchmark.pg.gz --to mppg
   mpplift convert game.mppg --to dot | dot -Tsvg > game.svg
+  mpplift convert game.mppg --to csv -o edges.csv
   mpplift convert theirs.pg --from-rewards --to mppg -o ours.mppg";
 
 /// Write a game in another format
@@ -25,18 +26,19 @@ pub struct Args {
     /// Write to this file, which is replaced only once the new one is whole
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// In the input, Even needs an even top priority and a mean reward of at least 0. Give that
-    /// part to Con: swap the owners, add 1 to the priorities, negate, and set the threshold to 1/n
+    /// Name the vertices 0, 1, 2, … in file order, as Oink needs. The old names become labels
     #[arg(long)]
-    from_rewards: bool,
+    dense_ids: bool,
     #[command(flatten)]
     game: GameArgs,
 }
 
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let mut file = args.game.load()?;
-    if args.from_rewards {
-        file = from_rewards(&file)?;
+    if args.dense_ids {
+        file = file.with_dense_ids();
+    } else if args.to == Format::Pg && has_gaps_in_ids(&file.game) {
+        output::note("note: the ids have gaps, which Oink refuses; `--dense-ids` closes them");
     }
     for loss in losses(&file, args.to)? {
         output::note(format_args!("warning: {} cannot hold {loss}", args.to.keyword()));

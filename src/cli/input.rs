@@ -18,7 +18,7 @@ const HEADING: &str = "Reading the game";
 // A game, and how to read it. A doc comment here would replace the text of each command.
 #[derive(Clone, Debug, clap::Args)]
 pub struct GameArgs {
-    /// The game (.mppg, PGSolver, DOT or JSON, perhaps packed), a built-in game, or - for standard input
+    /// The game (a file in any --input-format, perhaps packed), a built-in game, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub game: PathBuf,
     #[command(flatten)]
@@ -45,12 +45,16 @@ impl GameArgs {
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct ReadArgs {
-    /// The mean cost that Con must stay below, such as 2 or -3/4 [default: the file's, or 0]
+    /// The mean cost that Con must stay below, such as 2, 1.5 or -3/4 [default: the file's, or 0]
     #[arg(long, value_name = "A/B", allow_hyphen_values = true, help_heading = HEADING)]
     pub threshold: Option<Fraction>,
     /// The lowest priority seen infinitely often decides, not the highest
     #[arg(long, help_heading = HEADING)]
     min_parity: bool,
+    /// In the file, Even needs an even top priority and a mean reward of at least the threshold.
+    /// Give that part to Con: swap the owners, add 1 to the priorities, and negate the rewards
+    #[arg(long, help_heading = HEADING)]
+    from_rewards: bool,
     /// At a vertex with no edge: refuse the game, make its owner lose, or add a self-loop
     #[arg(long, value_name = "RULE", default_value = "error", help_heading = HEADING)]
     #[arg(value_parser = keyword_parser(DeadEnds::ALL, DeadEnds::keyword))]
@@ -63,10 +67,8 @@ pub struct ReadArgs {
 
 impl ReadArgs {
     pub fn options(&self) -> ReadOptions {
-        let mut options = ReadOptions::default();
-        (options.format, options.threshold) = (self.input_format, self.threshold);
-        (options.min_parity, options.dead_ends) = (self.min_parity, self.dead_ends);
-        options
+        let Self { threshold, min_parity, from_rewards, dead_ends, input_format: format } = *self;
+        ReadOptions { format, threshold, min_parity, dead_ends, from_rewards }
     }
 
     /// Reads a game, and says on standard error how it was understood.

@@ -4,7 +4,7 @@ use super::claim_reader::ClaimReader;
 use super::cursor::Cursor;
 use super::detect::{fence, is_json};
 use super::diagnostic::{Diagnostic, Problem};
-use super::pgsolver::{COMMENTS, read_paritysol};
+use super::pgsolver::{COMMENTS, is_printed_answer, read_paritysol, read_printed_answer};
 use super::{Source, json, measure_text, mppg, strategy};
 use crate::decomposition::Solution;
 use crate::game::{Edge, Game, Objective, Player, Vertex};
@@ -76,6 +76,7 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
     let certificate = match DocumentKind::of(text) {
         DocumentKind::Json => json::read_certificate(text, &mut claims).map_err(refuse)?,
         DocumentKind::Paritysol => Certificate::Regions(read_paritysol(text, &mut claims)),
+        DocumentKind::Printed => Certificate::Regions(read_printed_answer(text, &mut claims)),
         DocumentKind::Other => Certificate::Measure(measure_text::read(text, &mut claims)),
         DocumentKind::Nothing => {
             return Err(refuse(Problem::general("the solution is empty").help(KINDS)));
@@ -102,6 +103,7 @@ pub fn read_strategy(source: &Source, game: &Game) -> Result<Regions, Diagnostic
     let (text, mut claims) = (source.text(), ClaimReader::new(game));
     let regions = match DocumentKind::of(text) {
         DocumentKind::Paritysol => read_paritysol(text, &mut claims),
+        DocumentKind::Printed => read_printed_answer(text, &mut claims),
         DocumentKind::Arrow(_) | DocumentKind::Other | DocumentKind::Nothing => {
             strategy::read(text, &mut claims)
         }
@@ -126,6 +128,8 @@ enum DocumentKind<'a> {
     Nothing,
     Json,
     Paritysol,
+    /// What PGSolver prints by default.
+    Printed,
     /// The text output of `solve`.
     Report,
     Arrow(Cursor<'a>),
@@ -145,6 +149,8 @@ impl<'a> DocumentKind<'a> {
         let number_follows = ahead.any_word().is_some_and(|second| second.is_integer());
         if is_json(text) {
             Self::Json
+        } else if is_printed_answer(text) {
+            Self::Printed
         } else if mppg::has_arrow(line) {
             Self::Arrow(line)
         } else if line.rest().starts_with("Con wins ") {

@@ -299,7 +299,7 @@ pub fn quote_name(name: &str) -> Cow<'_, str> {
 }
 
 /// A text with the escapes that [`unescape`] reads, fit to stand between quotes.
-pub(super) fn backslashed(text: &str) -> String {
+fn backslashed(text: &str) -> String {
     escape(&text.replace('\\', r"\\").replace('"', "\\\"")).into_owned()
 }
 

@@ -1,41 +1,92 @@
-//! Telling the format of a game from its first words.
+//! Telling the format of a game from its first lines, and finding the title above them.
 
-use super::cursor::Cursor;
-use super::diagnostic::Problem;
-use super::mppg::has_arrow;
+use super::Format;
+use super::cursor::{Cursor, Word};
+use super::diagnostic::{Problem, Span};
+use super::mppg::{KEYWORDS, has_arrow};
 use super::pgsolver::COMMENTS;
-use super::{Format, dot};
+use super::suggest::nearest;
+use super::table::Evidence;
 
-pub(super) fn detect(text: &str) -> Result<Format, Problem> {
+/// The most lines that may stand above a game, without counting empty ones and comments.
+const MAX_TITLE_LINES: usize = 20;
+
+#[derive(Debug)]
+pub(super) struct Detected {
+    pub(super) format: Format,
+    pub(super) has_header: bool,
+    /// The lines above the game that are no part of it.
+    pub(super) title: Option<Span>,
+}
+
+/// Finds the first line that some format recognises, or that the `given` one does.
+pub(super) fn detect(text: &str, given: Option<Format>) -> Detected {
+    let (mut above, mut is_prose, mut line): (Option<Span>, _, _) =
+        (None, true, Cursor::new(text, 0));
+    for _ in 0..=MAX_TITLE_LINES {
+        let rest = &text[above.as_ref().map_or(0, |above| above.end)..];
+        let recognised = |&format: &Format| Some((format, (format.syntax().recognise)(rest)?));
+        let found = given.iter().find_map(recognised);
+        if let Some((format, evidence)) = found.or_else(|| Format::ALL.iter().find_map(recognised))
+        {
+            let has_header = evidence == Evidence::Header;
+            let title = above.filter(|_| is_prose || has_header);
+            return Detected { format: given.unwrap_or(format), has_header, title };
+        }
+        if !line.skip_blank(COMMENTS) || fence(line.rest()).is_some() {
+            break;
+        }
+        is_prose &= !may_be_statement(line);
+        let start = above.map_or(line.at, |above| above.start);
+        line.take_line();
+        above = Some(start..line.at);
+    }
+    Detected { format: given.unwrap_or_else(|| likeliest(text)), has_header: false, title: None }
+}
+
+/// Whether a line looks like a statement with a mistake in it. To pass that over as a title would
+/// change the game in silence.
+fn may_be_statement(mut line: Cursor) -> bool {
+    let whole = { line }.take_line().trim_end();
+    let words: Vec<Word> = std::iter::from_fn(|| line.name().ok()).take(4).collect();
+    let has_digit = |word: &Word| word.text.contains(char::is_numeric);
+    let is_vertex = match &words[..] {
+        [id, priority, ..] if id.is_integer() && priority.is_integer() => true,
+        [_, owner] => owner.as_player().is_some() && !owner.is_integer(),
+        [_, owner, next, ..] if owner.as_player().is_some() => {
+            has_digit(next) || whole.contains([':', '>'])
+        }
+        [only] => only.is_integer(),
+        _ => false,
+    };
+    let is_keyword_line = words.first().is_some_and(|first| match nearest(&first.text, KEYWORDS) {
+        Some("threshold") => words.len() == 1 || whole.contains(char::is_numeric),
+        Some("objective") => words.len() == 1 || whole.contains("parity"),
+        Some(_) => words.len() == 1 || !first.text.starts_with(char::is_uppercase),
+        None => false,
+    });
+    is_vertex
+        || is_keyword_line
+        || has_arrow(Cursor::new(whole, 0))
+        || whole.ends_with(';')
+        || ["//", "/*", "{"].iter().any(|mark| whole.starts_with(mark))
+}
+
+/// The format whose errors will help most, for a text that none recognises.
+fn likeliest(text: &str) -> Format {
     let mut line = Cursor::new(text, 0);
     line.skip_blank(COMMENTS);
-    if is_json(text) {
-        return Ok(Format::Json);
-    }
-    if dot::has_header(text) {
-        return Ok(Format::Dot);
-    }
-    // An arrow in a PGSolver file is in a label or a comment, after at least two words.
-    let first_line = { line }.take_line();
-    let is_statement = first_line.split_once(['"', '%', ';']).is_some_and(|(head, _)| {
-        head.split_whitespace().nth(1).is_some() && !has_arrow(Cursor::new(head, 0))
-    });
-    if has_arrow(line) && !is_statement {
-        return Ok(Format::Mppg);
-    }
-    let Some(first) = line.any_word() else { return Ok(Format::Mppg) };
+    let has_arrow = has_arrow(line);
+    let Some(first) = line.any_word() else { return Format::Mppg };
     let number_follows = line.any_word().is_none_or(|second| second.is_integer());
-    if first.is("paritysol") {
-        Err(Problem::at(first.span, "this is a solution, and a game belongs here")
-            .help("give the game first, as in `mpplift verify GAME SOLUTION`"))
-    } else if let Some(problem) = fence(text) {
-        Err(problem)
-    } else if ["digraph", "graph", "strict"].iter().any(|keyword| first.is(keyword)) {
-        Ok(Format::Dot)
+    if ["digraph", "graph", "strict"].iter().any(|keyword| first.is(keyword)) {
+        Format::Dot
+    } else if has_arrow {
+        Format::Mppg
     } else if first.is("parity") || ((first.is("start") || first.is_integer()) && number_follows) {
-        Ok(Format::Pg)
+        Format::Pg
     } else {
-        Ok(Format::Mppg)
+        Format::Mppg
     }
 }
 

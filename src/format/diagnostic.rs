@@ -48,6 +48,19 @@ impl Problem {
         }))
     }
 
+    /// The problem of an error whose message is a cause, a semicolon and a cure.
+    pub(super) fn of(error: impl fmt::Display) -> Self {
+        let text = error.to_string();
+        let (cause, cure) = text.split_once("; ").unwrap_or((&text, "make the game smaller"));
+        Self::general(cause).help(cure)
+    }
+
+    /// Moves it to a place, if there is one.
+    pub(super) fn placed(mut self, span: Option<Span>) -> Self {
+        self.0.span = span;
+        self
+    }
+
     /// Says how to mend it.
     pub(super) fn help(mut self, cure: impl Into<String>) -> Self {
         self.0.cure = cure.into();
@@ -78,7 +91,13 @@ impl Problems {
     /// Adds a problem that is costly to word, if it will be shown.
     pub(super) fn push_with(&mut self, problem: impl FnOnce() -> Problem) {
         if !self.is_full() {
-            self.0.push(problem());
+            let problem = problem();
+            // A default or an alias has one problem, however often it is used.
+            let is_same =
+                |Problem(it): &Problem| it.span == problem.0.span && it.cause == problem.0.cause;
+            if !self.0.iter().any(is_same) {
+                self.0.push(problem);
+            }
         }
     }
 
@@ -113,6 +132,7 @@ pub struct Diagnostic {
     coloured: String,
     summary: String,
     line: Option<usize>,
+    error_count: usize,
 }
 
 impl Diagnostic {
@@ -133,7 +153,8 @@ impl Diagnostic {
         let closing = guess.into_iter().chain(tally.map(|tally| Level::ERROR.primary_title(tally)));
         let reports: Vec<_> =
             errors.chain(closing.map(|title| Group::with_title(title).into())).collect();
-        Self::render(&reports, "\n\n", format!("{place}: {}", escape(&first.cause)), line)
+        let summary = format!("{place}: {}", escape(&first.cause));
+        Self { error_count: problems.len(), ..Self::render(&reports, "\n\n", summary, line) }
     }
 
     /// The diagnostic of a single problem.
@@ -157,7 +178,12 @@ impl Diagnostic {
             let each = reports.iter().map(|report| report.render(&renderer));
             each.collect::<Vec<_>>().join(gap)
         };
-        Self { plain: with(Renderer::plain()), coloured: with(Renderer::styled()), summary, line }
+        let (plain, coloured) = (with(Renderer::plain()), with(Renderer::styled()));
+        Self { plain, coloured, summary, line, error_count: 1 }
+    }
+
+    pub(super) fn error_count(&self) -> usize {
+        self.error_count
     }
 
     /// The line of the first error, from 1.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::num::IntErrorKind::{NegOverflow, PosOverflow};
 
 use super::cursor::{MINUS_SIGNS, Word};
-use super::diagnostic::{Problem, clip};
+use super::diagnostic::{Problem, Span, clip};
 use super::suggest::did_you_mean;
 use crate::game::{Cost, Fraction, Objective, Player, Priority, Value};
 use crate::measure::Energy;
@@ -43,6 +43,10 @@ impl Word<'_> {
         matches!(self.integer::<i128>(), Ok(_) | Err(NotInteger::TooLarge))
     }
 
+    pub(super) fn is_negative(&self) -> bool {
+        self.is_integer() && self.signed().starts_with('-')
+    }
+
     fn problem(&self, what: &str, complaint: &str) -> Problem {
         Problem::at(self.span.clone(), format!("the {what} `{}` {complaint}", clip(&self.text)))
     }
@@ -74,8 +78,7 @@ impl Word<'_> {
             Ok(priority) if priority <= max.0 => Ok(Priority(priority)),
             Err(NotInteger::TooLarge) if self.signed().starts_with('-') => {
                 Err(self.problem("priority", "is negative").help(
-                    "priorities start at 0; a PGSolver file with weights in this column needs \
-                     `--input-format pg-weights`",
+                    "priorities start at 0; add the same even number to all, which changes no winner",
                 ))
             }
             Ok(_) | Err(NotInteger::TooLarge) => Err(self
@@ -152,4 +155,21 @@ impl Word<'_> {
 
 fn is_rational(text: &str) -> bool {
     text.parse::<f64>().is_ok() || text.parse::<Fraction>().is_ok()
+}
+
+/// The place of all of `-1,000`, if the successor at `at` could also be the last three digits of the
+/// cost before it.
+pub(super) fn thousands(text: &str, at: usize) -> Option<Span> {
+    let before = text[..at].strip_suffix(',')?;
+    let unsigned = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    let lead = unsigned.trim_end_matches(MINUS_SIGNS).trim_end_matches('+');
+    let digits = text[at..].bytes().take_while(u8::is_ascii_alphanumeric);
+    let is_group = digits.clone().count() == 3 && digits.clone().all(|it| it.is_ascii_digit());
+    let leading = &before[unsigned.len()..];
+    let is_cost = lead.trim_end_matches(' ').ends_with(':') && !leading.starts_with('0');
+    (is_group && is_cost && (1..=3).contains(&leading.len())).then_some(lead.len()..at + 3)
+}
+
+pub(super) fn note_on_thousands(digits: &str) -> String {
+    format!("`{digits}` is read as a cost and a successor; for one cost, leave out the comma")
 }

@@ -3,10 +3,13 @@
 use std::fmt;
 use std::path::Path;
 
-use super::detect::detect;
-use super::diagnostic::{Diagnostic, Problems};
-use super::{Format, ReadOptions, Source, dot, json, mppg, pgsolver};
-use crate::game::{Game, Objective, Player, Value, Vertex, escape};
+use super::detect::{Detected, detect};
+use super::diagnostic::{Diagnostic, Problem, Problems, Span};
+use super::full_width::narrowed;
+use super::other_kinds::identify;
+use super::rewards::from_rewards;
+use super::{Format, ReadOptions, Source};
+use crate::game::{Game, Names, Objective, Parts, Player, Texts, Value, Vertex, escape};
 
 /// Reads a game in any format and encoding, packed or not. `origin` names it in messages.
 ///
@@ -60,17 +63,53 @@ impl GameFile {
     /// With every problem that was found, up to a limit.
     #[doc(hidden)]
     pub fn read(source: &Source, options: &ReadOptions) -> Result<Self, Diagnostic> {
+        let file = Self::read_as_typed(source, options).or_else(|as_typed| {
+            // A name may hold `：`, so it is taken for `:` only in a text that cannot be read so.
+            let Some(text) = narrowed(source.text()) else { return Err(as_typed) };
+            Self::read_as_typed(&source.with_text(text), options).map_err(|narrow| {
+                if narrow.error_count() <= as_typed.error_count() { narrow } else { as_typed }
+            })
+        })?;
+        match options.from_rewards {
+            true => from_rewards(&file).map_err(|error| Diagnostic::of(source, Problem::of(error))),
+            false => Ok(file),
+        }
+    }
+
+    fn read_as_typed(source: &Source, options: &ReadOptions) -> Result<Self, Diagnostic> {
         let text = source.text();
-        let format = options.format.map_or_else(|| detect(text), Ok);
-        let format = format.map_err(|problem| Diagnostic::of(source, problem))?;
-        let mut problems = Problems::default();
-        let parsed = match format {
-            Format::Mppg => mppg::read(text, &mut problems),
-            Format::Pg | Format::PgWeights => pgsolver::read(text, format, &mut problems),
-            Format::Dot => dot::read(text, &mut problems),
-            Format::Json => json::read(text, &mut problems),
+        let Detected { format, has_header, title } = detect(text, options.format);
+        let (read, mut problems) = (format.syntax().read, Problems::default());
+        let parsed = match title.clone() {
+            None => read(text, options, &mut problems),
+            Some(title) => {
+                let mut parsed = read(&blanked(text, title.clone()), options, &mut problems);
+                parsed.take_title(&text[title]);
+                parsed
+            }
         };
-        parsed.finish(source, format, options, problems)
+        parsed.finish(source, format, options, problems).map_err(|diagnostic| {
+            let game_start = title.map_or(0, |title| title.end);
+            let kind = identify(text, has_header)
+                .or_else(|| identify(&blanked(text, 0..game_start), has_header));
+            kind.map_or(diagnostic, |problem| Diagnostic::of(source, problem))
+        })
+    }
+
+    /// The same game with its vertices named 0, 1, 2, … in order. Each old name joins its label.
+    pub(crate) fn with_dense_ids(mut self) -> Self {
+        let game = &self.game;
+        if game.vertices().all(|v| game.name(v).number() == Some(v.index() as u64)) {
+            return self;
+        }
+        let mut labels = Texts::default();
+        for v in game.vertices() {
+            let name = game.name(v).raw();
+            labels.push(&game.label(v).map_or(name.clone(), |it| format!("{name}: {it}").into()));
+        }
+        let renamed = Parts { names: Names::Positions, labels, ..game.parts().clone() }.into_game();
+        self.game = renamed.with_threshold(game.threshold()).expect("the costs are the same");
+        self
     }
 
     /// A game that comes from no file.
@@ -93,6 +132,12 @@ impl GameFile {
     pub fn line(&self, v: Vertex) -> Option<usize> {
         self.lines.get(v.index()).map(|&line| line as usize)
     }
+}
+
+/// A text with spaces in place of a part of it, so that the rest keeps its offsets and lines.
+fn blanked(text: &str, part: Span) -> String {
+    let spaces = text[part.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
+    [&text[..part.start], &spaces.collect::<String>(), &text[part.end..]].concat()
 }
 
 /// Which of priorities and costs a file gave.

@@ -1,22 +1,26 @@
 //! From bytes to games and solutions and back, with diagnostics.
 //!
-//! A [`Source`] unpacks and decodes. Each format's reader fills a `ParsedGame` and collects
+//! A [`Source`] unpacks and decodes, and `table.rs` lists the formats of games.
+//! Each format's reader fills a `ParsedGame` and collects
 //! problems, and `ParsedGame::finish` applies the rules that all formats share.
 
 mod answer;
 mod certificate;
 mod claim_reader;
+mod csv;
 mod cursor;
 mod detect;
 mod diagnostic;
 mod dot;
 mod field;
+mod full_width;
 mod game_file;
 mod json;
 mod measure_text;
 mod mppg;
 mod name_table;
 mod options;
+mod other_kinds;
 mod parsed;
 mod pgsolver;
 mod priorities;
@@ -25,6 +29,7 @@ mod source;
 mod strategy;
 mod suggest;
 mod symbols;
+mod table;
 #[cfg(test)]
 mod tests;
 mod unpack;
@@ -41,9 +46,9 @@ pub use json::{
     write_solution_json, write_step_json, write_value_solution_json, write_winners_json,
 };
 pub use measure_text::write_measure_text;
-pub use options::{DeadEnds, Format, ReadOptions};
-pub use pgsolver::write_paritysol;
-pub use rewards::from_rewards;
+pub use options::{DeadEnds, ReadOptions};
+pub use pgsolver::{has_gaps_in_ids, write_paritysol};
 pub use source::Source;
-pub use suggest::{nearest, nearest_vertex};
+pub use suggest::{nearest, nearest_vertex, spelling_difference};
+pub use table::Format;
 pub use write::{losses, write_game};

@@ -61,6 +61,15 @@ impl<'a> NameTable<'a> {
         Ok(())
     }
 
+    /// The vertex of a name, which becomes the next one if it has none yet.
+    pub(super) fn vertex(&mut self, name: &Word) -> Vertex {
+        let (next, symbol) = (Vertex::at(self.names.len()), self.symbol(name) as usize);
+        *self.vertices[symbol].get_or_insert_with(|| {
+            self.names.push(&name.text);
+            next
+        })
+    }
+
     /// Replaces the symbols in a game by their vertices, and gives it its names. `cure` says
     /// what to do about a name that is close to none.
     pub(super) fn resolve(self, parsed: &mut ParsedGame, cure: &str, problems: &mut Problems) {

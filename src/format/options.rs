@@ -1,41 +1,7 @@
 //! How to read a game, where its file cannot say.
 
+use super::Format;
 use crate::game::Fraction;
-
-/// A format that holds a game.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Our own, made to be typed.
-    Mppg,
-    /// PGSolver's, in which a successor may have a cost.
-    Pg,
-    /// PGSolver's, with a vertex's weight in the place of its priority.
-    PgWeights,
-    /// Graphviz's.
-    Dot,
-    /// Our own JSON.
-    Json,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[Self::Mppg, Self::Pg, Self::PgWeights, Self::Dot, Self::Json];
-
-    /// The formats that a game can be written in.
-    pub const WRITTEN: &[Self] = &[Self::Mppg, Self::Pg, Self::Dot, Self::Json];
-
-    /// The name that the command line uses.
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Mppg => "mppg",
-            Self::Pg => "pg",
-            Self::PgWeights => "pg-weights",
-            Self::Dot => "dot",
-            Self::Json => "json",
-        }
-    }
-}
 
 /// What to do with a vertex that has no edge out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,6 +42,9 @@ pub struct ReadOptions {
     pub min_parity: bool,
     /// What to do with a vertex that has no edge out.
     pub dead_ends: DeadEnds,
+    /// Whether the file has rewards, and Even needs an even top priority and a mean reward of at
+    /// least the threshold. Even's part is then given to Con.
+    pub from_rewards: bool,
 }
 
 impl ReadOptions {
@@ -86,6 +55,7 @@ impl ReadOptions {
             self.format.map(|format| format!("--input-format={}", format.keyword())),
             self.threshold.map(|threshold| format!("--threshold={threshold}")),
             self.min_parity.then(|| "--min-parity".into()),
+            self.from_rewards.then(|| "--from-rewards".into()),
             (self.dead_ends != DeadEnds::Error)
                 .then(|| format!("--dead-ends={}", self.dead_ends.keyword())),
         ];

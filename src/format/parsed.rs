@@ -2,12 +2,13 @@
 
 use super::cursor::Cursor;
 use super::diagnostic::{Diagnostic, Problem, Problems, Span, clip};
+use super::suggest::{look_alike, look_alikes};
 use super::{
     Claim, DeadEnds, Expectation, Format, GameFile, GameKind, ReadOptions, Source, priorities,
 };
 use crate::game::{
-    Cost, Digraph, EdgeLabels, Fraction, GameError, Objective, Parts, Player, Priority, Texts,
-    Vertex,
+    Cost, Digraph, EdgeLabels, Fraction, GameError, Names, Objective, Parts, Player, Priority,
+    Texts, Vertex, escape,
 };
 
 /// A game as its file gives it. It is whole only if the reading had no problem.
@@ -30,6 +31,8 @@ pub(super) struct ParsedGame {
     pub(super) start: Option<Vertex>,
     pub(super) comment: String,
     pub(super) notes: Vec<String>,
+    /// Whether the file gave a winning condition, which its priorities were made from.
+    pub(super) has_own_condition: bool,
 }
 
 /// A vertex as a file defines it, without its name and edges.
@@ -95,7 +98,42 @@ impl ParsedGame {
 
     /// Gives the next edge a label.
     pub(super) fn label_edge(&mut self, label: &str) {
-        self.edge_labels.push_at(self.parts.graph.targets.len(), label);
+        if !label.is_empty() {
+            self.edge_labels.push_at(self.parts.graph.targets.len(), label);
+        }
+    }
+
+    pub(super) fn has_costs(&self) -> bool {
+        self.has_costs
+    }
+
+    pub(super) fn has_priorities(&self) -> bool {
+        self.first_with_priority.is_some()
+    }
+
+    /// Tells the user something about how the file was read.
+    pub(super) fn note(&mut self, note: impl AsRef<str>) {
+        self.notes.push(escape(note.as_ref()).into_owned());
+    }
+
+    /// The same, for what many places in a file may call for.
+    pub(super) fn note_once(&mut self, note: &str) {
+        if !self.notes.iter().any(|earlier| earlier == note) {
+            self.note(note);
+        }
+    }
+
+    /// Keeps the lines above the game as its comment, if it has no other.
+    pub(super) fn take_title(&mut self, title: &str) {
+        let is_filler = |c: char| c.is_whitespace() || ",;\"=-".contains(c);
+        let lines = title.lines().map(|line| line.trim_matches(is_filler));
+        let lines: Vec<&str> = lines.filter(|line| !line.is_empty()).collect();
+        // A spreadsheet's `sep=;` is no title.
+        let Some(first) = lines.iter().position(|&line| line != "sep") else { return };
+        self.note(format!("`{}` is taken for a title", clip(lines[first])));
+        if self.comment.is_empty() {
+            self.comment = lines[first..].join("\n");
+        }
     }
 
     pub(super) fn finish(
@@ -107,18 +145,23 @@ impl ParsedGame {
     ) -> Result<GameFile, Diagnostic> {
         self.check_whole(source.text(), options, &mut problems);
         problems.finish(source)?;
-        let kind = GameKind::of(self.first_with_priority.is_some(), self.has_costs);
+        let kind = GameKind::of(self.has_priorities(), self.has_costs);
         let (threshold, span) = match (options.threshold, self.threshold.take()) {
             (None, Some((threshold, span))) => (threshold, Some(span)),
             (given, _) => (given.unwrap_or(Fraction::ZERO), None),
         };
         let refuse = |error: GameError| {
-            let text = error.to_string();
-            let (cause, cure) = text.split_once("; ").unwrap_or((&text, "make the game smaller"));
             let place = span.clone().filter(|_| matches!(error, GameError::ThresholdTooLarge(_)));
-            let problem = place.map_or(Problem::general(cause), |span| Problem::at(span, cause));
-            Diagnostic::of(source, problem.help(cure))
+            Diagnostic::of(source, Problem::of(error).placed(place))
         };
+        if let Names::Words(names) = &self.parts.names {
+            self.notes.extend(look_alikes(names));
+        }
+        if self.has_own_condition && (options.min_parity || options.from_rewards) {
+            let problem = Problem::general("this file gives its own winning condition")
+                .help("leave out `--min-parity` and `--from-rewards`, or change its `Acceptance:`");
+            return Err(Diagnostic::of(source, problem));
+        }
         if options.min_parity && kind.has_priorities() {
             let top = priorities::reverse(&mut self.parts.priorities);
             self.notes.push(format!(
@@ -140,7 +183,8 @@ impl ParsedGame {
         let expectations = (self.expectations.into_iter().zip(lines))
             .map(|((vertex, claim, _), line)| Expectation { vertex, claim, line: line as usize });
         source.to_lines(&mut self.places);
-        let notes = source.guess.into_iter().chain(note_on_kind(kind)).map(str::to_owned);
+        let on_kind = note_on_kind(kind, options).filter(|_| !self.has_own_condition);
+        let notes = source.guess.into_iter().chain(on_kind).map(str::to_owned);
         Ok(GameFile {
             origin: source.origin().to_owned(),
             game,
@@ -177,11 +221,13 @@ impl ParsedGame {
         if options.dead_ends == DeadEnds::Error {
             for &(v, _) in &self.dead_ends {
                 problems.push_with(|| {
+                    let names = (0..self.vertex_count()).map(|u| self.parts.names.get(u).raw());
+                    let cure = look_alike(&self.parts.names.get(v.index()).raw(), names);
                     Problem::at(span(v), format!("`{}` is a dead end: no edge leaves it", name(v)))
-                        .help(
+                        .help(cure.as_deref().unwrap_or(
                             "give it an edge, or use `--dead-ends lose` (its owner loses there) or \
-                         `--dead-ends loop` (it gets a self-loop)",
-                        )
+                             `--dead-ends loop` (it gets a self-loop)",
+                        ))
                 });
             }
         }
@@ -233,9 +279,13 @@ impl ParsedGame {
     }
 }
 
-fn note_on_kind(kind: GameKind) -> Option<&'static str> {
+fn note_on_kind(kind: GameKind, options: &ReadOptions) -> Option<&'static str> {
     match kind {
         GameKind::MeanPayoffParity => None,
+        GameKind::Parity if !options.min_parity => Some(
+            "no costs, so it is read as a plain parity game (every cost is -1); the highest \
+             priority decides, and `--min-parity` makes it the lowest",
+        ),
         GameKind::Parity => {
             Some("no costs, so it is read as a plain parity game (every cost is -1)")
         }

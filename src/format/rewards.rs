@@ -5,7 +5,7 @@ use crate::game::{Fraction, GameError, Objective, Priority, Value};
 
 /// Why a game of rewards could not be turned into one of costs.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum RewardsError {
+pub(super) enum RewardsError {
     /// The least 64-bit integer has no negation.
     #[error("the reward {} cannot be negated in 64 bits; scale the rewards down", i64::MIN)]
     Unnegatable,
@@ -24,7 +24,7 @@ pub enum RewardsError {
 ///
 /// # Errors
 /// If a reward, a priority or the threshold leaves its range.
-pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
+pub(super) fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
     let (game, kind) = (&file.game, file.kind);
     if kind == GameKind::Bare {
         return Err(RewardsError::Bare);
@@ -64,10 +64,18 @@ pub fn from_rewards(file: &GameFile) -> Result<GameFile, RewardsError> {
         };
         Expectation { claim, ..one }
     };
+    let changes = [
+        Some("the owners are swapped".to_owned()),
+        kind.has_priorities().then(|| "each priority is 1 more".into()),
+        kind.has_costs()
+            .then(|| format!("each reward is a negated cost, and the threshold is {threshold}")),
+    ];
+    let changes: Vec<String> = changes.into_iter().flatten().collect();
+    let note = format!("Con has Even's part: {}", changes.join(", "));
     Ok(GameFile {
         game: parts.build()?.with_threshold(threshold)?,
         expectations: file.expectations.iter().map(turned).collect(),
-        notes: file.notes.iter().cloned().chain(renumbering).collect(),
+        notes: file.notes.iter().cloned().chain([note]).chain(renumbering).collect(),
         ..file.clone()
     })
 }

@@ -5,6 +5,7 @@ use std::{fs, io};
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
+use super::detect::detect;
 use super::diagnostic::{Diagnostic, Problem};
 use super::suggest::nearest;
 use super::unpack::{self, Compression, MAX_FILE};
@@ -42,6 +43,11 @@ impl Source {
             Ok((text, guess)) => Ok(Self { origin, text, guess }),
             Err(problem) => Err(Diagnostic::of_input(&origin, problem)),
         }
+    }
+
+    /// The same input with another text, that has the same lines.
+    pub(super) fn with_text(&self, text: String) -> Self {
+        Self { origin: self.origin.clone(), text, guess: self.guess }
     }
 
     /// The name of the input, safe to print.
@@ -125,6 +131,11 @@ fn unpacked(bytes: Vec<u8>) -> Result<Vec<u8>, Problem> {
         Problem::general(format!("unpacking its {name} data failed: {error}")).help(
             match error.kind() {
                 io::ErrorKind::FileTooLarge => LIMITS.into(),
+                io::ErrorKind::OutOfMemory if compression == Compression::Xz => {
+                    "its dictionary may be above the limit of 256 MiB; unpack it with `xz -d`, or \
+                     pack it again with `xz -9` or less"
+                        .into()
+                }
                 _ => format!(
                     "it may be damaged or cut short; try `{name} -d` on it, or copy it again"
                 ),
@@ -206,10 +217,13 @@ fn plain_line_ends(mut text: String) -> String {
             text = text.replace('\r', "\n");
         }
     }
-    // In JSON these may stand for themselves inside a string.
     const UNICODE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
-    if !text.is_ascii() && !text.trim_start().starts_with('{') && text.contains(UNICODE_ENDS) {
-        text = text.replace(UNICODE_ENDS, "\n");
+    if !text.is_ascii() && text.contains(UNICODE_ENDS) {
+        // In JSON on one line they can only stand for themselves, inside a string.
+        let are_the_only_ends = !text.contains('\n') && !text.trim_start().starts_with('{');
+        if are_the_only_ends || detect(&text, None).format.syntax().has_unicode_line_ends {
+            text = text.replace(UNICODE_ENDS, "\n");
+        }
     }
     text
 }

@@ -4,6 +4,10 @@ use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 
+use bzip2::bufread::BzDecoder;
+use flate2::bufread::GzDecoder;
+use lzma_rust2::XzReader;
+
 const MIB: u64 = 1 << 20;
 /// The largest file. Every offset into its text fits in a `u32`.
 pub(super) const MAX_FILE: u64 = 2048 * MIB;
@@ -79,12 +83,45 @@ impl Compression {
     }
 
     pub(super) fn unpack(self, packed: &[u8]) -> io::Result<Vec<u8>> {
-        let stream: Box<dyn Read> = match self {
-            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
-            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
-            Self::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, XZ_MEMORY)),
-        };
-        gather(stream, HELD, MAX_STREAM)
+        gather(Members { compression: self, member: self.member(packed) }, HELD, MAX_STREAM)
+    }
+
+    fn member(self, packed: &[u8]) -> Member<'_> {
+        match self {
+            Self::Gzip => Member::Gzip(GzDecoder::new(packed)),
+            Self::Bzip2 => Member::Bzip2(BzDecoder::new(packed)),
+            Self::Xz => Member::Xz(Box::new(XzReader::new_mem_limit(packed, false, XZ_MEMORY))),
+        }
+    }
+}
+
+/// One of the compressed streams that a file may have several of, end to end.
+enum Member<'a> {
+    Gzip(GzDecoder<&'a [u8]>),
+    Bzip2(BzDecoder<&'a [u8]>),
+    Xz(Box<XzReader<&'a [u8]>>),
+}
+
+/// Reads each member in turn, and passes over the zeros that a tape or a transfer pads them with.
+struct Members<'a> {
+    compression: Compression,
+    member: Member<'a>,
+}
+
+impl Read for Members<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let (count, rest) = match &mut self.member {
+                Member::Gzip(member) => (member.read(buffer)?, *member.get_ref()),
+                Member::Bzip2(member) => (member.read(buffer)?, *member.get_ref()),
+                Member::Xz(member) => (member.read(buffer)?, *member.inner()),
+            };
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let Some(next) = rest.iter().position(|&byte| byte != 0) else { return Ok(0) };
+            self.member = self.compression.member(&rest[next..]);
+        }
     }
 }
 

@@ -2,21 +2,16 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::{Format, GameFile, dot, json, mppg, pgsolver};
-use crate::game::{Fraction, Objective, escape};
+use super::table::Writer;
+use super::{Format, GameFile};
+use crate::game::{Objective, escape};
 
-/// Writes a game. [`losses`] tells beforehand what will not read back.
+/// Writes a game. What the format has no place for is left out.
 ///
 /// # Errors
 /// If `out` fails, or, before anything is written, if the format cannot hold the game at all.
 pub fn write_game(out: &mut dyn Write, file: &GameFile, format: Format) -> io::Result<()> {
-    match format {
-        Format::Mppg => mppg::write(out, file),
-        Format::Pg => pgsolver::write_game(out, file),
-        Format::PgWeights => Err(io::Error::other("pg-weights is only read; write pg instead")),
-        Format::Dot => dot::write_game(out, file),
-        Format::Json => json::write_game(out, file),
-    }
+    (writer(format)?.write)(out, file)
 }
 
 /// What a format cannot hold of a game, and what becomes of it.
@@ -24,42 +19,58 @@ pub fn write_game(out: &mut dyn Write, file: &GameFile, format: Format) -> io::R
 /// # Errors
 /// If it cannot hold the game at all.
 pub fn losses(file: &GameFile, format: Format) -> io::Result<Vec<&'static str>> {
-    let game = &file.game;
-    let (mppg, dot, pg) = (format == Format::Mppg, format == Format::Dot, format == Format::Pg);
-    if pg {
-        pgsolver::check_costs_fit(game)?;
-    }
-    let has_labels = || game.vertices().any(|v| game.label(v).is_some());
-    let renamed = pg && !pgsolver::Ids::of(game).are_names;
-    let altered = |v| {
-        let text = pgsolver::label_text(game, v, renamed);
-        text.is_some_and(|text| pgsolver::plain_label(&text) != text)
-    };
-    let losses = [
-        (renamed, "names: the vertices are numbered from 0, and each name becomes a label"),
-        (renamed && has_labels(), "both a name and a label: the labels are left out"),
-        (
-            pg && game.vertices().any(altered),
-            "quotes or control characters in a label: each `\"` becomes `'`, and the others are escaped",
-        ),
-        (
-            pg && game.threshold() != Fraction::ZERO,
-            "a threshold: for a/b each cost c becomes b·c − a, which keeps the winners and changes the values",
-        ),
-        (
-            pg && file.objective != Objective::default(),
-            "an objective: give `--objective` when you solve the result",
-        ),
-        (
-            pg && !file.kind.has_priorities(),
-            "a game without priorities: each vertex gets 1, which keeps the winners",
-        ),
-        ((pg || dot) && !file.expectations.is_empty(), "`expect` lines: they are left out"),
-        ((mppg || dot) && file.start.is_some(), "a start vertex: it is left out"),
-        (mppg && has_labels(), "labels: each becomes a comment"),
-        (pg && !file.comment.is_empty(), "a comment that other solvers would read: it is left out"),
+    let writer = writer(format)?;
+    let left_out = Extra::ALL.iter().filter(|it| !writer.holds.contains(it) && it.is_in(file));
+    Ok((writer.changes)(file)?.into_iter().chain(left_out.map(|extra| extra.loss())).collect())
+}
+
+fn writer(format: Format) -> io::Result<&'static Writer> {
+    let only_read = || format!("{} is only read; write pg or json instead", format.keyword());
+    format.syntax().writer.as_ref().ok_or_else(|| io::Error::other(only_read()))
+}
+
+/// What a file may say besides its graph, its numbers and its threshold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extra {
+    Objective,
+    Expectations,
+    Start,
+    Labels,
+    EdgeLabels,
+    Comment,
+}
+
+impl Extra {
+    pub(super) const ALL: &[Self] = &[
+        Self::Objective,
+        Self::Expectations,
+        Self::Start,
+        Self::Labels,
+        Self::EdgeLabels,
+        Self::Comment,
     ];
-    Ok(losses.into_iter().filter_map(|(applies, loss)| applies.then_some(loss)).collect())
+
+    pub(super) fn is_in(self, file: &GameFile) -> bool {
+        match self {
+            Self::Objective => file.objective != Objective::default(),
+            Self::Expectations => !file.expectations.is_empty(),
+            Self::Start => file.start.is_some(),
+            Self::Labels => file.game.vertices().any(|v| file.game.label(v).is_some()),
+            Self::EdgeLabels => file.game.has_edge_labels(),
+            Self::Comment => !file.comment.is_empty(),
+        }
+    }
+
+    fn loss(self) -> &'static str {
+        match self {
+            Self::Objective => "an objective: give `--objective` when you solve the result",
+            Self::Expectations => "`expect` lines: they are left out",
+            Self::Start => "a start vertex: it is left out",
+            Self::Labels => "labels of vertices: they are left out",
+            Self::EdgeLabels => "labels of edges: they are left out",
+            Self::Comment => "a comment that other programs would read: it is left out",
+        }
+    }
 }
 
 /// Which of priorities and costs have to be written for a game to read back as the same kind.

@@ -119,6 +119,11 @@ impl Game {
         self.arena.parts.edge_labels.get(edge.index())
     }
 
+    /// Whether some edge may have a label.
+    pub(crate) fn has_edge_labels(&self) -> bool {
+        self.arena.parts.edge_labels.exist()
+    }
+
     /// The player who moves at a vertex.
     #[inline]
     pub fn owner(&self, v: Vertex) -> Player {

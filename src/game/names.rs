@@ -55,6 +55,10 @@ impl EdgeLabels {
         Self::computed(move |edge| labels.get(edge).map(str::to_owned))
     }
 
+    pub(crate) fn exist(&self) -> bool {
+        self.0.is_some()
+    }
+
     pub(crate) fn get(&self, edge: usize) -> Option<String> {
         self.0.as_ref()?(edge).filter(|label| !label.is_empty())
     }

@@ -1,103 +1,155 @@
-//! The attributes that make a DOT graph a game. All others are for drawing, and are skipped.
+//! The attributes that can bear on a game. All others only change how it is drawn, and are skipped.
+
+use std::num::NonZeroU32;
 
 use crate::format::cursor::Word;
 use crate::format::diagnostic::Problem;
-use crate::game::{Cost, Player, Priority};
+use crate::format::suggest::one_typo_from;
 
 /// A key and its value.
 pub(super) type Attribute<'a> = (Word<'a>, Word<'a>);
 
-/// An attribute as a list has it: not given, given as `""` to unset it, or given a value.
-type Given<T> = Option<Option<T>>;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct OfVertex {
-    pub(super) player: Given<Player>,
-    pub(super) priority: Given<Priority>,
-    pub(super) weight: Given<Cost>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Player,
+    Priority,
+    Weight,
+    Cost,
+    Name,
+    Label,
+    /// A label beside a node or an edge, or at one end of an edge.
+    OuterLabel,
+    Tooltip,
+    /// Our own: the exact text of a label that a tooltip cannot hold.
+    Verbatim,
+    Shape,
+    Style,
+    Dir,
+    /// What makes a game stochastic or discounted.
+    Probability,
 }
 
-impl OfVertex {
-    pub(super) fn set(&mut self, (key, value): &Attribute) -> Result<(), Problem> {
-        if key.is("player") {
-            set(&mut self.player, value, Word::player, Player::Con)
-        } else if key.is("priority") {
-            set(&mut self.priority, value, Word::priority, Priority(1))
-        } else if key.is("weight") {
-            set(&mut self.weight, value, Word::cost, 0)
-        } else if key.is("cost") {
-            Err(key
+const KEYS: [(&str, Key); 16] = [
+    ("player", Key::Player),
+    ("priority", Key::Priority),
+    ("weight", Key::Weight),
+    ("cost", Key::Cost),
+    ("name", Key::Name),
+    ("label", Key::Label),
+    ("xlabel", Key::OuterLabel),
+    ("headlabel", Key::OuterLabel),
+    ("taillabel", Key::OuterLabel),
+    ("tooltip", Key::Tooltip),
+    ("verbatim", Key::Verbatim),
+    ("shape", Key::Shape),
+    ("style", Key::Style),
+    ("dir", Key::Dir),
+    ("probability", Key::Probability),
+    ("discount", Key::Probability),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Element {
+    Vertex,
+    Edge,
+}
+
+/// The attributes of a node or an edge: the last that was given, which leads to the earlier ones.
+/// Those that come from a default are shared.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Attributes(Option<NonZeroU32>);
+
+/// Every attribute that a file has given.
+#[derive(Debug, Default)]
+pub(super) struct Store<'a> {
+    values: Vec<Word<'a>>,
+    links: Vec<Link>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Link {
+    key: Key,
+    value: u32,
+    earlier: Attributes,
+}
+
+impl<'a> Store<'a> {
+    /// These attributes with one more, unless it is for drawing alone.
+    pub(super) fn add(
+        &mut self,
+        earlier: Attributes,
+        element: Element,
+        (name, value): &Attribute<'a>,
+    ) -> Result<Attributes, Problem> {
+        let Some(&(_, key)) = KEYS.iter().find(|(known, _)| name.is(known)) else {
+            return match element {
+                Element::Vertex => refuse_misspelt(name, &["player", "priority", "weight"]),
+                Element::Edge => refuse_misspelt(name, &["cost", "weight"]),
+            }
+            .map(|()| earlier);
+        };
+        match (element, key) {
+            (Element::Vertex, Key::Cost) => Err(name
                 .is_not("an attribute of a vertex")
-                .help("a vertex has a `weight`, and an edge a `cost`"))
-        } else {
-            refuse_misspelt(key, &["player", "priority", "weight"])
-        }
-    }
-
-    /// These attributes, and the earlier ones that they do not replace.
-    pub(super) fn over(self, earlier: Self) -> Self {
-        Self {
-            player: self.player.or(earlier.player),
-            priority: self.priority.or(earlier.priority),
-            weight: self.weight.or(earlier.weight),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct OfEdge {
-    cost: Given<Cost>,
-    weight: Given<Cost>,
-}
-
-impl OfEdge {
-    pub(super) fn set(&mut self, (key, value): &Attribute) -> Result<(), Problem> {
-        if key.is("cost") {
-            set(&mut self.cost, value, Word::cost, 0)
-        } else if key.is("weight") {
-            set(&mut self.weight, value, Word::cost, 0)
-        } else if key.is("priority") || key.is("player") {
-            Err(key
+                .help("a vertex has a `weight`, and an edge a `cost`")),
+            (Element::Edge, Key::Player | Key::Priority) => Err(name
                 .is_not("an attribute of an edge")
-                .help("give it in a statement of the vertex alone"))
-        } else {
-            refuse_misspelt(key, &["cost", "weight"])
+                .help("give it in a statement of the vertex alone")),
+            _ => {
+                self.values.push(value.clone());
+                let link = Link { key, value: self.values.len() as u32 - 1, earlier };
+                Ok(self.replace(link))
+            }
         }
     }
 
-    /// These attributes, and the earlier ones that they do not replace.
-    pub(super) fn over(self, earlier: Self) -> Self {
-        Self { cost: self.cost.or(earlier.cost), weight: self.weight.or(earlier.weight) }
+    /// The `later` attributes, and the earlier ones that they do not replace.
+    pub(super) fn over(&mut self, later: Attributes, earlier: Attributes) -> Attributes {
+        if later.0.is_none() || earlier.0.is_none() {
+            return Attributes(later.0.or(earlier.0));
+        }
+        let links: Vec<Link> = self.links(later).collect();
+        links.into_iter().fold(earlier, |earlier, link| self.replace(Link { earlier, ..link }))
     }
 
-    /// Beside a `cost`, a `weight` has Graphviz's meaning and only guides the layout.
-    pub(super) fn cost(self) -> Option<Cost> {
-        self.cost.flatten().or(self.weight.flatten())
+    /// Adds a link, and leaves out the one that it replaces, so that no list outgrows the keys.
+    fn replace(&mut self, mut link: Link) -> Attributes {
+        if self.links(link.earlier).any(|earlier| earlier.key == link.key) {
+            let kept: Vec<Link> =
+                self.links(link.earlier).filter(|it| it.key != link.key).collect();
+            let push = |earlier, link| self.push(Link { earlier, ..link });
+            link.earlier = kept.into_iter().fold(Attributes::default(), push);
+        }
+        self.push(link)
+    }
+
+    fn push(&mut self, link: Link) -> Attributes {
+        self.links.push(link);
+        Attributes(NonZeroU32::new(self.links.len() as u32))
+    }
+
+    fn links(&self, attributes: Attributes) -> impl Iterator<Item = Link> {
+        let link = |attributes: Attributes| Some(self.links[attributes.0?.get() as usize - 1]);
+        std::iter::successors(link(attributes), move |later| link(later.earlier))
+    }
+
+    /// A value as it was given, even if that is `""`.
+    pub(super) fn given(&self, attributes: Attributes, key: Key) -> Option<&Word<'a>> {
+        self.links(attributes)
+            .find(|link| link.key == key)
+            .map(|it| &self.values[it.value as usize])
+    }
+
+    /// A value, unless it was unset with `""`.
+    pub(super) fn get(&self, attributes: Attributes, key: Key) -> Option<&Word<'a>> {
+        self.given(attributes, key).filter(|value| !value.text.is_empty())
     }
 }
 
-/// A bad value leaves a stand-in, so that it is not also reported as missing.
-fn set<'a, T>(
-    slot: &mut Given<T>,
-    value: &Word<'a>,
-    parse: fn(&Word<'a>) -> Result<T, Problem>,
-    stand_in: T,
-) -> Result<(), Problem> {
-    *slot = Some(Some(stand_in));
-    *slot = Some((!value.text.is_empty()).then(|| parse(value)).transpose()?);
-    Ok(())
-}
-
-/// Refuses a key that is one slip away from one of ours, which would else be skipped in silence.
+/// Refuses a key that is one typo away from one of ours, which would else be skipped in silence.
 pub(super) fn refuse_misspelt(key: &Word, ours: &[&str]) -> Result<(), Problem> {
-    if ["height", "layer", "name", "label"].iter().any(|other| key.is(other)) {
-        return Ok(());
-    }
-    let is_close = |meant: &&&str| {
-        meant.len().abs_diff(key.text.len()) <= 1
-            && strsim::osa_distance(&key.text.to_lowercase(), meant) == 1
-    };
-    ours.iter().find(is_close).map_or(Ok(()), |meant| {
+    let is_graphviz = key.is("height") || key.is("layer");
+    one_typo_from(&key.text, ours).filter(|_| !is_graphviz).map_or(Ok(()), |meant| {
         Err(key.is_not("a known attribute").help(format!("did you mean `{meant}`?")))
     })
 }

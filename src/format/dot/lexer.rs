@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::cursor::{MINUS_SIGNS, Word, arrow_length, is_space, unescape};
+use crate::format::cursor::{MINUS_SIGNS, Word, arrow_length, is_space};
 use crate::format::diagnostic::{Problem, clip};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,13 +23,31 @@ pub(super) enum Kind {
 #[derive(Debug)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
+    /// Whether `→` is a letter, as it is to Graphviz, and not an arrow that was pasted in.
+    has_arrows_in_names: bool,
     pub(super) kind: Kind,
     pub(super) word: Word<'a>,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Result<Self, Problem> {
-        let mut lexer = Self { text, kind: Kind::End, word: Word { text: "".into(), span: 0..0 } };
+        Self::reading(text, false)
+    }
+
+    /// A lexer for which `→` is an arrow only if it stands alone, or if no edge is written `->`.
+    pub(super) fn for_graph(text: &'a str) -> Result<Self, Problem> {
+        let mut ahead = Self::new(text)?;
+        while ahead.kind != Kind::End && (ahead.kind, &*ahead.word.text) != (Kind::Arrow, "->") {
+            if ahead.take().is_err() {
+                break;
+            }
+        }
+        Self::reading(text, ahead.kind == Kind::Arrow)
+    }
+
+    fn reading(text: &'a str, has_arrows_in_names: bool) -> Result<Self, Problem> {
+        let word = Word { text: "".into(), span: 0..0 };
+        let mut lexer = Self { text, has_arrows_in_names, kind: Kind::End, word };
         lexer.take()?;
         Ok(lexer)
     }
@@ -39,7 +57,9 @@ impl<'a> Lexer<'a> {
         let start = self.skip_blank(self.word.span.end)?;
         let rest = &self.text[start..];
         let plain = |kind, length: usize| (kind, Cow::Borrowed(&rest[..length]), start + length);
-        let (kind, text, end) = match (rest.chars().next(), arrow_length(rest)) {
+        let bare_length = |text| bare_length(text, self.has_arrows_in_names);
+        let arrow = arrow_length(rest).filter(|&length| bare_length(rest) <= length);
+        let (kind, text, end) = match (rest.chars().next(), arrow) {
             (None, _) => plain(Kind::End, 0),
             (_, Some(length)) => plain(Kind::Arrow, length),
             (Some('-'), _) if rest.starts_with("--") => plain(Kind::Undirected, 2),
@@ -151,13 +171,14 @@ impl<'a> Lexer<'a> {
                 return Ok((text, self.text.len() - after.len()));
             }
             rest = &rest[stop + 1..];
-            if let Some(next_line) = rest.strip_prefix('\n') {
-                rest = next_line;
-            } else {
-                let (c, after) = unescape(rest).unwrap_or(('\\', rest));
-                text.to_mut().push(c);
-                rest = after;
-            }
+            let (kept, length) = match rest.as_bytes().first() {
+                Some(b'\n') => ("", 1),
+                Some(b'"') => ("\"", 1),
+                Some(b'\\') => (r"\\", 1),
+                _ => (r"\", 0),
+            };
+            text += kept;
+            rest = &rest[length..];
         }
     }
 
@@ -179,13 +200,16 @@ fn unclosed(at: usize, what: &str, closing: &str) -> Problem {
 }
 
 /// The length in bytes of the identifier or the numeral that a text starts with.
-fn bare_length(text: &str) -> usize {
+fn bare_length(text: &str, has_arrows_in_names: bool) -> usize {
     let unsigned = text.strip_prefix(MINUS_SIGNS).or_else(|| text.strip_prefix('+'));
     let is_numeral = |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
     let rest = unsigned.filter(is_numeral).unwrap_or(text);
     let ends = |&(at, c): &(usize, char)| match c.is_ascii() {
         true => !(c.is_ascii_alphanumeric() || matches!(c, '_' | '.')),
-        false => is_space(c) || arrow_length(&rest[at..]).is_some(),
+        false => {
+            let is_arrow = |length| !has_arrows_in_names || length > c.len_utf8();
+            is_space(c) || arrow_length(&rest[at..]).is_some_and(is_arrow)
+        }
     };
     text.len() - rest.len() + rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at)
 }

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::attributes::{Attribute, OfEdge, OfVertex, refuse_misspelt};
-use super::graph::Graph;
+use super::attributes::{Attribute, Attributes, Element, refuse_misspelt};
+use super::graph::{Edge, Graph};
 use super::lexer::{Kind, Lexer};
+use super::vertices::fill;
 use crate::format::cursor::Word;
 use crate::format::diagnostic::{Problem, Problems, Span};
 use crate::format::parsed::{ParsedGame, opening_comment};
@@ -21,10 +22,10 @@ pub(in crate::format) fn has_header(text: &str) -> bool {
     Lexer::new(text).and_then(|mut lexer| header(&mut lexer)).is_ok()
 }
 
-pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
+pub(super) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
     let read = |problems: &mut Problems| {
         let mut parser = Parser {
-            lexer: Lexer::new(text)?,
+            lexer: Lexer::for_graph(text)?,
             graph: Graph::new(text),
             parsed: ParsedGame::default(),
             subgraphs: vec![Subgraph::default()],
@@ -33,7 +34,7 @@ pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> ParsedGame
             problems,
         };
         parser.file()?;
-        parser.graph.fill(&mut parser.parsed, parser.problems);
+        fill(&parser.graph, &mut parser.parsed, parser.problems);
         parser.parsed.comment = opening_comment(text, &["//", "#"]);
         Ok(parser.parsed)
     };
@@ -60,14 +61,8 @@ fn header<'a>(lexer: &mut Lexer<'a>) -> Result<(bool, Word<'a>), Problem> {
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Defaults {
-    vertex: OfVertex,
-    edge: OfEdge,
-}
-
-impl Defaults {
-    fn over(self, outer: Self) -> Self {
-        Self { vertex: self.vertex.over(outer.vertex), edge: self.edge.over(outer.edge) }
-    }
+    vertex: Attributes,
+    edge: Attributes,
 }
 
 /// A subgraph. The first is the whole graph, which lists no nodes.
@@ -75,7 +70,9 @@ impl Defaults {
 struct Subgraph {
     nodes: Vec<u32>,
     children: Vec<usize>,
+    /// What it sets itself, and what holds in it now.
     own: Defaults,
+    defaults: Defaults,
 }
 
 /// Where a statement stands.
@@ -83,7 +80,6 @@ struct Subgraph {
 struct Scope {
     subgraph: usize,
     depth: usize,
-    inherited: Defaults,
 }
 
 /// One end of an edge statement, or all of any other.
@@ -112,7 +108,7 @@ impl<'a> Parser<'a, '_> {
                 .help("a game is a `digraph`, with `->` for its edges"));
         }
         self.graph.strict = strict;
-        self.body(Scope { subgraph: 0, depth: 0, inherited: Defaults::default() })?;
+        self.body(Scope { subgraph: 0, depth: 0 })?;
         self.lexer.eat(';')?;
         match self.lexer.kind {
             Kind::End => Ok(()),
@@ -131,7 +127,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn defaults(&self, scope: Scope) -> Defaults {
-        self.subgraphs[scope.subgraph].own.over(scope.inherited)
+        self.subgraphs[scope.subgraph].defaults
     }
 
     fn statement(&mut self, scope: Scope) -> Result<(), Problem> {
@@ -175,17 +171,32 @@ impl<'a> Parser<'a, '_> {
         if self.lexer.kind != Kind::Mark('[') {
             return Err(reserved(&keyword));
         }
-        for attribute in &self.attributes()? {
-            let own = &mut self.subgraphs[scope.subgraph].own;
-            if keyword.is("node") {
-                self.problems.keep(own.vertex.set(attribute));
-            } else if keyword.is("edge") {
-                self.problems.keep(own.edge.set(attribute));
-            } else {
-                self.graph_attribute(scope, attribute);
-            }
-        }
+        let list = self.attributes()?;
+        let given = if keyword.is("node") {
+            Defaults { vertex: self.store(Element::Vertex, &list), ..Defaults::default() }
+        } else if keyword.is("edge") {
+            Defaults { edge: self.store(Element::Edge, &list), ..Defaults::default() }
+        } else {
+            list.iter().for_each(|attribute| self.graph_attribute(scope, attribute));
+            return Ok(());
+        };
+        let Subgraph { own, defaults, .. } = self.subgraphs[scope.subgraph];
+        let (own, defaults) = (self.over(given, own), self.over(given, defaults));
+        let subgraph = &mut self.subgraphs[scope.subgraph];
+        (subgraph.own, subgraph.defaults) = (own, defaults);
         Ok(())
+    }
+
+    fn over(&mut self, inner: Defaults, outer: Defaults) -> Defaults {
+        let store = &mut self.graph.store;
+        let vertex = store.over(inner.vertex, outer.vertex);
+        Defaults { vertex, edge: store.over(inner.edge, outer.edge) }
+    }
+
+    fn store(&mut self, element: Element, list: &[Attribute<'a>]) -> Attributes {
+        list.iter().fold(Attributes::default(), |earlier, attribute| {
+            self.problems.keep(self.graph.store.add(earlier, element, attribute)).unwrap_or(earlier)
+        })
     }
 
     fn graph_attribute(&mut self, scope: Scope, (key, value): &Attribute) {
@@ -193,11 +204,12 @@ impl<'a> Parser<'a, '_> {
         if scope.depth > 0 {
             return;
         }
+        let value = Some(value).filter(|value| !value.text.is_empty());
         if key.is("threshold") {
-            let threshold = self.problems.keep(value.fraction("a threshold"));
-            self.parsed.threshold = threshold.map(|threshold| (threshold, value.span.clone()));
+            let threshold = |it: &Word| Ok((it.fraction("a threshold")?, it.span.clone()));
+            self.parsed.threshold = value.and_then(|value| self.problems.keep(threshold(value)));
         } else if key.is("objective") {
-            self.parsed.objective = self.problems.keep(value.objective());
+            self.parsed.objective = value.and_then(|value| self.problems.keep(value.objective()));
         } else {
             self.problems.keep(refuse_misspelt(key, &["threshold", "objective"]));
         }
@@ -235,8 +247,8 @@ impl<'a> Parser<'a, '_> {
                 self.subgraphs[scope.subgraph].nodes.push(node);
             }
             while self.lexer.eat(':')? {
-                if self.lexer.id("a port")?.is_integer() && self.parsed.notes.is_empty() {
-                    self.parsed.notes.push(PORT.into());
+                if self.lexer.id("a port")?.is_integer() {
+                    self.parsed.note_once(PORT);
                 }
             }
             if !self.lexer.eat(',')? {
@@ -264,20 +276,16 @@ impl<'a> Parser<'a, '_> {
             self.subgraphs.push(Subgraph::default());
             self.subgraphs[scope.subgraph].children.push(subgraph);
         }
-        self.body(Scope { subgraph, depth: scope.depth + 1, inherited: self.defaults(scope) })?;
+        self.subgraphs[subgraph].defaults =
+            self.over(self.subgraphs[subgraph].own, self.defaults(scope));
+        self.body(Scope { subgraph, depth: scope.depth + 1 })?;
         Ok(End::Subgraph(subgraph))
     }
 
     fn describe(&mut self, nodes: &[(u32, Span)], list: &[Attribute<'a>]) {
-        let mut attributes = OfVertex::default();
-        for attribute in list {
-            self.problems.keep(attributes.set(attribute));
-        }
+        let attributes = self.store(Element::Vertex, list);
         for (node, span) in nodes {
             self.graph.describe(*node, span, attributes);
-        }
-        if let [(node, _)] = nodes {
-            self.graph.label(*node, list);
         }
     }
 
@@ -288,11 +296,8 @@ impl<'a> Parser<'a, '_> {
         chain: &[(Span, End)],
         list: &[Attribute<'a>],
     ) -> Result<(), Problem> {
-        let mut own = OfEdge::default();
-        for attribute in list {
-            self.problems.keep(own.set(attribute));
-        }
-        let (key, defaults) = (self.graph.key(list), self.defaults(scope).edge);
+        let (own, defaults) = (self.store(Element::Edge, list), self.defaults(scope).edge);
+        let (key, attributes) = (self.graph.key(list), self.graph.store.over(own, defaults));
         let (mut sources, mut work) = self.members(first);
         for (arrow, end) in chain {
             let (targets, more) = self.members(end);
@@ -306,7 +311,9 @@ impl<'a> Parser<'a, '_> {
             };
             self.allowance = left;
             for &from in &sources {
-                targets.iter().for_each(|&to| self.graph.edge((from, to), key, own, defaults));
+                targets
+                    .iter()
+                    .for_each(|&to| self.graph.edge(Edge { from, to, attributes }, key, own));
             }
             (sources, work) = (targets, 0);
         }

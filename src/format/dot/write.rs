@@ -2,17 +2,14 @@
 
 use std::io::{self, Write};
 
+use super::edges::number_in;
+use super::text::{self, can_hold, escaped, for_label, for_tooltip, quoted};
 use crate::format::GameFile;
-use crate::format::cursor::backslashed;
 use crate::format::diagnostic::clip;
 use crate::format::write::{WrittenFields, write_comment};
-use crate::game::{Edge, Fraction, Objective, Player, Vertex, escape};
+use crate::game::{Edge, Fraction, Objective, Player, Vertex};
 
-/// Graphviz refuses a longer string than 16,384 bytes, so one is written in pieces of this many.
-/// An escape is at most six times as long as its character.
-const PIECE: usize = 2000;
-
-pub(in crate::format) fn write_game(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
+pub(super) fn write_game(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
     write_graph(out, file, file.objective, None, &|_| None)
 }
 
@@ -38,8 +35,13 @@ fn write_graph(
     moves: &dyn Fn(Vertex) -> Option<Edge>,
 ) -> io::Result<()> {
     let (game, fields) = (&file.game, WrittenFields::of(file));
-    let id =
-        |v| game.name(v).number().map_or_else(|| quoted(&game.name(v).raw()), |n| n.to_string());
+    // If one name needs escapes then all get them, or two could come out the same.
+    let has_escapes = !game.vertices().all(|v| can_hold(&game.name(v).raw()));
+    let id = |v| match game.name(v).number() {
+        Some(number) => number.to_string(),
+        None if has_escapes => quoted(&escaped(&game.name(v).raw())),
+        None => quoted(&game.name(v).raw()),
+    };
     write_comment(out, "//", &file.comment)?;
     writeln!(out, "digraph game {{")?;
     if game.threshold() != Fraction::ZERO {
@@ -50,19 +52,23 @@ fn write_graph(
     }
     for v in game.vertices() {
         let (id, owner) = (id(v), game.owner(v));
-        let mut drawn = clip(&escape(&game.name(v).raw())).replace('&', "&amp;");
-        write!(out, "  {id} [name={id}, player={}", owner.index())?;
+        let name = game.name(v).raw();
+        let mut drawn = for_label(&clip(&name));
+        // A `name` that repeats each id tells our reader that the ids have escapes.
+        let is_repeated = has_escapes || !name.contains('\\');
+        let repeated = if is_repeated { format!("name={id}, ") } else { String::new() };
+        write!(out, "  {id} [{repeated}player={}", owner.index())?;
         if fields.priorities {
             write!(out, ", priority={}", game.priority(v))?;
-            drawn += &format!("\n{}", game.priority(v));
+            drawn += &format!(r"\n{}", game.priority(v));
         }
-        if let Some(label) = game.label(v) {
-            write!(out, ", tooltip={}", quoted(label))?;
+        if let Some(label) = game.label(v).or((!is_repeated).then_some("")) {
+            write!(out, ", {}", tooltip(label))?;
         }
         if let Some(winner) = winners.map(|winners| winners[v.index()]) {
             let colour = ["#fbd9b5", "#bcdcf5"][winner.index()];
             write!(out, ", style=filled, fillcolor=\"{colour}\"")?;
-            drawn += &format!("\n{winner} wins");
+            drawn += &format!(r"\n{winner} wins");
         }
         let shape = ["ellipse", "box"][owner.index()];
         writeln!(out, ", shape={shape}, label={}];", quoted(&drawn))?;
@@ -71,8 +77,22 @@ fn write_graph(
         let (source, chosen) = (id(v), moves(v));
         for edge in game.edges(v) {
             write!(out, "  {source} -> {}", id(game.target(edge)))?;
-            if fields.costs {
-                write!(out, " [cost={0}, label=\"{0}\"]", game.cost(edge))?;
+            let cost = fields.costs.then(|| game.cost(edge));
+            match (cost, game.edge_label(edge)) {
+                (None, None) => {}
+                (Some(cost), None) => write!(out, " [cost={cost}, label=\"{cost}\"]")?,
+                (_, Some(text)) => {
+                    let mut drawn = for_label(&clip(&text));
+                    if let Some(cost) = cost {
+                        drawn = format!(r"{cost}\n{drawn}");
+                    }
+                    // A label that is a number would be read as the cost.
+                    if number_in(&text::drawn(&drawn, false)).is_some() {
+                        drawn.insert_str(0, "label ");
+                    }
+                    let cost = cost.map(|cost| format!("cost={cost}, ")).unwrap_or_default();
+                    write!(out, " [{cost}label={}, {}]", quoted(&drawn), tooltip(&text))?;
+                }
             }
             let bold = if chosen == Some(edge) { " [style=bold, penwidth=3]" } else { "" };
             writeln!(out, "{bold};")?;
@@ -81,15 +101,11 @@ fn write_graph(
     writeln!(out, "}}")
 }
 
-fn quoted(mut text: &str) -> String {
-    let mut quoted = String::new();
-    loop {
-        let (piece, rest) = text.split_at(text.floor_char_boundary(PIECE));
-        quoted.extend(["\"", &backslashed(piece), "\""]);
-        if rest.is_empty() {
-            return quoted;
-        }
-        quoted += " + ";
-        text = rest;
+/// The attributes that show a free text, and keep it exactly.
+fn tooltip(text: &str) -> String {
+    let (shown, exact) = (for_tooltip(text), escaped(text));
+    match shown == exact {
+        true => format!("tooltip={}", quoted(&shown)),
+        false => format!("tooltip={}, verbatim={}", quoted(&shown), quoted(&exact)),
     }
 }

@@ -9,13 +9,27 @@ mod proof_writer;
 mod results;
 mod scalar;
 
+use super::detect::is_json;
+use super::table::{Evidence, Syntax, Writer};
+use super::write::Extra;
 pub(super) use certificate::read_certificate;
-pub(super) use game::{read, write_game};
 pub use layout::write_json;
 pub use proof_writer::{write_proved_credits_json, write_value_solution_json};
 pub use results::{
     check_fits_json, write_credits_json, write_measure_json, write_solution_json, write_step_json,
     write_values_json, write_winners_json,
+};
+
+pub(super) const SYNTAX: Syntax = Syntax {
+    keyword: "json",
+    recognise: |text| is_json(text).then_some(Evidence::Header),
+    has_unicode_line_ends: false,
+    read: |text, _, problems| game::read(text, problems),
+    writer: Some(Writer {
+        write: game::write_game,
+        holds: Extra::ALL,
+        changes: |_| Ok(Vec::new()),
+    }),
 };
 
 /// The version of every document.

@@ -3,9 +3,11 @@
 use crate::format::Claim;
 use crate::format::cursor::{Cursor, MINUS_SIGNS, Word};
 use crate::format::diagnostic::{Problem, Problems, Span, clip};
+use crate::format::field::{note_on_thousands, thousands};
 use crate::format::name_table::NameTable;
 use crate::format::parsed::{Definition, ParsedGame, opening_comment};
 use crate::format::suggest::did_you_mean;
+use crate::format::table::Evidence;
 use crate::game::{Cost, Vertex};
 
 const VERTEX: &str =
@@ -13,7 +15,35 @@ const VERTEX: &str =
 const EXPECT: &str = "write `expect con NAMES`, `expect dis NAMES`, `expect value 1/2 NAMES` or \
                       `expect credit 3 NAMES`";
 
-pub(in crate::format) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
+pub(in crate::format) const KEYWORDS: [&str; 3] = ["threshold", "objective", "expect"];
+
+pub(super) fn recognise(text: &str) -> Option<Evidence> {
+    let mut line = Cursor::new(text, 0);
+    line.skip_blank(b"#");
+    let is_keyword_line = |mut line: Cursor| {
+        let (keyword, next) = (line.any_word()?, line.any_word()?);
+        let is_claim = next.as_player().is_some() || next.is("value") || next.is("credit");
+        Some(
+            (keyword.is("threshold") && next.text.contains(char::is_numeric))
+                || (keyword.is("objective") && next.objective().is_ok())
+                || (keyword.is("expect") && is_claim),
+        )
+    };
+    (is_vertex(line) || is_keyword_line(line) == Some(true)).then_some(Evidence::Statement)
+}
+
+/// Whether a line starts with a name, an owner, perhaps a priority, and an arrow.
+pub(in crate::format) fn is_vertex(mut line: Cursor) -> bool {
+    let has_name = line.name().is_ok();
+    line.eat(b',');
+    let has_owner = line.any_word().is_some_and(|owner| owner.as_player().is_some());
+    line.eat(b',');
+    let has_no_other = line.any_word().is_none_or(|priority| priority.is_integer());
+    line.eat(b',');
+    has_name && has_owner && has_no_other && line.eat_arrow()
+}
+
+pub(super) fn read(text: &str, problems: &mut Problems) -> ParsedGame {
     let mut reader = Reader {
         text,
         cursor: Cursor::new(text, 0),
@@ -130,6 +160,10 @@ impl<'a> Reader<'a, '_> {
                 true => self.cost()?,
                 false => None,
             };
+            if cost.is_none() && self.parsed.notes.is_empty() {
+                let digits = thousands(self.text, target.span.start);
+                self.parsed.notes.extend(digits.map(|span| note_on_thousands(&self.text[span])));
+            }
             self.parsed.push_edge(self.names.symbol(&target), cost);
         }
         Ok(())
@@ -213,7 +247,7 @@ impl<'a> Reader<'a, '_> {
         if let Some(problem) = foreign_comment(self.text, &first) {
             return problem;
         }
-        let cure = did_you_mean(&first.text, ["threshold", "objective", "expect"], "");
+        let cure = did_you_mean(&first.text, KEYWORDS, "");
         if cure.is_empty() && self.cursor.any_word().is_some_and(|word| word.as_player().is_some())
         {
             let cause = format!("the vertex `{}` has no `->`", clip(&first.text));

@@ -1,38 +1,72 @@
 //! Reading PGSolver's games, in the dialects that public files have.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use crate::format::Format;
-use crate::format::cursor::Cursor;
+use super::COMMENTS;
+use super::label::label;
+use super::vertex::definition;
+use crate::format::cursor::{Cursor, is_space};
 use crate::format::diagnostic::{Problem, Problems, Span};
+use crate::format::field::{note_on_thousands, thousands};
 use crate::format::name_table::defined_twice;
-use crate::format::parsed::{Definition, ParsedGame, opening_comment};
-use crate::game::{Cost, Names, Priority, Vertex};
+use crate::format::parsed::{ParsedGame, opening_comment};
+use crate::format::table::Evidence;
+use crate::game::{Names, Vertex};
 
 const VERTEX: &str =
     "a vertex is ID PRIORITY OWNER SUCCESSORS \"LABEL\"; as in `0 2 1 3,4 \"idle\";`";
 /// Stands among the targets for the next of the ids that do not fit there.
 const LARGE: u32 = u32::MAX;
 
-pub(in crate::format) fn read(text: &str, format: Format, problems: &mut Problems) -> ParsedGame {
+pub(super) fn recognise(text: &str) -> Option<Evidence> {
+    let mut line = Cursor::new(text, 0);
+    line.skip_blank(COMMENTS);
+    let first = line.any_word()?;
+    let mut number_follows = || line.any_word().map(|word| word.is_integer());
+    let (second, third) = (number_follows(), number_follows());
+    let is_whole = second != Some(false) && third.is_none() && line.at_statement_end();
+    if first.is("parity") && is_whole && (second.is_some() || first.text == "parity") {
+        Some(Evidence::Header)
+    } else {
+        let is_vertex = first.is_integer() && third != Some(false);
+        (second == Some(true) && (is_vertex || (first.is("start") && is_whole)))
+            .then_some(Evidence::Statement)
+    }
+}
+
+/// With `weighted`, a vertex has a weight in the place of its priority.
+pub(super) fn read(text: &str, weighted: bool, problems: &mut Problems) -> ParsedGame {
     let mut reader = Reader {
         text,
-        weighted: format == Format::PgWeights,
+        weighted,
         parsed: ParsedGame::default(),
         ids: None,
         large: Vec::new(),
         start: None,
+        thousands: Vec::new(),
     };
     let mut cursor = Cursor::new(text, 0);
     while cursor.next_statement() {
+        let start = cursor;
         if let Err(problem) = reader.statement(&mut cursor) {
+            if let Some(problem) = weight_for_priority(start).filter(|_| !weighted) {
+                problems.push(problem);
+                return ParsedGame::default();
+            }
             problems.push(problem.or_help(VERTEX));
             cursor.take_line();
             if problems.is_full() {
                 break;
             }
         }
+    }
+    if let Some(problem) = cut_after_comma(text) {
+        // The vertices that are missing are no further problem.
+        problems.push(problem);
+        return ParsedGame::default();
+    }
+    if lacks_last_semicolon(text) {
+        reader.parsed.note("only the last statement has no `;`, so the file may be cut short");
     }
     reader.resolve(problems);
     reader.parsed.comment = opening_comment(text, &["#", "%"]);
@@ -48,6 +82,8 @@ struct Reader<'a> {
     ids: Option<Vec<u64>>,
     large: Vec<u64>,
     start: Option<(u64, Span)>,
+    /// The successors that could be the last digits of a cost, each with the place of both.
+    thousands: Vec<(u64, Span)>,
 }
 
 impl Reader<'_> {
@@ -61,7 +97,10 @@ impl Reader<'_> {
         if id != position || self.ids.is_some() {
             self.ids.get_or_insert_with(|| (0..position).collect()).push(id);
         }
-        let definition = definition(cursor, place, self.weighted, |target, cost, _| {
+        let definition = definition(cursor, place, self.weighted, |target, cost, at| {
+            if cost.is_none() && self.parsed.has_costs() {
+                self.thousands.extend(thousands(self.text, at).map(|span| (target, span)));
+            }
             let target = u32::try_from(target).ok().filter(|&t| t != LARGE).unwrap_or_else(|| {
                 self.large.push(target);
                 LARGE
@@ -81,8 +120,11 @@ impl Reader<'_> {
     /// Reads what follows the successors.
     #[inline]
     fn end(&mut self, cursor: &mut Cursor) -> Result<(), Problem> {
+        if cursor.peek() == Some(b';') {
+            return Ok(());
+        }
         let mut ahead = *cursor;
-        if ahead.skip_blank(b"") && ahead.peek() == Some(b'"') {
+        if ahead.skip_blank(COMMENTS) && ahead.peek() == Some(b'"') {
             *cursor = ahead;
             self.parsed.label(&label(cursor)?);
         }
@@ -103,6 +145,7 @@ impl Reader<'_> {
             }
             cursor.header_hint()
         } else if cursor.eat_keyword("start") {
+            cursor.continue_statement();
             let span = cursor.next_span();
             self.start = Some((cursor.id()?, span));
             cursor.end_statement()
@@ -114,7 +157,7 @@ impl Reader<'_> {
     /// Turns ids into vertices.
     fn resolve(&mut self, problems: &mut Problems) {
         let (text, weighted, n) = (self.text, self.weighted, self.parsed.vertex_count());
-        let ParsedGame { parts, places, start, .. } = &mut self.parsed;
+        let ParsedGame { parts, places, start, notes, .. } = &mut self.parsed;
         let span = |v: u32| Cursor::new(text, places[v as usize] as usize).next_span();
         let mut index = Index::for_ids(self.ids.as_deref(), n);
         for (v, &id) in (0..).zip(self.ids.iter().flatten()) {
@@ -125,6 +168,17 @@ impl Reader<'_> {
         if let Some((id, span)) = self.start.take() {
             *start = problems.keep(index.get(id).map(Vertex).ok_or_else(|| unknown(id, span)));
         }
+        for (id, span) in &self.thousands {
+            let is_padded = |place: &u32| text[*place as usize..].starts_with("00");
+            let has_zero = *id < 100 && !places.first().is_some_and(is_padded);
+            if has_zero || index.get(*id).is_none() {
+                let cause = format!("the cost `{}` has a comma", &text[span.clone()]);
+                let cure = "write it with digits alone; a comma comes only between successors";
+                return problems.push(Problem::at(span.clone(), cause).help(cure));
+            }
+        }
+        notes
+            .extend(self.thousands.first().map(|(_, span)| note_on_thousands(&text[span.clone()])));
         let in_place = |target: &u32| (*target as usize) < n;
         if self.ids.is_none() && parts.graph.targets.iter().all(in_place) {
             return;
@@ -148,121 +202,38 @@ impl Reader<'_> {
     }
 }
 
-/// Reads from after a vertex's id up to its label, and hands over each successor with its cost
-/// and its offset.
-#[inline]
-fn definition(
-    cursor: &mut Cursor,
-    place: usize,
-    weighted: bool,
-    mut edge: impl FnMut(u64, Option<Cost>, usize),
-) -> Result<Definition, Problem> {
-    let (priority, weight) = match weighted {
-        true => (None, Some(cost(cursor, "a weight")?)),
-        false => (Some(priority(cursor)?), None),
-    };
-    let owner = cursor.player_number()?;
-    let ended = |cursor: &Cursor| cursor.at_statement_end() || cursor.peek() == Some(b'"');
-    let mut more = !ended(cursor) || list_goes_on(cursor);
-    while more {
-        let at = cursor.at;
-        let target = cursor.id()?;
-        let cost = match cursor.peek() {
-            Some(b':') if weighted => {
-                return Err(Problem::at(cursor.next_span(), "an edge has a cost of its own").help(
-                    "vertex weights leave no room for it; drop `--input-format pg-weights`",
-                ));
-            }
-            Some(b':') => {
-                cursor.advance(1);
-                Some(cost(cursor, "a cost")?)
-            }
-            _ => weight,
-        };
-        edge(target, cost, at);
-        more = cursor.eat(b',') && (!ended(cursor) || list_goes_on(cursor));
-    }
-    Ok(Definition { place, owner, priority, weight })
+/// The problem of a statement with a negative priority. The rest of the file will have more.
+fn weight_for_priority(mut statement: Cursor) -> Option<Problem> {
+    statement.id().ok()?;
+    let problem = statement.any_word().filter(|word| word.is_negative())?.priority().err()?;
+    let line = statement.take_line();
+    let has_costs = line.split(['"', '#', '%']).next().is_some_and(|edges| edges.contains(':'));
+    Some(match has_costs {
+        true => problem,
+        false => problem.help(
+            "if this column holds the weights of a mean-payoff game, give `--input-format \
+             pg-weights`; if it holds priorities, add the same even number to all",
+        ),
+    })
 }
 
-/// Where a successor could come, moves on to the next line if that starts with one. A vertex never
-/// starts so, because a priority follows its id.
-#[cold]
-fn list_goes_on(cursor: &mut Cursor) -> bool {
-    let mut next = *cursor;
-    let goes_on = next.skip_blank(super::statement::COMMENTS) && {
-        let mut after_id = next;
-        after_id.id().is_ok()
-            && (after_id.at_statement_end() || matches!(after_id.peek(), Some(b',' | b':' | b'"')))
-    };
-    if goes_on {
-        *cursor = next;
-    }
-    goes_on
+/// The problem of a text that ends with a comma, unless that is how each of its lines may end.
+fn cut_after_comma(text: &str) -> Option<Problem> {
+    let content = text.trim_end_matches(|c| c == '\n' || is_space(c)).strip_suffix(',')?;
+    let last_line = content.rsplit('\n').next().unwrap_or_default();
+    let is_habit = text[content.len()..].contains('\n') && !text.contains(';');
+    (!is_habit && !last_line.contains(['#', '%'])).then(|| {
+        Problem::at(content.len()..content.len() + 1, "the file ends after a comma")
+            .help("it may be cut short; copy it again, or end the last vertex with `;`")
+    })
 }
 
-#[inline(always)]
-fn priority(cursor: &mut Cursor) -> Result<Priority, Problem> {
-    let mut ahead = *cursor;
-    match ahead.digits().filter(|&priority| priority <= Priority::MAX.0.into()) {
-        Some(priority) => {
-            *cursor = ahead;
-            Ok(Priority(priority as u32))
-        }
-        None => cursor.word("a priority")?.priority(),
-    }
-}
-
-#[inline(always)]
-fn cost(cursor: &mut Cursor, what: &str) -> Result<Cost, Problem> {
-    let mut ahead = *cursor;
-    let negative = ahead.peek() == Some(b'-');
-    ahead.at += usize::from(negative);
-    match ahead.digits() {
-        Some(size) => {
-            *cursor = ahead;
-            Ok(if negative { -(size as Cost) } else { size as Cost })
-        }
-        None => cursor.word(what)?.cost(),
-    }
-}
-
-/// Takes a label. Writers put quotes inside labels, with a backslash or without, so it ends at the
-/// first plain quote that ends the statement too.
-fn label<'a>(cursor: &mut Cursor<'a>) -> Result<Cow<'a, str>, Problem> {
-    let rest = &cursor.rest()[1..];
-    let ends_statement = |quote: usize| {
-        let mut after = Cursor::new(rest, quote + 1);
-        let closed = after.eat(b';');
-        while after.eat(b';') {}
-        let next_statement = |mut at: Cursor| {
-            (at.digits().is_some() || at.any_word().is_some_and(|word| word.text == "start"))
-                && at.any_word().is_some_and(|word| word.is_integer())
-        };
-        after.at_statement_end() || (closed && next_statement(after))
-    };
-    let (mut last, mut escapes) = (None, false);
-    for at in memchr::memchr2_iter(b'"', b'\n', rest.as_bytes()) {
-        if rest.as_bytes()[at] == b'\n' {
-            break;
-        }
-        last = Some(at);
-        if rest[..at].ends_with('\\') {
-            escapes = true;
-        } else if ends_statement(at) {
-            break;
-        }
-    }
-    let Some(length) = last else {
-        let start = cursor.at;
-        return Err(Problem::at(
-            start..start + cursor.take_line().len(),
-            "this label has no closing quote",
-        )
-        .help("end it with `\"` on the same line"));
-    };
-    cursor.advance(length + 2);
-    Ok(if escapes { rest[..length].replace("\\\"", "\"").into() } else { rest[..length].into() })
+/// Whether the text stops at a digit, although the line before it ends with a semicolon.
+fn lacks_last_semicolon(text: &str) -> bool {
+    let mut lines = text.rsplit('\n');
+    let is_open = |last: &str| last.ends_with(char::is_numeric) && !last.contains(['#', '%']);
+    lines.next().is_some_and(is_open)
+        && lines.next().is_some_and(|it| it.starts_with(char::is_numeric) && it.ends_with(';'))
 }
 
 /// Finds a successor again, because keeping the place of each would double the memory.

@@ -4,7 +4,7 @@ use super::Ids;
 use crate::format::Regions;
 use crate::format::claim_reader::{ClaimReader, OTHER_GAME};
 use crate::format::cursor::Cursor;
-use crate::format::diagnostic::Problem;
+use crate::format::diagnostic::{Problem, Span};
 use crate::game::Vertex;
 
 const LINE: &str = "a line of a solution is ID WINNER; or ID WINNER SUCCESSOR; as in `0 1 3;`";
@@ -45,15 +45,20 @@ fn statement(
 
 fn vertex(cursor: &mut Cursor, ids: Ids) -> Result<Vertex, Problem> {
     let start = *cursor;
-    let id = cursor.id()?;
+    vertex_of_id(cursor.id()?, ids, || start.next_span())
+}
+
+pub(super) fn vertex_of_id(
+    id: u64,
+    ids: Ids,
+    span: impl FnOnce() -> Span,
+) -> Result<Vertex, Problem> {
     ids.find(id).ok_or_else(|| {
-        Problem::at(start.next_span(), format!("the game has no vertex `{id}`")).help(
-            match ids.are_names {
-                true => OTHER_GAME.into(),
-                false => {
-                    format!("{OTHER_GAME} Vertices with names are numbered from 0, in file order")
-                }
-            },
-        )
+        Problem::at(span(), format!("the game has no vertex `{id}`")).help(match ids.are_names {
+            true => OTHER_GAME.into(),
+            false => {
+                format!("{OTHER_GAME} Vertices with names are numbered from 0, in file order")
+            }
+        })
     })
 }

@@ -29,6 +29,28 @@ impl Cursor<'_> {
         if self.at_statement_end() { Ok(()) } else { Err(self.expected("`;`")) }
     }
 
+    /// Where a statement cannot end, moves from a line's end to the next line, unless a whole
+    /// vertex starts there. Where no semicolon is in sight, lines are all that end statements.
+    #[cold]
+    pub(super) fn continue_statement(&mut self) {
+        const SIGHT: usize = 4096;
+        let (mut next, rest) = (*self, self.rest().bytes());
+        let has_semicolon =
+            || rest.clone().take(SIGHT).chain(rest.rev().take(SIGHT)).any(|it| it == b';');
+        if next.skip_blank(COMMENTS)
+            && next.at != self.at
+            && !next.starts_vertex()
+            && has_semicolon()
+        {
+            *self = next;
+        }
+    }
+
+    /// Whether an id, a priority, an owner and a successor are next, on one line.
+    pub(super) fn starts_vertex(mut self) -> bool {
+        (0..4).all(|_| self.any_word().is_some_and(|word| word.is_integer()))
+    }
+
     #[inline(always)]
     pub(in crate::format) fn id(&mut self) -> Result<u64, Problem> {
         match self.digits() {
@@ -39,6 +61,7 @@ impl Cursor<'_> {
 
     #[cold]
     fn unusual_id(&mut self) -> Result<u64, Problem> {
+        self.continue_statement();
         self.word("a vertex id")?.natural("a vertex id")
     }
 
@@ -54,13 +77,18 @@ impl Cursor<'_> {
 
     #[cold]
     fn unusual_player(&mut self) -> Result<Player, Problem> {
+        self.continue_statement();
         let word = self.word("a player, 0 or 1")?;
         word.player().map_err(|problem| problem.help("write 0 for Dis (Even) or 1 for Con (Odd)"))
     }
 
     /// Takes the number after `parity` or `paritysol`. It is only a hint, and may be missing.
     pub(in crate::format) fn header_hint(&mut self) -> Result<(), Problem> {
-        if !self.at_statement_end() {
+        let mut next = *self;
+        let has_number = next.skip_blank(COMMENTS) && next.digits().is_some();
+        if has_number && next.skip_blank(COMMENTS) && next.peek() == Some(b';') {
+            *self = next;
+        } else if !self.at_statement_end() {
             let hint = self.word("a number")?;
             if !hint.is_integer() {
                 return Err(hint.is_not("a number").help("give the highest vertex id"));

@@ -4,18 +4,18 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use crate::format::GameFile;
-use crate::format::write::{Buffer, WrittenFields, buffered};
+use crate::format::write::{Buffer, Extra, WrittenFields, buffered};
 use crate::game::{Cost, Edge, Fraction, Game, Player, Vertex, escape};
 
 /// The ids of a game's vertices: their names if all are numbers, and otherwise their positions.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::format) struct Ids<'a> {
+pub(super) struct Ids<'a> {
     game: &'a Game,
-    pub(in crate::format) are_names: bool,
+    pub(super) are_names: bool,
 }
 
 impl<'a> Ids<'a> {
-    pub(in crate::format) fn of(game: &'a Game) -> Self {
+    pub(super) fn of(game: &'a Game) -> Self {
         Self { game, are_names: game.vertices().all(|v| game.name(v).number().is_some()) }
     }
 
@@ -36,17 +36,17 @@ impl<'a> Ids<'a> {
 }
 
 /// What goes into a vertex's label: its name, if it is `renamed` to a number.
-pub(in crate::format) fn label_text(game: &Game, v: Vertex, renamed: bool) -> Option<Cow<'_, str>> {
+fn label_text(game: &Game, v: Vertex, renamed: bool) -> Option<Cow<'_, str>> {
     if renamed { Some(game.name(v).raw()) } else { game.label(v).map(Cow::Borrowed) }
 }
 
 /// A label as every solver reads it. To most, the first quote ends it.
-pub(in crate::format) fn plain_label(text: &str) -> String {
+fn plain_label(text: &str) -> String {
     escape(text).replace('"', "'")
 }
 
 /// Refuses a game whose threshold cannot be moved into its costs.
-pub(in crate::format) fn check_costs_fit(game: &Game) -> io::Result<()> {
+fn check_costs_fit(game: &Game) -> io::Result<()> {
     let fits = |edge| Cost::try_from(game.excess(edge)).is_ok();
     if !game.vertices().flat_map(|v| game.edges(v)).all(fits) {
         return Err(io::Error::other(
@@ -57,7 +57,36 @@ pub(in crate::format) fn check_costs_fit(game: &Game) -> io::Result<()> {
     Ok(())
 }
 
-pub(in crate::format) fn write_game(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
+/// Whether a game would be written with ids that leave out some number, as Oink does not allow.
+pub fn has_gaps_in_ids(game: &Game) -> bool {
+    Ids::of(game).highest() >= game.vertex_count() as u64
+}
+
+pub(super) fn changes(file: &GameFile) -> io::Result<Vec<&'static str>> {
+    let game = &file.game;
+    check_costs_fit(game)?;
+    let renamed = !Ids::of(game).are_names;
+    let altered = |v| label_text(game, v, renamed).is_some_and(|text| plain_label(&text) != text);
+    let changes = [
+        (renamed, "names: the vertices are numbered from 0, and each name becomes a label"),
+        (renamed && Extra::Labels.is_in(file), "both a name and a label: the labels are left out"),
+        (
+            game.vertices().any(altered),
+            "quotes or control characters in a label: each `\"` becomes `'`, and the others are escaped",
+        ),
+        (
+            game.threshold() != Fraction::ZERO,
+            "a threshold: for a/b each cost c becomes b·c − a, which keeps the winners and changes the values",
+        ),
+        (
+            !file.kind.has_priorities(),
+            "a game without priorities: each vertex gets 1, which keeps the winners",
+        ),
+    ];
+    Ok(changes.into_iter().filter_map(|(applies, change)| applies.then_some(change)).collect())
+}
+
+pub(super) fn write_game(out: &mut dyn Write, file: &GameFile) -> io::Result<()> {
     let (game, ids) = (&file.game, Ids::of(&file.game));
     let has_costs = WrittenFields::of(file).costs || game.threshold() != Fraction::ZERO;
     check_costs_fit(game)?;

@@ -60,6 +60,28 @@ fn packed_files_are_known_by_their_content_and_may_have_several_members() {
 }
 
 #[test]
+fn zeros_after_a_packed_stream_are_padding_and_anything_else_is_damage() {
+    for bytes in packed(CLEAN.as_bytes()) {
+        for zeros in [1, 4, 10_240] {
+            is_the_clean_game([&bytes[..], &vec![0; zeros]].concat());
+        }
+        assert!(refusal([&bytes[..], b"\0\0more"].concat()).contains("damaged"));
+    }
+}
+
+#[test]
+fn an_xz_dictionary_past_the_limit_is_not_called_damage() {
+    let [_, _, mut bytes] = packed(CLEAN.as_bytes());
+    // The first block's header has the dictionary's size in its fifth byte, and then a checksum.
+    bytes[16] = 36;
+    let mut checksum = flate2::Crc::new();
+    checksum.update(&bytes[12..20]);
+    bytes[20..24].copy_from_slice(&checksum.sum().to_le_bytes());
+    let message = refusal(bytes);
+    assert!(message.contains("dictionary") && !message.contains("damaged"), "{message}");
+}
+
+#[test]
 fn a_file_with_zero_bytes_is_read_to_its_end_if_it_is_packed_or_utf16() {
     let mut random = crate::runtime::Random::new(0);
     let noise: String = (0..2000).map(|_| random.below(1 << 30).to_string()).collect();

@@ -7,7 +7,10 @@ use crate::measure::{Budget, check_measure};
 use crate::runtime::Random;
 use crate::solve::least_measure;
 
-const GAMES: [&str; 4] = [
+const GAMES: &[&str] = &[
+    "A title\nfrom;to;Cost (x);owner;priority;label\n\"a;\"\"\";b;1.0;con;1;\"\"\"=x\"\"\"\nb;b;;0;2\n;;;\nb;\"a;\"\"\"\nthe end",
+    "digraph { s [shape=point] s -> a; a [shape=box, label=\"x: 1\"] b [shape=diamond, label=<2>] \
+     a -> b [label=\"-3\", dir=both] b -> b [xlabel=\"w=1\", tooltip=\"\\n\"] }",
     "# c\n\"a\\u{1b}\" con 1 → b:−1 b\nb odd 0 -> b, \"a\\u{1b}\":+2\nthreshold -1 / 2\n\
      objective energy-parity\nexpect con b\nexpect credit 3 b\nexpect value inf b\n",
     "parity 3;\nstart 9;\n9 2 0 1:-4,\n 9 \"x; \\\"y\\\"\"; % c\n1 3 1 9,4000000000000\n4000000000000 0 0;",
@@ -62,7 +65,7 @@ const PIECES: [&str; 40] = [
 ];
 
 fn rounds() -> u64 {
-    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(800, |rounds| rounds.parse().unwrap())
+    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(1200, |rounds| rounds.parse().unwrap())
 }
 
 fn pick<'a, T>(random: &mut Random, items: &'a [T]) -> &'a T {
@@ -111,13 +114,13 @@ fn any_bytes_give_a_game_that_reads_back_or_a_helpful_refusal() {
             threshold: None,
             min_parity: random.below(2) == 0,
             dead_ends: *pick(random, DeadEnds::ALL),
+            from_rewards: random.below(4) == 0,
         };
         match read_game("fuzz", &bytes, &options) {
             Err(diagnostic) => assert_helpful(&diagnostic, &bytes),
             Ok(file) => {
                 accepted += 1;
-                let file = from_rewards(&file).unwrap_or(file);
-                let format = *pick(random, &[Format::Mppg, Format::Dot, Format::Json]);
+                let format = *pick(random, &[Format::Mppg, Format::Dot, Format::Json, Format::Csv]);
                 let back = read(written(|out| write_game(out, &file, format)));
                 assert_eq!(one_line(&back.game), one_line(&file.game), "round {round}");
             }
@@ -137,6 +140,7 @@ fn any_bytes_give_a_certificate_that_proves_nothing_false_or_a_helpful_refusal()
         written(|out| write_measure_json(out, &game, budget, &measure)),
         written(|out| write_measure_text(out, &game, &measure)),
         written(|out| write_paritysol(out, &game, truth.winners(), |v| game.edges(v).next())),
+        "Player 0 wins from nodes:\n {0, 2}\nwith strategy\n [0->1,2->_]\nPlayer 1 wins from nodes: {}".to_owned(),
         "middle -> right:+2 # mine\n7 → 7\n".to_owned(),
     ];
     for round in 0..rounds() {

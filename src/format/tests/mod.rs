@@ -2,12 +2,17 @@
 
 mod certificates;
 mod dialects;
+mod drawings;
 mod encodings;
 mod fuzz;
+mod graphviz;
+mod other_files;
 mod proofs;
 mod refusals;
 mod round_trips;
+mod tables;
 
+use super::rewards::from_rewards;
 use super::*;
 use crate::game::Game;
 
@@ -27,6 +32,13 @@ fn read(text: impl AsRef<[u8]>) -> GameFile {
 
 fn refusal(text: impl AsRef<[u8]>) -> String {
     read_game("game", text.as_ref(), &ReadOptions::default()).unwrap_err().to_string()
+}
+
+#[track_caller]
+fn is_one_error(text: &str, words: &[&str]) {
+    let message = refusal(text);
+    let errors = message.lines().filter(|line| line.starts_with("error")).count();
+    assert!(errors == 1 && words.iter().all(|word| message.contains(word)), "{text}\n{message}");
 }
 
 fn source(text: impl AsRef<[u8]>) -> Source {
@@ -54,6 +66,10 @@ fn labels(game: &Game) -> Vec<Option<&str>> {
     game.vertices().map(|v| game.label(v)).collect()
 }
 
+fn edge_labels(game: &Game) -> Vec<Option<String>> {
+    game.vertices().flat_map(|v| game.edges(v)).map(|edge| game.edge_label(edge)).collect()
+}
+
 fn is_safe_to_print(text: &str) -> bool {
-    text.split('\n').all(|line| crate::game::escape(line) == line)
+    text.split(['\n', '\t']).all(|line| crate::game::escape(line) == line)
 }

@@ -32,7 +32,7 @@ fn each_slip_gets_its_own_cure() {
         ("\"a\\q\" con 1 -> a", &["backslash"]),
         ("// note\na con 1 -> a", &["comment starts with `#`"]),
         ("café con 1 -> cafe\u{301}", &["did you mean `café`", "\\u{301}"]),
-        ("a con 1 -> a\nthreshold 0.5", &["`0.5`", "-3/4"]),
+        ("a con 1 -> a\nthreshold 0.5x", &["`0.5x`", "-3/4"]),
         ("a con 1 -> a\nthreshold 1\nthreshold 2", &["game:3", "first given here"]),
         ("a con 1 -> a:9223372036854775807\nthreshold 1/99999999999", &["game:2", "2^94"]),
         ("a con 1 -> a\nobjective energy", &["energy-parity"]),

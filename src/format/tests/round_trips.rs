@@ -10,7 +10,7 @@ use crate::solve::{Solver, winners};
 fn name() -> impl Strategy<Value = String> {
     let awkward = [
         "", "node", "expect", "parity", "-1", "007", "a->b", "a-", "#", "\\", "\\N", "&amp;", "“",
-        "{",
+        "{", "=a", "NA", "1.0", "\"=a\"", "# a", "% a b", "from",
     ];
     prop_oneof![
         prop::sample::select(awkward.to_vec()).prop_map(String::from),
@@ -39,7 +39,7 @@ fn converted(file: &GameFile, format: Format) -> GameFile {
     let text = written(|out| write_game(out, file, format));
     assert!(is_safe_to_print(&text), "{text:?}");
     let back = read(text);
-    assert_eq!(back.format, format);
+    assert_eq!(back.format, if format == Format::Tsv { Format::Csv } else { format });
     back
 }
 
@@ -85,10 +85,22 @@ proptest! {
     #[test]
     fn any_names_and_costs_read_back(game in game(prop_oneof![any::<i64>(), Just(i64::MIN), -1..2_i64])) {
         let file = GameFile::from_game("made", game);
-        for format in [Format::Mppg, Format::Dot, Format::Json] {
+        for format in [Format::Mppg, Format::Dot, Format::Json, Format::Csv, Format::Tsv] {
             let back = converted(&file, format).game;
             prop_assert!(losses(&file, format).unwrap().is_empty());
             prop_assert_eq!((one_line(&back), back.threshold()), (one_line(&file.game), file.game.threshold()));
+        }
+    }
+
+    #[test]
+    fn any_labels_read_back(label in name(), text in name(), cost in prop::option::of(-1..2)) {
+        let edges = serde_json::json!([{"to": "a", "cost": cost, "label": text}, {"to": "a"}]);
+        let vertex = serde_json::json!({"name": "a", "owner": 1, "priority": 2, "label": label, "edges": edges});
+        let file = read(format!("{{\"vertices\": [{vertex}]}}"));
+        for format in [Format::Dot, Format::Json, Format::Csv] {
+            let back = converted(&file, format).game;
+            prop_assert_eq!((one_line(&back), edge_labels(&back)), (one_line(&file.game), edge_labels(&file.game)));
+            prop_assert!(format == Format::Csv || labels(&back) == labels(&file.game));
         }
     }
 
@@ -115,7 +127,7 @@ fn a_file_reads_back_whole_or_its_losses_are_named() {
             "{:?}",
             (
                 one_line(game),
-                labels(game),
+                (labels(game), edge_labels(game)),
                 game.threshold(),
                 file.objective,
                 file.start,
@@ -136,6 +148,7 @@ fn a_file_reads_back_whole_or_its_losses_are_named() {
         "0 con 1 -> 0:1\nexpect con 0\nexpect value -1/2 0\nexpect credit 3 0\nexpect credit none 0",
         "start 7;\n9 1 1 7;\n7 2 0 9;",
         "0 1 1 0 \"0\";",
+        "from,to,owner,priority,label\n0,0,1,1,go\n0,0\n0,0,,,3",
         "0 1 1 0 \"a \"b\"\";",
     ] {
         let file = read(text);

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use crate::format::nearest;
+use crate::format::{nearest, spelling_difference};
 use crate::game::{Game, Vertex, escape};
 use crate::session::message::Refusal;
 use crate::session::script::{Word, quote};
@@ -18,7 +18,13 @@ pub fn unknown<S: AsRef<str>>(
     candidates: impl IntoIterator<Item = S>,
     otherwise: &str,
 ) -> Refusal {
-    let offer = |meant: S| format!("did you mean `{}`?", quote(meant.as_ref()));
+    let offer = |meant: S| {
+        let question = format!("did you mean `{}`?", quote(meant.as_ref()));
+        match spelling_difference(word, meant.as_ref()) {
+            Some(difference) => format!("{question} {}", escape(&difference)),
+            None => question,
+        }
+    };
     let cure = nearest(word, candidates).map_or_else(|| otherwise.to_owned(), offer);
     Refusal::new(format!("there is no {what} `{}`; {cure}", escape(word)))
 }
