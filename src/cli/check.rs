@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::play::counted;
-use crate::session::{Analysis, Checkup};
+use crate::diagnose::{Answers, Checkup, OnDemand};
+use crate::report::counted;
 use anyhow::bail;
 use clap::ValueHint;
 
@@ -34,8 +34,8 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let (mut outcome, mut unread) = (Outcome::Done, 0);
     for path in &args.games {
-        let analysis = match args.read.load(path) {
-            Ok(file) => Analysis::new(file),
+        let answers = match args.read.load(path) {
+            Ok(file) => OnDemand::new(file),
             Err(error) if args.games.len() == 1 => return Err(error),
             Err(error) => {
                 output::complain(&error);
@@ -43,15 +43,17 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
                 continue;
             }
         };
-        let checkup = progress::with_bar("checking", |monitor| Checkup::of(&analysis, monitor))?;
+        let checkup = progress::with_bar("checking", |monitor| Checkup::of(&answers, monitor))?;
         if !checkup.passed() {
             outcome = Outcome::Failed;
         }
         outcome = output::print_verdict(outcome, |out| {
-            for line in checkup.failures().chain(checkup.warnings()) {
+            let file = answers.file();
+            for line in [checkup.describe_failures(file), checkup.describe_warnings(file)].concat()
+            {
                 writeln!(out, "{line}")?;
             }
-            writeln!(out, "{}: {}", analysis.file().origin, checkup.summary())
+            writeln!(out, "{}: {}", file.origin, checkup.summary())
         })?;
     }
     if unread > 0 {

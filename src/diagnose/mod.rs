@@ -3,10 +3,29 @@
 //! Nothing here makes a sentence. `report` words each finding, and the tests check each against
 //! the game.
 
+mod answers;
 mod cause;
+mod checkup;
+mod effect;
 mod ending;
+mod expectation;
+mod explain;
 mod lifts;
+mod search;
+#[cfg(test)]
+mod tests;
+mod thresholds;
+mod warning;
 
+pub use answers::{Answers, OnDemand, winner_with};
 pub use cause::{Cause, Chain, Cycle, Force};
+pub use checkup::{Checkup, ExpectLine};
+pub use effect::{Effect, Quantity, Shift};
 pub use ending::{CreditUse, Ending};
+pub use expectation::{Tested, test_expectations};
+pub use explain::{
+    Attempt, Attractor, Conditions, Dilemma, EnergyReason, Explanation, GrowingWait, Obstacle,
+    Reason, WeightedReason, exact, top_vertex,
+};
 pub use lifts::{EdgeState, NodeStay, Outcome, Stable, Winners};
+pub use warning::Warning;

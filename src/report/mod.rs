@@ -1,11 +1,19 @@
 //! Data to words, for both front ends. Every name in the words is already escaped.
 
+mod attempt;
 pub mod causes;
+mod checkup;
+mod effect;
 pub mod endings;
+mod explanation;
 pub mod lifts;
+mod objectives;
 mod plays;
 mod proofs;
 pub mod tables;
+#[cfg(test)]
+mod tests;
+mod warning;
 mod words;
 
-pub use words::{counted, describe_vertices, listed, signed};
+pub use words::{counted, describe_vertices, listed, placed, signed};

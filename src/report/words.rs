@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::format::GameFile;
 use crate::game::{Game, Vertex};
 
 /// Of a longer list, only so many items are named.
@@ -39,4 +40,10 @@ pub fn describe_vertices(game: &Game, vertices: &[Vertex]) -> String {
         0 => names.join(", "),
         more => format!("{} and {more} more", names.join(", ")),
     }
+}
+
+/// A name with the line that defines it: `busy (line 5)`.
+pub fn placed(file: &GameFile, v: Vertex) -> String {
+    let line = file.line(v).map(|line| format!(" (line {line})"));
+    format!("{}{}", file.game.name(v), line.unwrap_or_default())
 }

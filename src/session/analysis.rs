@@ -3,9 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use super::background::{Lazy, Workers};
-use super::diagnosis::Tested;
 use crate::decomposition::Solution;
-use crate::format::{Claim, GameFile};
+use crate::diagnose::{Answers, Tested, test_expectations, winner_with};
+use crate::format::{Claim, Expectation, GameFile};
 use crate::game::{Game, Objective, Player, Value, Vertex};
 use crate::runtime::{Monitor, Stopped};
 use crate::solve::{
@@ -23,15 +23,10 @@ pub struct Analysis {
     /// Whether the two other objectives would take too much memory to be solved unasked.
     costly: OnceLock<bool>,
     /// The file's `expect` lines, once they are tested.
-    pub(super) tested: OnceLock<Vec<Tested>>,
+    tested: OnceLock<Vec<Tested>>,
 }
 
 impl Analysis {
-    /// An analysis that belongs to no session.
-    pub fn new(file: GameFile) -> Self {
-        Self::on(file, &Workers::default())
-    }
-
     pub(super) fn on(file: GameFile, workers: &Workers) -> Self {
         fn answer<T: Send + Sync + 'static>(
             game: &Game,
@@ -111,11 +106,23 @@ impl Analysis {
     pub fn winner(&self, objective: Objective, v: Vertex) -> Option<Player> {
         Some(match objective {
             Objective::MeanPayoffParity => self.solution.get()?.winner(v),
-            Objective::EnergyParity => {
-                self.known_credits()?[v.index()].map_or(Player::Dis, |_| Player::Con)
-            }
+            Objective::EnergyParity => winner_with(&self.known_credits()?[v.index()]),
             Objective::WeightedParity => self.unasked(&self.weighted)?[v.index()],
         })
+    }
+
+    /// Every `expect` claim beside the truth, in the order of the vertices, once that is known.
+    pub fn tested(&self) -> Option<&[Tested]> {
+        let is_known = |one: &Expectation| match one.claim {
+            Claim::Winner(_) => self.winner(self.file.objective, one.vertex).is_some(),
+            Claim::Value(_) => self.values.get().is_some(),
+            Claim::Credit(_) => self.known_credits().is_some(),
+        };
+        if self.tested.get().is_none() && self.file.expectations.iter().all(is_known) {
+            let tested = test_expectations(self, &Monitor::default()).ok()?;
+            self.tested.get_or_init(|| tested);
+        }
+        self.tested.get().map(Vec::as_slice)
     }
 
     fn unasked<'a, T: Send + Sync + 'static>(&self, answer: &'a Lazy<T>) -> Option<&'a T> {
@@ -143,5 +150,27 @@ impl Analysis {
     pub fn objectives_differ(&self, v: Vertex) -> bool {
         let winners = self.winners(v);
         Player::BOTH.iter().all(|&player| winners.contains(&Some(player)))
+    }
+}
+
+impl Answers for Analysis {
+    fn file(&self) -> &GameFile {
+        &self.file
+    }
+
+    fn solution(&self, monitor: &Monitor) -> Result<&Arc<Solution>, Stopped> {
+        self.solution.wait(monitor)
+    }
+
+    fn values(&self, monitor: &Monitor) -> Result<&[Value], Stopped> {
+        Ok(self.values.wait(monitor)?)
+    }
+
+    fn credits(&self, monitor: &Monitor) -> Result<&[Option<i128>], Stopped> {
+        Ok(self.credits.wait(monitor)?)
+    }
+
+    fn weighted(&self, monitor: &Monitor) -> Result<&[Player], Stopped> {
+        Ok(self.weighted.wait(monitor)?)
     }
 }

@@ -56,13 +56,13 @@ impl Example {
 mod tests {
     use super::*;
     use crate::decomposition::{Kind, Set};
+    use crate::diagnose::{Checkup, OnDemand};
     use crate::format::{GameFile, GameKind, ReadOptions, read_game};
     use crate::game::{Fraction, Game, Objective, Player};
     use crate::lifting::{Lifting, Order};
     use crate::measure::{Budget, Condition, Energy, Measurement, progressive};
     use crate::play::{Prospect, prospect};
     use crate::runtime::Monitor;
-    use crate::session::{Analysis, Checkup};
     use crate::solve::{Solver, energy_parity, solve, values, winners};
 
     fn file(name: &str) -> GameFile {
@@ -119,8 +119,8 @@ mod tests {
             let is_named = |v| file.expectations.iter().any(|one| one.vertex == v);
             assert!(file.game.vertices().all(is_named), "{name}");
             let checkup =
-                Monitor::unmonitored(|monitor| Checkup::of(&Analysis::new(file), monitor));
-            assert!(checkup.passed() && checkup.warnings().is_empty(), "{checkup:?}");
+                Monitor::unmonitored(|monitor| Checkup::of(&OnDemand::new(file), monitor));
+            assert!(checkup.passed() && checkup.warnings.is_empty(), "{checkup:?}");
         }
     }
 

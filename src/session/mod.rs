@@ -19,7 +19,6 @@ mod autoplay;
 mod background;
 mod breakpoints;
 mod commands;
-mod diagnosis;
 mod driver;
 mod examples;
 mod job;
@@ -46,7 +45,6 @@ pub use commands::{
     Completion, NOTATION, Question, Select, complete, footer, help, help_text, is_command,
     motion_in, save_copy,
 };
-pub use diagnosis::{Checkup, tested};
 pub use examples::{EXAMPLES, Example};
 pub use key::Key;
 pub use message::{Jump, Message, Tone};

@@ -152,7 +152,7 @@ pub(crate) fn credits(game: &Game) -> Vec<Option<i128>> {
 /// Winners with weights, with the open requests written into the state: for each even priority, the
 /// least and the greatest cost since one was made. When a cost passes the bound all are dropped,
 /// at an even priority above every other.
-pub(super) fn weighted_winners(game: &Game, bound: i128) -> Vec<Player> {
+pub(crate) fn weighted_winners(game: &Game, bound: i128) -> Vec<Player> {
     let none = vec![None::<(i128, i128)>; game.d() as usize / 2 + 1];
     let starts = game.vertices().map(|v| (v, none.clone(), false)).collect();
     States::winners(starts, |(v, open, overflowed)| {

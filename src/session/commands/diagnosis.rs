@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::spec::{Binding, Spec};
+use crate::diagnose::{Checkup, Explanation};
 use crate::game::Vertex;
-use crate::session::diagnosis::{Checkup, explain};
 use crate::session::message::{Message, Refusal, Tone};
 use crate::session::playback::opening::replay;
 use crate::session::state::{Action, Session};
@@ -46,34 +46,35 @@ impl Action for DiagnosisCommand {
         match *self {
             Self::Explain(v) => session.start_job(
                 "solving",
-                move |monitor| explain(&analysis, v, monitor),
+                move |monitor| Explanation::of(&*analysis, v, monitor),
                 move |session, explanation| {
                     session.select(v);
-                    let mut lines = explanation.lines;
-                    lines.extend(explanation.play.and(replay_hint(session)));
-                    session.say(Message::panel(explanation.title, lines));
+                    let mut lines = explanation.describe(session.file());
+                    lines.extend(explanation.play().and(replay_hint(session)));
+                    session.say(Message::panel(explanation.title(session.game()), lines));
                     Ok(())
                 },
             ),
             Self::Replay(v) => session.start_job(
                 "solving",
-                move |monitor| explain(&analysis, v, monitor),
+                move |monitor| Explanation::of(&*analysis, v, monitor),
                 |session, explanation| {
                     let none =
-                        "no one play shows why the winner wins here; `explain` says it in words";
-                    replay(session, explanation.play.ok_or_else(|| Refusal::new(none))?)
+                        "no play that repeats shows why the winner wins here; `explain` says it in words";
+                    replay(session, explanation.play().cloned().ok_or_else(|| Refusal::new(none))?)
                 },
             ),
             Self::Check => session.start_job(
                 "checking",
-                move |monitor| Checkup::of(&analysis, monitor),
+                move |monitor| Checkup::of(&*analysis, monitor),
                 |session, checkup| {
-                    let mut lines = checkup.findings();
-                    if let Some(v) = checkup.first_failure() {
-                        session.select(v);
-                        lines.extend(replay_hint(session));
+                    let mut lines = checkup.describe_passes(session.file());
+                    lines.extend(checkup.describe_failures(session.file()));
+                    if let Some(first) = checkup.lines.iter().find_map(|it| it.explanation.as_ref()) {
+                        session.select(first.vertex);
+                        lines.extend(first.play().and(replay_hint(session)));
                     }
-                    lines.extend(checkup.warnings().iter().cloned());
+                    lines.extend(checkup.describe_warnings(session.file()));
                     let tone = if checkup.passed() { Tone::Plain } else { Tone::Failed };
                     session.say(Message::panel(checkup.summary(), lines).toned(tone));
                     Ok(())

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::travel::InRun;
+use crate::diagnose::Effect;
 use crate::runtime::Monitor;
 use crate::session::analysis::Analysis;
-use crate::session::diagnosis::edit_summary;
 use crate::session::message::Message;
 use crate::session::run::Run;
 use crate::session::screen::Event;
@@ -41,7 +41,8 @@ pub(super) fn tell_changes(session: &mut Session, opening: String, before: Arc<A
     }
     let after = Arc::clone(session.analysis());
     let word = move |monitor: &Monitor| {
-        Ok(format!("{opening} {}.", edit_summary(&before, &after, monitor)?))
+        let effect = Effect::between(&*before, &*after, monitor)?;
+        Ok(format!("{opening} {}.", effect.describe(before.game(), after.game())))
     };
     if session.has_screen() {
         session.rereading.changes = Some(session.lazy(word));

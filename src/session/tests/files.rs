@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use tempfile::TempDir;
 
 use crate::format::{DeadEnds, ReadOptions};
-use crate::session::{Script, Session, Setup, Source, View, quote, save_copy, tested};
+use crate::session::{Script, Session, Setup, Source, View, quote, save_copy};
 
 const GAME: &str = "a con 1 -> b:-1\nb dis 0 -> a:0, c:0\nc con 1 -> c:-1\n";
 
@@ -112,7 +112,7 @@ fn a_dead_end_that_dis_loses_stays_lost_at_any_threshold() {
 fn neither_an_expect_line_nor_a_reload_starts_a_reduction_that_takes_gigabytes() {
     let loops: String = (0..21_000).map(|at| format!("v{at} con {at} -> v{at}:1\n")).collect();
     let mut desk = Desk::of(&format!("{loops}expect credit 0 v0\n"), ReadOptions::default());
-    assert_eq!(tested(desk.session.analysis()), None);
+    assert_eq!(desk.session.analysis().tested(), None);
     assert_eq!(desk.edit(&format!("{loops}expect credit 1 v0\n")), "Reloaded.");
     assert_eq!(desk.session.analysis().credits().peek(), None);
 }

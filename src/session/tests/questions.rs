@@ -9,6 +9,7 @@ use crate::lifting::{Lifting, Order, Reason};
 use crate::runtime::Monitor;
 use crate::session::Session;
 use crate::session::timeline::trace;
+use crate::session::{Event, Key, View};
 
 fn whole_run(session: &Session) -> Vec<Reason> {
     let mut lifting = Lifting::new(session.game(), session.run().budget(), Order::RoundRobin);
@@ -114,4 +115,20 @@ fn winners_points_out_where_the_objectives_differ() {
         said.lines().last().unwrap().split("  ").filter(|it| !it.is_empty()).collect();
     let row: Vec<_> = row.into_iter().map(str::trim).collect();
     assert_eq!(row, ["a", "0", "Dis", "Con, credit 2", "Con", "they differ"]);
+}
+
+#[test]
+fn one_key_explains_and_one_replays() {
+    let mut session = Session::of_example("server");
+    session.press(Key::Char('x'));
+    session.settle();
+    let title = |event: &Event| match event {
+        Event::Said(message) => message.title.clone(),
+        _ => None,
+    };
+    assert_eq!(session.poll().iter().find_map(title).unwrap(), "Why Con wins from idle");
+    session.press(Key::Char('X'));
+    session.settle();
+    session.poll();
+    assert_eq!(session.view(), View::Play);
 }

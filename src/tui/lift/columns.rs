@@ -3,7 +3,7 @@
 use crate::format::GameKind;
 use crate::game::{Objective, Player, Value, Vertex, escape};
 use crate::measure::Measurement;
-use crate::session::{Session, tested};
+use crate::session::Session;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
@@ -101,7 +101,7 @@ impl Column {
             Self::Differ if analysis.objectives_differ(v) => Span::styled("≠", theme::CHANGED),
             Self::Differ => "".into(),
             Self::Expect => {
-                let tested = tested(session.analysis())?;
+                let tested = session.analysis().tested()?;
                 let from = tested.partition_point(|one| one.vertex < v);
                 let own = tested[from..].iter().take_while(|one| one.vertex == v);
                 own.map(|one| one.holds()).min().map_or("".into(), text::verdict)

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
 
 use crate::game::Vertex;
-use crate::session::{Analysis, Command, Session, tested};
+use crate::session::{Analysis, Command, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
@@ -45,7 +45,7 @@ impl Notes {
 
     fn expectations(&mut self, session: &Session) -> Option<&[(usize, Vec<Vertex>)]> {
         self.forget_earlier_file(session);
-        let tested = tested(session.analysis())?;
+        let tested = session.analysis().tested()?;
         Some(self.expectations.get_or_insert_with(|| {
             let mut lines = BTreeMap::<usize, Vec<Vertex>>::new();
             for one in tested {

@@ -1,0 +1,3 @@
+//! The words, held to snapshots.
+
+mod findings;
