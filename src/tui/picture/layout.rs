@@ -7,7 +7,7 @@ use crate::game::{Edge, Game, Vertex};
 use ratatui::layout::{Rect, Size};
 
 use super::placement::Placement;
-use super::router::{Board, Route, Wish};
+use super::router::{EdgeToRoute, Route, RoutingGrid};
 use super::shape::{Form, Shape};
 use crate::tui::text;
 
@@ -62,7 +62,7 @@ impl Layout {
                 shapes.filter_map(|(shape, cost)| Plan::new(game, placement, shape, cost, room)),
             );
         }
-        plans.sort_by_key(|plan| plan.promise);
+        plans.sort_by_key(|plan| plan.estimate);
         plans.dedup_by(|a, b| a.vertices == b.vertices);
 
         let mut work = WORK;
@@ -127,7 +127,7 @@ struct Plan<'a> {
     /// What the shape and the crowding cost a reader.
     cost: u32,
     /// A guess at the whole cost, by which plans take their turns.
-    promise: u32,
+    estimate: u32,
 }
 
 impl<'a> Plan<'a> {
@@ -158,11 +158,11 @@ impl<'a> Plan<'a> {
             size: Size::new(columns.length, rows.length),
             vertices: placed().map(place).collect(),
             cost,
-            promise: cost + 2 * placement.cost + 3 * crowding * game.edge_count() as u32,
+            estimate: cost + 2 * placement.cost + 3 * crowding * game.edge_count() as u32,
         })
     }
 
-    fn wish(&self, game: &Game, edge: Edge) -> Wish {
+    fn edge_to_route(&self, game: &Game, edge: Edge) -> EdgeToRoute {
         let (v, u) = (game.source(edge), game.target(edge));
         let ends = |&(source, other): &(Vertex, Edge)| {
             [(v, u), (u, v)].contains(&(source, game.target(other)))
@@ -170,7 +170,7 @@ impl<'a> Plan<'a> {
         // Edges that join the same two vertices run side by side.
         let bundle: Vec<Edge> = edges(game).filter(ends).map(|(_, edge)| edge).collect();
         let before = bundle.partition_point(|&other| other < edge) as i32;
-        Wish {
+        EdgeToRoute {
             from: self.vertices[v.index()],
             to: self.vertices[u.index()],
             label_width: label_width(game, edge),
@@ -180,24 +180,24 @@ impl<'a> Plan<'a> {
 
     /// Routes the short edges first, since they have the least choice.
     fn route(&self, game: &Game, work: &mut usize) -> Option<Vec<(Edge, Route)>> {
-        let mut wishes: Vec<_> =
-            edges(game).map(|(_, edge)| (edge, self.wish(game, edge))).collect();
-        wishes.sort_by_key(|(_, Wish { from, to, .. })| {
+        let mut unrouted: Vec<_> =
+            edges(game).map(|(_, edge)| (edge, self.edge_to_route(game, edge))).collect();
+        unrouted.sort_by_key(|(_, EdgeToRoute { from, to, .. })| {
             let aligned = from.y == to.y || from.x + from.width / 2 == to.x + to.width / 2;
             (!aligned, from == to, from.x.abs_diff(to.x) + 3 * from.y.abs_diff(to.y))
         });
         for _ in 0..RETRIES {
-            let mut board = Board::new(self.size, self.shape, &self.vertices);
-            let laid = wishes.iter().map_while(|&(edge, wish)| {
-                let route = board.route(wish, work)?;
-                board.lay(&route);
+            let mut grid = RoutingGrid::new(self.size, self.shape, &self.vertices);
+            let laid = unrouted.iter().map_while(|&(edge, edge_to_route)| {
+                let route = grid.route(edge_to_route, work)?;
+                grid.lay(&route);
                 Some((edge, route))
             });
             let routes: Vec<_> = laid.collect();
             match routes.len() {
                 0 => break,
-                all if all == wishes.len() => return Some(routes),
-                stuck => wishes[..=stuck].rotate_right(1),
+                all if all == unrouted.len() => return Some(routes),
+                stuck => unrouted[..=stuck].rotate_right(1),
             }
         }
         None
@@ -207,9 +207,9 @@ impl<'a> Plan<'a> {
     fn improve(&self, game: &Game, routes: &mut Vec<(Edge, Route)>, work: &mut usize) {
         for _ in 0..routes.len() {
             let (edge, old) = routes.remove(0);
-            let mut board = Board::new(self.size, self.shape, &self.vertices);
-            routes.iter().for_each(|(_, route)| board.lay(route));
-            routes.push((edge, board.route(self.wish(game, edge), work).unwrap_or(old)));
+            let mut grid = RoutingGrid::new(self.size, self.shape, &self.vertices);
+            routes.iter().for_each(|(_, route)| grid.lay(route));
+            routes.push((edge, grid.route(self.edge_to_route(game, edge), work).unwrap_or(old)));
         }
     }
 }

@@ -26,11 +26,11 @@ pub struct SeenEdge {
 pub fn read(buffer: &Buffer) -> (Vec<SeenVertex>, Vec<SeenEdge>) {
     let symbols = |row: &[ratatui::buffer::Cell]| row.iter().map(|cell| cell.symbol()).collect();
     let rows = buffer.content.chunks(buffer.area.width.into()).map(symbols);
-    let sheet = Sheet(rows.map(|row: String| row.chars().collect()).collect());
+    let grid = CharacterGrid(rows.map(|row: String| row.chars().collect()).collect());
     let points = || buffer.area.positions().map(|position| (position.x.into(), position.y.into()));
-    let figures: Vec<Figure> =
-        points().filter_map(|at| sheet.card(at).or_else(|| sheet.pill(at))).collect();
-    let mut edges: Vec<SeenEdge> = points().filter_map(|at| sheet.edge(at, &figures)).collect();
+    let figures: Vec<DrawnVertex> =
+        points().filter_map(|at| grid.card(at).or_else(|| grid.pill(at))).collect();
+    let mut edges: Vec<SeenEdge> = points().filter_map(|at| grid.edge(at, &figures)).collect();
     let mut vertices: Vec<SeenVertex> = figures.into_iter().map(|figure| figure.vertex).collect();
     vertices.sort();
     edges.sort();
@@ -38,14 +38,14 @@ pub fn read(buffer: &Buffer) -> (Vec<SeenVertex>, Vec<SeenEdge>) {
 }
 
 /// A vertex, with its first and last cell.
-struct Figure {
+struct DrawnVertex {
     vertex: SeenVertex,
     corners: [Point; 2],
 }
 
-struct Sheet(Vec<Vec<char>>);
+struct CharacterGrid(Vec<Vec<char>>);
 
-impl Sheet {
+impl CharacterGrid {
     fn at(&self, (x, y): Point) -> char {
         let cell = self.0.get(y as usize).and_then(|row| row.get(x as usize));
         cell.copied().unwrap_or('\n')
@@ -59,7 +59,7 @@ impl Sheet {
     }
 
     /// The card whose `π` is at a point.
-    fn card(&self, (x, y): Point) -> Option<Figure> {
+    fn card(&self, (x, y): Point) -> Option<DrawnVertex> {
         (self.at((x, y)) == 'π').then(|| {
             let (first, priority) = self.run((x, y), |c| !"│├┤║╟╢".contains(c));
             let (_, name) = self.run((x, y - 1), |c| !"│├┤║╟╢".contains(c));
@@ -67,12 +67,12 @@ impl Sheet {
             let owner = if self.at(last) == '╝' { Player::Con } else { Player::Dis };
             let priority = priority.trim().trim_start_matches("π=").parse().unwrap();
             let vertex = SeenVertex { name: name.trim().into(), owner, priority };
-            Figure { vertex, corners: [(first - 1, y - 2), last] }
+            DrawnVertex { vertex, corners: [(first - 1, y - 2), last] }
         })
     }
 
     /// The one-row vertex that opens at a point.
-    fn pill(&self, (x, y): Point) -> Option<Figure> {
+    fn pill(&self, (x, y): Point) -> Option<DrawnVertex> {
         let owner = match self.at((x, y)) {
             '[' => Player::Con,
             '(' => Player::Dis,
@@ -81,14 +81,17 @@ impl Sheet {
         let (_, text) = self.run((x + 1, y), |c| !"[]()".contains(c));
         let (name, priority) = text.split_once(' ')?;
         let vertex = SeenVertex { name: name.into(), owner, priority: priority.parse().ok()? };
-        Some(Figure { vertex, corners: [(x - 1, y), (x + 1 + text.chars().count() as i32, y)] })
+        Some(DrawnVertex {
+            vertex,
+            corners: [(x - 1, y), (x + 1 + text.chars().count() as i32, y)],
+        })
     }
 
     /// Follows the edge whose arrowhead is at a point back to where it starts.
-    fn edge(&self, head: Point, figures: &[Figure]) -> Option<SeenEdge> {
+    fn edge(&self, head: Point, figures: &[DrawnVertex]) -> Option<SeenEdge> {
         let kind = "▲▶▼◀△▷▽◁".chars().position(|c| c == self.at(head))?;
         let name_at = |(x, y): Point| {
-            let holds = |Figure { corners: [first, last], .. }: &&Figure| {
+            let holds = |DrawnVertex { corners: [first, last], .. }: &&DrawnVertex| {
                 (first.0..=last.0).contains(&x) && (first.1..=last.1).contains(&y)
             };
             figures.iter().find(holds).map(|figure| figure.vertex.name.clone())

@@ -16,11 +16,11 @@ const CROSSING: u32 = 60;
 /// For each cell that runs right beside another line.
 const CROWDED: u32 = 3;
 /// For each cell that runs along a vertex, where it also takes the room of other edges' ends.
-const HUGGING: u32 = 8;
+const ALONG_VERTEX: u32 = 8;
 
 /// An edge to be drawn.
 #[derive(Clone, Copy, Debug)]
-pub struct Wish {
+pub struct EdgeToRoute {
     pub from: Rect,
     pub to: Rect,
     pub label_width: u16,
@@ -55,7 +55,7 @@ enum Cell {
     Blank,
     Vertex,
     /// A corner, an arrowhead, a label, or a line next to a label.
-    Ink,
+    Drawn,
     /// A line that another may cross.
     Horizontal,
     Vertical,
@@ -63,19 +63,19 @@ enum Cell {
 
 /// The cells of a pane, inside a blank border one cell thick that spares every bounds check.
 #[derive(Clone, Debug)]
-pub struct Board {
+pub struct RoutingGrid {
     shape: Shape,
     size: Size,
     cells: Vec<Cell>,
 }
 
-impl Board {
+impl RoutingGrid {
     pub fn new(size: Size, shape: Shape, vertices: &[Rect]) -> Self {
         let cells = vec![Cell::Blank; usize::from(size.width + 2) * usize::from(size.height + 2)];
-        let mut board = Self { shape, size, cells };
-        board.fill(Rect::from((Position::ORIGIN, size)), Cell::Free);
-        vertices.iter().for_each(|&vertex| board.fill(vertex, Cell::Vertex));
-        board
+        let mut grid = Self { shape, size, cells };
+        grid.fill(Rect::from((Position::ORIGIN, size)), Cell::Free);
+        vertices.iter().for_each(|&vertex| grid.fill(vertex, Cell::Vertex));
+        grid
     }
 
     pub fn lay(&mut self, route: &Route) {
@@ -85,7 +85,7 @@ impl Board {
                 && self.cells[at] == Cell::Free
                 && ![route.gap - 1, route.gap, route.pieces.len() - 1].contains(&number);
             self.cells[at] = match (crossable, piece.entering.is_vertical()) {
-                (false, _) => Cell::Ink,
+                (false, _) => Cell::Drawn,
                 (true, true) => Cell::Vertical,
                 (true, false) => Cell::Horizontal,
             };
@@ -93,23 +93,23 @@ impl Board {
         self.fill(route.label, Cell::Blank);
         self.fill(
             Rect { x: route.label.x + 1, width: route.label.width - 2, ..route.label },
-            Cell::Ink,
+            Cell::Drawn,
         );
     }
 
     /// The easiest route for an edge. Each state that is searched takes one unit of `work`.
-    pub fn route(&self, wish: Wish, work: &mut usize) -> Option<Route> {
+    pub fn route(&self, edge_to_route: EdgeToRoute, work: &mut usize) -> Option<Route> {
         let mut search = Search {
-            board: self,
-            wish,
+            grid: self,
+            edge_to_route,
             visits: vec![None; self.cells.len() * 8],
             queue: Vec::new(),
             bucket: 0,
         };
         for heading in Heading::ALL {
-            for port in self.shape.side(wish.from, heading).positions() {
+            for port in self.shape.side(edge_to_route.from, heading).positions() {
                 let at = self.beside(self.index(port), heading);
-                let paid = off_centre(port, wish.from, heading, wish.lane);
+                let paid = off_centre(port, edge_to_route.from, heading, edge_to_route.lane);
                 search.reach(State { at, heading, labelled: false }, paid, None, None);
             }
         }
@@ -146,11 +146,11 @@ impl Board {
     }
 
     /// The price of passing straight through a cell.
-    fn toll(&self, at: usize, heading: Heading) -> u32 {
+    fn passing_cost(&self, at: usize, heading: Heading) -> u32 {
         let (step, aside) = if heading.is_vertical() { (DOWN, 1) } else { (ACROSS, self.stride()) };
         let crowding = |cell| match cell {
             Cell::Free | Cell::Blank => 0,
-            Cell::Vertex => HUGGING,
+            Cell::Vertex => ALONG_VERTEX,
             _ if heading.is_vertical() => 3 * CROWDED,
             _ => CROWDED / 3,
         };
@@ -191,8 +191,8 @@ struct Visit {
 }
 
 struct Search<'a> {
-    board: &'a Board,
-    wish: Wish,
+    grid: &'a RoutingGrid,
+    edge_to_route: EdgeToRoute,
     visits: Vec<Option<Visit>>,
     /// States by their estimated total, which is a small number.
     queue: Vec<Vec<State>>,
@@ -223,11 +223,11 @@ impl Search<'_> {
     }
 
     fn expand(&mut self, state: State, visit: Visit) {
-        let (board, State { at, heading, labelled }) = (self.board, state);
-        let paid = visit.paid + board.toll(at, heading);
-        let onward = |heading| State { at: board.beside(at, heading), heading, labelled };
+        let (grid, State { at, heading, labelled }) = (self.grid, state);
+        let paid = visit.paid + grid.passing_cost(at, heading);
+        let onward = |heading| State { at: grid.beside(at, heading), heading, labelled };
         self.reach(onward(heading), paid, Some(state), visit.label);
-        if board.cells[at] != Cell::Free {
+        if grid.cells[at] != Cell::Free {
             return;
         }
         for turned in [heading.turned(1), heading.turned(3)] {
@@ -242,19 +242,19 @@ impl Search<'_> {
     /// The label laid after one straight cell, which shows whether the edge is dashed. It comes
     /// with the cell where the line goes on, and a price that is least half-way between the ends.
     fn label_after(&self, state: State) -> Option<(Rect, usize, u32)> {
-        let (board, width) = (self.board, self.wish.label_width + 2);
-        let Position { x, y } = board.position(state.at);
+        let (grid, width) = (self.grid, self.edge_to_route.label_width + 2);
+        let Position { x, y } = grid.position(state.at);
         let label = match state.heading {
             Heading::Up => Rect::new(x.checked_sub(width / 2)?, y.checked_sub(1)?, width, 1),
             Heading::Down => Rect::new(x.checked_sub(width / 2)?, y + 1, width, 1),
             Heading::Left => Rect::new(x.checked_sub(width)?, y, width, 1),
             Heading::Right => Rect::new(x + 1, y, width, 1),
         };
-        if label.right() > board.size.width || label.y >= board.size.height {
+        if label.right() > grid.size.width || label.y >= grid.size.height {
             return None;
         }
-        let start = board.index(label.as_position());
-        let [left, text @ .., right] = &board.cells[start..start + usize::from(width)] else {
+        let start = grid.index(label.as_position());
+        let [left, text @ .., right] = &grid.cells[start..start + usize::from(width)] else {
             return None;
         };
         let shared = |cell| cell == Cell::Blank && state.heading.is_vertical();
@@ -262,33 +262,34 @@ impl Search<'_> {
         if !clear(*left) || !clear(*right) || text.iter().any(|&cell| cell != Cell::Free) {
             return None;
         }
-        let (mut beyond, mut price) = (board.beside(state.at, state.heading), 0);
+        let (mut beyond, mut price) = (grid.beside(state.at, state.heading), 0);
         for _ in 0..if state.heading.is_vertical() { 1 } else { width } {
-            price += board.toll(beyond, state.heading);
-            beyond = board.beside(beyond, state.heading);
+            price += grid.passing_cost(beyond, state.heading);
+            beyond = grid.beside(beyond, state.heading);
         }
         let mut behind = self.way_back(state).take(usize::from(width) + 4);
-        if board.cells[beyond] != Cell::Free
-            || behind.any(|state| label.contains(board.position(state.at)))
+        if grid.cells[beyond] != Cell::Free
+            || behind.any(|state| label.contains(grid.position(state.at)))
         {
             return None;
         }
         let middle = Position::new(label.x + width / 2, label.y);
-        let lopsided = distance(middle, self.wish.from).abs_diff(distance(middle, self.wish.to));
+        let lopsided = distance(middle, self.edge_to_route.from)
+            .abs_diff(distance(middle, self.edge_to_route.to));
         Some((label, beyond, price + lopsided / 3))
     }
 
     fn reach(&mut self, state: State, paid: u32, before: Option<State>, label: Option<Rect>) {
-        let passable = match self.board.cells[state.at] {
+        let passable = match self.grid.cells[state.at] {
             Cell::Free => true,
             Cell::Horizontal => state.heading.is_vertical(),
             Cell::Vertical => !state.heading.is_vertical(),
-            Cell::Blank | Cell::Vertex | Cell::Ink => false,
+            Cell::Blank | Cell::Vertex | Cell::Drawn => false,
         };
         if !passable || self.visits[state.index()].is_some_and(|old| old.paid <= paid) {
             return;
         }
-        let at = self.board.position(state.at);
+        let at = self.grid.position(state.at);
         if label.is_some_and(|label| label.contains(at)) {
             return;
         }
@@ -304,7 +305,7 @@ impl Search<'_> {
 
     /// What is left to pay with nothing in the way.
     fn estimate(&self, at: Position, heading: Heading) -> u32 {
-        let (dx, dy) = offset(at, self.wish.to);
+        let (dx, dy) = offset(at, self.edge_to_route.to);
         let (hx, hy) = heading.delta();
         let (ahead, aside) = (dx * hx + dy * hy, dx * hy + dy * hx);
         let bends = if ahead < 0 { 2 } else { u32::from(aside != 0) };
@@ -313,14 +314,15 @@ impl Search<'_> {
 
     /// The price of an arrowhead here, if the edge can end so.
     fn arrival(&self, state: State) -> Option<u32> {
-        let (board, wish) = (self.board, &self.wish);
-        let ahead = board.beside(state.at, state.heading);
-        if board.cells[ahead] != Cell::Vertex || board.cells[state.at] != Cell::Free {
+        let (grid, edge_to_route) = (self.grid, &self.edge_to_route);
+        let ahead = grid.beside(state.at, state.heading);
+        if grid.cells[ahead] != Cell::Vertex || grid.cells[state.at] != Cell::Free {
             return None;
         }
-        let (port, side) = (board.position(ahead), state.heading.turned(2));
-        (state.labelled && board.shape.side(wish.to, side).contains(port)).then(|| {
-            board.toll(state.at, state.heading) + off_centre(port, wish.to, side, wish.lane)
+        let (port, side) = (grid.position(ahead), state.heading.turned(2));
+        (state.labelled && grid.shape.side(edge_to_route.to, side).contains(port)).then(|| {
+            grid.passing_cost(state.at, state.heading)
+                + off_centre(port, edge_to_route.to, side, edge_to_route.lane)
         })
     }
 
@@ -335,7 +337,7 @@ impl Search<'_> {
         let (mut pieces, mut leaving, mut gap) = (Vec::<Piece>::new(), last.heading, 0);
         let label = visit.label?;
         for state in self.way_back(last) {
-            let at = self.board.position(state.at);
+            let at = self.grid.position(state.at);
             if label.contains(at) || pieces.iter().any(|piece| piece.at == at) {
                 return None;
             }
@@ -344,7 +346,12 @@ impl Search<'_> {
             gap += usize::from(!state.labelled);
         }
         pieces.reverse();
-        let apart = self.wish.from.positions().map(|at| distance(at, self.wish.to)).min()?;
+        let apart = self
+            .edge_to_route
+            .from
+            .positions()
+            .map(|at| distance(at, self.edge_to_route.to))
+            .min()?;
         let effort = (visit.paid + self.arrival(last)?).saturating_sub(apart);
         Some(Route { pieces, label, gap, effort })
     }
