@@ -43,6 +43,7 @@
 //! |---|---|
 //! | make or read a game | [`GameBuilder`], [`GameFile`], [`read_game`], [`write_game`] |
 //! | lift | [`Lifting`], [`Budget`], [`Measurement`], [`progressive`] |
+//! | read the paper's Lift, or lift in your own order | [`definition`], [`LiftOrder`] |
 //! | solve | [`solve`](fn@solve), [`values`], [`least_measure`], [`energy_parity`], [`weighted_parity`] |
 //! | read off strategies | [`Decomposition`], [`positional_strategy`] |
 //! | check an answer | [`check_solution`], [`check_decomposition`], [`check_measure`] |
@@ -89,7 +90,7 @@ pub use game::{
     Cost, Edge, Fraction, Game, GameBuilder, GameError, MAX_EDGES, MAX_VERTICES, Name, Objective,
     ParseFractionError, Player, Priority, Value, Vertex, generate,
 };
-pub use lifting::{Change, Demand, Lifting, Order, Reason, Step};
+pub use lifting::{Change, Demand, LiftOrder, Lifting, Order, Reason, Step, definition};
 pub use measure::{
     BitString, Budget, BudgetError, Condition, Energy, Labelling, MeasureFault, Measurement,
     OrderedTree, ParseSequenceError, Sequence, TreeNode, check_measure, longest, progressive,

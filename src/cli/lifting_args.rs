@@ -4,6 +4,7 @@ use crate::game::Game;
 use crate::lifting::Order;
 use crate::measure::Budget;
 use anyhow::Context;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 #[derive(Clone, Debug, clap::Args)]
 #[command(next_help_heading = "Lifting")]
@@ -35,30 +36,26 @@ impl BudgetArgs {
 #[command(next_help_heading = "Lifting")]
 pub struct OrderArgs {
     /// Which vertex to lift next
-    #[arg(long, value_enum, default_value_t)]
-    order: OrderName,
+    #[arg(long, value_parser = order_parser(), default_value = Order::default().keyword())]
+    order: Order,
     /// The seed of the random order
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
 }
 
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
-enum OrderName {
-    /// Sweep the vertices in file order, again and again
-    #[default]
-    RoundRobin,
-    /// Queue the predecessors of each lifted vertex
-    Worklist,
-    /// Pick any vertex that can be lifted
-    Random,
-}
-
 impl OrderArgs {
     pub fn order(&self) -> Order {
         match self.order {
-            OrderName::RoundRobin => Order::RoundRobin,
-            OrderName::Worklist => Order::Worklist,
-            OrderName::Random => Order::Random { seed: self.seed },
+            Order::Random { .. } => Order::Random { seed: self.seed },
+            order => order,
         }
     }
+}
+
+fn order_parser() -> impl TypedValueParser<Value = Order> {
+    let known =
+        Order::ALL.iter().map(|order| PossibleValue::new(order.keyword()).help(order.summary()));
+    PossibleValuesParser::new(known).map(|word| {
+        Order::ALL.iter().copied().find(|order| order.keyword() == word).unwrap_or_default()
+    })
 }

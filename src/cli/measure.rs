@@ -1,11 +1,12 @@
 //! `mpplift measure`: where the climb ends.
 
 use crate::format::{check_fits_json, write_measure_json, write_measure_text};
-use crate::solve::least_measure_monitored;
+use crate::solve::least_measure_by;
 
 use super::input::GameArgs;
 use super::lifting_args::BudgetArgs;
 use super::output::{self, TextOrJson};
+use super::solver_args::SolverArgs;
 use super::{Outcome, progress};
 
 const EXAMPLES: &str = "\
@@ -17,6 +18,8 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    #[command(flatten)]
+    solver: SolverArgs,
     /// `verify` reads either form
     #[arg(long, value_enum, default_value_t)]
     format: TextOrJson,
@@ -29,8 +32,9 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let game = &args.game.load()?.game;
     let budget = args.budget.budget(game)?;
-    let measure =
-        progress::with_bar("measuring", |monitor| least_measure_monitored(game, budget, monitor))?;
+    let measure = progress::with_bar("measuring", |monitor| {
+        least_measure_by(game, budget, args.solver.solver(), monitor)
+    })?;
     if !budget.suffices_for(game) && measure.iter().any(|(_, measurement)| measurement.is_top()) {
         output::note("note: the budget is below the paper's, so ⊤ does not prove that Con wins");
     }

@@ -1,5 +1,7 @@
 //! Many steps at once. While no vertex leaves its node, lifting is value iteration in an energy
-//! game, so a solver of those can say where all that creeping ends.
+//! game, so a solver of those can say where all those steps end.
+//!
+//! See "Skipping runs of energy steps" in `docs/algorithms.md`.
 
 use super::Iteration;
 use super::operator::Label;
@@ -7,7 +9,7 @@ use crate::game::{Digraph, Weight};
 use crate::measure::TreeAddress;
 
 impl<A: TreeAddress, W: Weight> Iteration<A, W> {
-    /// The graph and the gains of that game, in which Dis is the keeper.
+    /// The graph and the gains of that game, in which Dis must keep the sum from falling.
     ///
     /// Only an edge within a node keeps its cost. One that meets condition 1 becomes a self-loop that
     /// is free, and any other a self-loop that loses energy.
@@ -18,7 +20,10 @@ impl<A: TreeAddress, W: Weight> Iteration<A, W> {
             let source = &self.labels[v as usize];
             for edge in operator.graph.row(v) {
                 let target = &self.labels[operator.graph.targets[edge] as usize];
-                if target.mu != source.mu || !self.creeps(source) || !self.creeps(target) {
+                if target.mu != source.mu
+                    || !self.has_finite_energy(source)
+                    || !self.has_finite_energy(target)
+                {
                     graph.targets[edge] = v;
                     gains[edge] = W::from(if target.mu < source.mu { 0 } else { -1 });
                 }
@@ -35,7 +40,7 @@ impl<A: TreeAddress, W: Weight> Iteration<A, W> {
     {
         for v in self.operator.graph.nodes() {
             let held = &self.labels[v as usize];
-            if self.creeps(held) {
+            if self.has_finite_energy(held) {
                 let to = match credit(v) {
                     Some(phi) => Label { mu: held.mu, phi: phi.clone() },
                     None => {
@@ -44,13 +49,13 @@ impl<A: TreeAddress, W: Weight> Iteration<A, W> {
                 };
                 if to > *held {
                     self.raise(v, to);
-                    self.agenda.add(&[v]);
+                    self.pending.add(&[v]);
                 }
             }
         }
     }
 
-    fn creeps(&self, label: &Label<A, W>) -> bool {
+    fn has_finite_energy(&self, label: &Label<A, W>) -> bool {
         label.mu != A::TOP && label.phi <= self.operator.cap
     }
 }

@@ -1,9 +1,7 @@
 //! The lifting algorithm on a game, in the fastest form that holds its measurements.
 
-use std::sync::Arc;
-
-use super::{Iteration, Operator, Order, Reason, Step, VertexData};
-use crate::game::{Edge, Game, Vertex, Weight};
+use super::{Iteration, Operator, Order, Reason, Step};
+use crate::game::{Edge, Game, Vertex};
 use crate::measure::{Budget, Labelling, Measurement, Packed, Sequence};
 
 /// A run of the lifting algorithm, from the least labelling up to the least progress measure.
@@ -16,12 +14,14 @@ pub struct Lifting {
     pub(super) form: Form,
 }
 
+/// Machine words where the tree and the cap fit in them, and otherwise types that hold any.
 #[derive(Clone, Debug)]
 pub(super) enum Form {
     Packed(Iteration<Packed, i64>),
     General(Iteration<Sequence, i128>),
 }
 
+/// Evaluates the same expression for either form.
 macro_rules! either {
     ($form:expr, $iteration:ident => $body:expr) => {
         match $form {
@@ -31,34 +31,22 @@ macro_rules! either {
     };
 }
 
-/// The board of a game, if its cap fits in `W`.
-fn operator<W: Weight + TryFrom<i128>>(game: &Game, budget: Budget) -> Option<Arc<Operator<W>>> {
-    let cap = W::narrow(&budget.cap().into())?;
-    // All the costs beyond the cap act alike.
-    let cost = |edge| W::try_from(game.excess(edge).clamp(-budget.cap() - 1, budget.cap())).ok();
-    let costs = game.vertices().flat_map(|v| game.edges(v)).map(cost).collect::<Option<_>>()?;
-    let vertices = game
-        .vertices()
-        .map(|v| VertexData::new(game.owner(v), game.priority(v), game.d()))
-        .collect();
-    Some(Arc::new(Operator::new(game.graph().clone(), vertices, costs, budget.bits(), cap)))
-}
-
 impl Lifting {
     /// A run at step 0, where every vertex is at `(⟨⟩, 0)`.
     pub fn new(game: &Game, budget: Budget, order: Order) -> Self {
         let shallow = Packed::holds(budget.bits(), game.d() / 2);
-        match shallow.then(|| operator(game, budget)).flatten() {
-            Some(operator) => {
-                Self { game: game.clone(), form: Form::Packed(Iteration::new(operator, order)) }
-            }
+        match shallow.then(|| Operator::of(game, budget)).flatten() {
+            Some(operator) => Self {
+                game: game.clone(),
+                form: Form::Packed(Iteration::new(operator.into(), order)),
+            },
             None => Self::general(game, budget, order),
         }
     }
 
     pub(super) fn general(game: &Game, budget: Budget, order: Order) -> Self {
-        let operator = operator(game, budget).expect("every cap fits in 128 bits");
-        Self { game: game.clone(), form: Form::General(Iteration::new(operator, order)) }
+        let operator = Operator::of(game, budget).expect("every cap fits in 128 bits");
+        Self { game: game.clone(), form: Form::General(Iteration::new(operator.into(), order)) }
     }
 
     /// The game that is being lifted.
@@ -98,6 +86,11 @@ impl Lifting {
     /// Applies `Lift_v` out of turn. It counts as a step if it changes the vertex.
     pub fn lift(&mut self, v: Vertex) -> Reason {
         either!(&mut self.form, iteration => iteration.lift(v))
+    }
+
+    /// [`lift`](Self::lift), which says only whether it changed the vertex, and allocates nothing.
+    pub(super) fn lift_without_reason(&mut self, v: Vertex) -> bool {
+        either!(&mut self.form, iteration => iteration.lift_without_reason(v))
     }
 
     /// What `Lift_v` would do now, and why.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::operator::{Label, Operator};
-use super::order::{Agenda, Order};
+use super::order::{Order, Pending};
 use super::{Demand, Reason};
 use crate::game::{Edge, Vertex, Weight};
 use crate::measure::{Energy, Measurement, TreeAddress};
@@ -38,14 +38,14 @@ pub enum Change {
 pub(crate) struct Iteration<A, W> {
     pub(super) operator: Arc<Operator<W>>,
     pub(super) labels: Vec<Label<A, W>>,
-    pub(super) agenda: Agenda,
+    pub(super) pending: Pending,
     steps: u64,
 }
 
 impl<A: TreeAddress, W: Weight> Iteration<A, W> {
     pub(crate) fn new(operator: Arc<Operator<W>>, order: Order) -> Self {
         let labels = vec![Label { mu: A::ROOT, phi: W::zero() }; operator.vertices.len()];
-        Self { agenda: Agenda::new(order, operator.graph.nodes().end), operator, labels, steps: 0 }
+        Self { pending: Pending::new(order, &operator.vertices), operator, labels, steps: 0 }
     }
 
     pub(crate) fn steps(&self) -> u64 {
@@ -78,17 +78,24 @@ impl<A: TreeAddress, W: Weight> Iteration<A, W> {
 
     pub(super) fn lift(&mut self, v: Vertex) -> Reason {
         let reason = self.reason(v);
-        if reason.changes() {
-            self.raise(v.0, self.operator.lift_vertex(&self.labels, v.0));
-        }
+        self.lift_without_reason(v);
         reason
+    }
+
+    pub(super) fn lift_without_reason(&mut self, v: Vertex) -> bool {
+        let lifted = self.operator.lift_vertex(&self.labels, v.0);
+        let changes = lifted != self.labels[v.index()];
+        if changes {
+            self.raise(v.0, lifted);
+        }
+        changes
     }
 
     /// The next vertex in the order that Lift would change, and what to.
     #[inline(always)]
     fn next_lift(&mut self) -> Option<(u32, Label<A, W>)> {
         loop {
-            let v = self.agenda.take()?;
+            let v = self.pending.take()?;
             if self.labels[v as usize].mu == A::TOP {
                 continue;
             }
@@ -108,7 +115,7 @@ impl<A: TreeAddress, W: Weight> Iteration<A, W> {
         };
         let phi = self.operator.energy(&to);
         self.labels[v as usize] = to;
-        self.agenda.add(self.operator.reversed.successors(v));
+        self.pending.add(self.operator.reversed.successors(v));
         self.steps += 1;
         Step { number: self.steps, vertex: Vertex(v), change, phi }
     }
@@ -139,10 +146,10 @@ impl<A: TreeAddress, W: Weight> Iteration<A, W> {
     }
 
     pub(super) fn set_order(&mut self, order: Order) {
-        self.agenda = Agenda::new(order, self.operator.graph.nodes().end);
+        self.pending = Pending::new(order, &self.operator.vertices);
     }
 
     pub(super) fn footprint(&self) -> usize {
-        size_of::<Self>() + size_of_val(&self.labels[..]) + self.agenda.footprint()
+        size_of::<Self>() + size_of_val(&self.labels[..]) + self.pending.footprint()
     }
 }

@@ -1,22 +1,33 @@
 //! `lift(μ, φ, v, u)` and `Lift_v`, for any form of sequences and any width of energies.
+//!
+//! Where [`definition`](super::definition) searches for the least measurement that makes an edge
+//! progressive, this works it out. An edge *asks* for what condition 3 needs. If its source may not
+//! have that, the edge *demands* the least measurement that meets condition 1 or 2.
 
 use std::hint::select_unpredictable;
 
-use crate::game::{Digraph, Player, Priority, Weight};
-use crate::measure::{Condition, Energy, Measurement, TreeAddress, odd_levels};
+use crate::game::{Digraph, Game, Player, Priority, Vertex, Weight};
+use crate::measure::{
+    Budget, Condition, Energy, Labelling, Measurement, Sequence, TreeAddress, odd_levels,
+};
 
 /// What Lift needs to know of a vertex.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct VertexData {
     pub(crate) owner: Player,
-    even: bool,
+    pub(super) priority: Priority,
     /// `L(v)`.
     longest: u32,
 }
 
 impl VertexData {
     pub(crate) fn new(owner: Player, priority: Priority, d: u32) -> Self {
-        Self { owner, even: priority.favours() == Player::Dis, longest: odd_levels(priority, d) }
+        Self { owner, priority, longest: odd_levels(priority, d) }
+    }
+
+    #[inline]
+    fn is_even(self) -> bool {
+        self.priority.favours() == Player::Dis
     }
 }
 
@@ -49,6 +60,17 @@ impl<W: Weight> Operator<W> {
     ) -> Self {
         let has_self_loop = graph.nodes().map(|v| graph.successors(v).contains(&v)).collect();
         Self { reversed: graph.reversed(), graph, vertices, has_self_loop, costs, bits, cap }
+    }
+
+    /// The operator of a game, if its cap fits in `W`.
+    pub(crate) fn of(game: &Game, budget: Budget) -> Option<Self> {
+        let cap = W::narrow(&budget.cap().into())?;
+        // All the costs beyond the cap act alike.
+        let cost = |edge| W::from_i128(game.excess(edge).clamp(-budget.cap() - 1, budget.cap()));
+        let costs = game.vertices().flat_map(|v| game.edges(v)).map(cost).collect::<Option<_>>()?;
+        let data = |v| VertexData::new(game.owner(v), game.priority(v), game.d());
+        let vertices = game.vertices().map(data).collect();
+        Some(Self::new(game.graph().clone(), vertices, costs, budget.bits(), cap))
     }
 
     /// `Lift_v`: the least of the edges' lifts if Dis owns `v`, and the greatest if Con does.
@@ -100,9 +122,25 @@ impl<W: Weight> Operator<W> {
         v: u32,
         edge: usize,
     ) -> (Label<A, W>, Condition) {
+        self.demand_between(
+            v,
+            edge,
+            &labels[v as usize],
+            &labels[self.graph.targets[edge] as usize],
+        )
+    }
+
+    /// [`demand`](Self::demand), where the ends of the edge have these labels.
+    #[inline]
+    fn demand_between<A: TreeAddress>(
+        &self,
+        v: u32,
+        edge: usize,
+        held: &Label<A, W>,
+        target: &Label<A, W>,
+    ) -> (Label<A, W>, Condition) {
         let (source, u, cost) =
             (self.vertices[v as usize], self.graph.targets[edge], &self.costs[edge]);
-        let (held, target) = (&labels[v as usize], &labels[u as usize]);
         if u == v && held.mu != A::TOP {
             self.self_loop_demand(source, held, cost)
         } else {
@@ -145,7 +183,7 @@ impl<W: Weight> Operator<W> {
     ) -> (Label<A, W>, Condition) {
         if *cost >= W::zero() {
             (Label { mu: A::ROOT, phi: W::zero() }, Condition::Three)
-        } else if source.even {
+        } else if source.is_even() {
             self.past_the_cap(source, held.mu.first_descendant(source.longest, self.bits))
         } else {
             self.start_of(A::TOP)
@@ -161,7 +199,7 @@ impl<W: Weight> Operator<W> {
     ) -> (Label<A, W>, Condition) {
         if mu.depth() < source.longest {
             self.start_of(mu.first_descendant(mu.depth() + 1, self.bits))
-        } else if source.even {
+        } else if source.is_even() {
             (Label { mu, phi: self.cap.plus(&W::from(1)) }, Condition::Two)
         } else {
             self.start_of(mu.skip(self.bits))
@@ -188,6 +226,29 @@ impl<W: Weight> Operator<W> {
             Measurement::Top
         } else {
             Measurement::At { mu: label.mu.sequence(), phi: self.energy(label) }
+        }
+    }
+}
+
+impl Operator<i128> {
+    /// Where `Lift_v`, applied again and again from the least measurement, takes a vertex while the
+    /// others stay as they are labelled. Only a self-loop makes that take more than one step.
+    pub(crate) fn lift_until_stable(&self, others: &Labelling, v: Vertex) -> Measurement {
+        let label = |u: u32| match others[Vertex(u)] {
+            Measurement::At { mu, phi: Energy::Finite(phi) } => Label { mu, phi },
+            Measurement::At { mu, phi: Energy::Infinite } => Label { mu, phi: self.cap + 1 },
+            Measurement::Top => Label { mu: Sequence::TOP, phi: 0 },
+        };
+        let mut held = Label { mu: Sequence::ROOT, phi: 0 };
+        loop {
+            let demand =
+                |edge| self.demand_between(v.0, edge, &held, &label(self.graph.targets[edge])).0;
+            let demands = self.graph.row(v.0).map(demand);
+            let is_dis = self.vertices[v.index()].owner == Player::Dis;
+            match if is_dis { demands.min() } else { demands.max() } {
+                Some(lifted) if lifted > held => held = lifted,
+                _ => return self.measurement(&held),
+            }
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Holds lifting to a literal reading of the paper, which lists every measurement and tries each.
 
+use std::collections::VecDeque;
+
 use super::*;
 use crate::game::{Edge, Game, Player, Vertex, generate};
-use crate::measure::{Budget, Energy, Measurement, check_measure, progressive};
+use crate::measure::{Budget, Energy, Labelling, Measurement, check_measure, progressive};
 use crate::runtime::Random;
 
 /// A string as its digits, with 0 as −1 and 1 as +1, and then a 0. Vectors of these compare as the
@@ -111,6 +113,68 @@ fn both_forms_of_lift_equal_the_literal_one_step_for_step() {
 }
 
 #[test]
+fn both_forms_of_lift_equal_the_definition_step_for_step_in_every_order() {
+    for seed in 0..300 {
+        let (game, order) =
+            (generate::small(seed, 5), Order::ALL[seed as usize % Order::ALL.len()]);
+        let budget = small_budget(&game, &mut Random::new(!seed));
+        let mut runs = [Lifting::new, Lifting::general].map(|new| new(&game, budget, order));
+        let mut labelling = Labelling::uniform(&game, Measurement::LEAST);
+        while let [Some(packed), general] = runs.each_mut().map(Lifting::step_with_reason) {
+            assert_eq!(Some(&packed), general.as_ref(), "seed {seed}");
+            for demand in &packed.demands {
+                let lift = definition::lift_edge(&game, budget, &labelling, demand.edge);
+                assert_eq!(demand.needs.max(packed.before), lift, "seed {seed}");
+            }
+            labelling[packed.vertex] =
+                definition::lift_vertex(&game, budget, &labelling, packed.vertex);
+            assert!(runs.iter().all(|run| run.labelling() == labelling), "seed {seed}");
+        }
+        assert_eq!(definition::lifting_algorithm(&game, budget), labelling, "seed {seed}");
+    }
+}
+
+#[test]
+fn the_definition_walks_through_every_measurement_in_order() {
+    for seed in 0..50 {
+        let game = generate::small(seed, 3);
+        let budget = small_budget(&game, &mut Random::new(!seed));
+        for v in game.vertices() {
+            let all: Vec<_> = measurements(&game, v, budget).iter().map(measurement).collect();
+            for pair in all.windows(2) {
+                assert_eq!(definition::next_measurement(&game, budget, v, pair[0]), pair[1]);
+            }
+        }
+    }
+}
+
+impl LiftOrder for VecDeque<Vertex> {
+    fn add(&mut self, v: Vertex, _: &Lifting) {
+        assert!(!self.contains(&v));
+        self.push_back(v);
+    }
+
+    fn take(&mut self, _: &Lifting) -> Option<Vertex> {
+        self.pop_front()
+    }
+}
+
+#[test]
+fn a_queue_of_ones_own_makes_the_steps_of_the_worklist() {
+    for seed in 0..200 {
+        // More vertices than one word of bits has, now and then.
+        let (game, limit) = (generate::small(seed, if seed % 10 == 0 { 200 } else { 6 }), 3 * seed);
+        let mut built_in = Lifting::new(&game, Budget::paper(&game), Order::Worklist);
+        let mut own = built_in.clone();
+        built_in.run(limit, |_| false);
+        let has_ended = own.run_in_order(VecDeque::new(), limit);
+        assert_eq!((own.steps(), own.labelling()), (built_in.steps(), built_in.labelling()));
+        assert_eq!(has_ended, built_in.step().is_none(), "seed {seed}");
+        assert_eq!(has_ended, own.step().is_none(), "seed {seed}");
+    }
+}
+
+#[test]
 fn lift_is_inflationary_and_monotone() {
     for seed in 0..300 {
         let (game, random) = (generate::small(seed, 6), &mut Random::new(!seed));
@@ -133,13 +197,14 @@ fn lift_is_inflationary_and_monotone() {
 fn every_order_reaches_the_same_progress_measure() {
     for seed in 0..200 {
         let game = generate::small(seed, 7);
-        let ends = [Order::RoundRobin, Order::Worklist, Order::Random { seed }].map(|order| {
-            let mut lifting = Lifting::new(&game, Budget::paper(&game), order);
-            lifting.run(u64::MAX, |_| false);
-            lifting.labelling()
-        });
+        let ends =
+            Vec::from_iter(Order::ALL.iter().chain([&Order::Random { seed }]).map(|&order| {
+                let mut lifting = Lifting::new(&game, Budget::paper(&game), order);
+                lifting.run(u64::MAX, |_| false);
+                lifting.labelling()
+            }));
         assert_eq!(check_measure(&game, &ends[0]), Ok(()), "seed {seed}");
-        assert!(ends[0] == ends[1] && ends[0] == ends[2], "seed {seed}");
+        assert!(ends.iter().all(|end| *end == ends[0]), "seed {seed}");
     }
 }
 

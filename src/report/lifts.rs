@@ -9,9 +9,8 @@ use crate::measure::{Budget, Condition};
 /// An order, as the `order` command takes it.
 pub fn order_name(order: Order) -> String {
     match order {
-        Order::RoundRobin => "round-robin".into(),
-        Order::Worklist => "worklist".into(),
-        Order::Random { seed } => format!("random {seed}"),
+        Order::Random { seed } => format!("{} {seed}", order.keyword()),
+        _ => order.keyword().into(),
     }
 }
 

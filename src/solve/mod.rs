@@ -29,12 +29,15 @@ mod solver;
 mod tangles;
 #[cfg(test)]
 mod tests;
+mod tree_filling;
+mod tree_walk;
 mod value_classes;
 pub(crate) mod values;
 mod weighted_parity;
 
 pub(crate) use energy_parity::solve_energy_parity;
 pub use energy_parity::{energy_parity, energy_parity_monitored};
+pub(crate) use least_measure::least_measure_by;
 pub use least_measure::{least_measure, least_measure_monitored};
 pub use solver::Solver;
 pub(crate) use value_classes::solve_values;

@@ -1,4 +1,6 @@
 //! Lifting within a small budget, as an oracle. What stays below `⊤` is won by Dis.
+//!
+//! See "The lifting solver" in `docs/algorithms.md`.
 
 use std::sync::Arc;
 
@@ -26,8 +28,8 @@ impl SmallLifting<'_> {
         let levels = Levels::of(partial.game(), open.vertices.iter().copied());
         in_narrowest!(self.cost_fn, maps => self.operator(partial.game(), open, &levels, maps).and_then(
             |operator| match Packed::holds(self.bits, levels.d() / 2) {
-                true => self.iteration::<Packed, _>(partial, open, operator),
-                false => self.iteration::<Sequence, _>(partial, open, operator),
+                true => self.lift_to_the_end::<Packed, _>(partial, open, operator),
+                false => self.lift_to_the_end::<Sequence, _>(partial, open, operator),
             }
         ))
     }
@@ -49,27 +51,27 @@ impl SmallLifting<'_> {
         Ok(Arc::new(Operator::new(open.graph.clone(), vertices, costs, self.bits, cap)))
     }
 
-    fn iteration<A: TreeAddress, W: Weight>(
+    fn lift_to_the_end<A: TreeAddress, W: Weight>(
         &self,
         partial: &mut PartialSolution,
         open: &Subgame,
         operator: Arc<Operator<W>>,
     ) -> Result<(), Halt> {
         let mut iteration = Iteration::<A, W>::new(Arc::clone(&operator), Order::Worklist);
-        // A leap costs about as much as this many steps.
-        let stretch = 2 * (open.vertices.len() + open.edges.len()) as u64 + 64;
-        let mut creeping = 0;
+        // Accelerating costs about as much as this many steps.
+        let batch = 2 * (open.vertices.len() + open.edges.len()) as u64 + 64;
+        let mut energy_steps = 0;
         loop {
             self.monitor.proceed()?;
             let before = iteration.steps();
-            iteration.run(stretch, |step| {
-                creeping += u64::from(step.change == Change::Energy);
+            iteration.run(batch, |step| {
+                energy_steps += u64::from(step.change == Change::Energy);
                 false
             });
-            if iteration.steps() - before < stretch {
+            if iteration.steps() - before < batch {
                 break;
             }
-            if creeping > stretch && !self.cost_fn.only_parity_matters {
+            if energy_steps > batch && !self.cost_fn.only_parity_matters {
                 let (graph, gains) = iteration.energy_game();
                 let credits =
                     EnergyGame { graph: &graph, gains: &gains, cap: Some(operator.cap.clone()) }
@@ -78,7 +80,7 @@ impl SmallLifting<'_> {
                             self.monitor,
                         )?;
                 iteration.accelerate(|v| credits.at(v));
-                creeping = 0;
+                energy_steps = 0;
             }
         }
         let measured =

@@ -119,6 +119,32 @@ fn the_least_measure_is_where_the_climb_ends_under_any_budget() {
 }
 
 #[test]
+fn the_least_measure_is_where_lifting_ends_in_a_chain_of_components() {
+    for seed in seeds(400) {
+        let (random, mut parts) = (&mut Random::new(seed), Parts::default());
+        let (size, priorities) = (2 + random.below(3), 2 + random.below(7));
+        for v in 0..size * (2 + random.below(4)) {
+            let first = v - v % size;
+            parts.push_edge(Vertex::at(first + (v + 1) % size), random.between(-2, 1));
+            for _ in 0..random.below(3) {
+                parts.push_edge(Vertex::at(random.below(first + size)), random.between(-2, 1));
+            }
+            let owner = Player::BOTH[usize::from(random.below(3) == 0)];
+            parts.end_vertex(owner, Priority(random.below(priorities) as u32));
+        }
+        let game = parts.build().unwrap();
+        let budget = Budget::paper(&game).with_bits(random.below(4) as u32).unwrap();
+        let budget =
+            if seed % 4 == 0 { budget } else { budget.with_cap(random.below(5) as i128).unwrap() };
+        let mut lifting = Lifting::new(&game, budget, Order::Worklist);
+        lifting.run(u64::MAX, |_| false);
+        let solver = SOLVERS[seed as usize % SOLVERS.len()];
+        let filled = least_measure_by(&game, budget, solver, &Monitor::default());
+        assert_eq!(filled, Ok(lifting.labelling()), "seed {seed} {budget:?}");
+    }
+}
+
+#[test]
 fn measures_and_decompositions_translate_into_each_other() {
     for seed in seeds(300) {
         let game = if seed % 5 == 0 { banded(seed) } else { generate::small(seed, 14) };

@@ -28,7 +28,8 @@ pub(super) const COMMANDS: &[Spec] = &[
         summary: "Go on from this step in another order.",
         keys: &[],
         parse: |args| {
-            let mut order = args.choice(&ORDERS)?;
+            let orders: Vec<_> = Order::ALL.iter().map(|&order| (order.keyword(), order)).collect();
+            let mut order = args.choice(&orders)?;
             if let Order::Random { seed } = &mut order {
                 *seed = args.optional_number("a seed")?.unwrap_or(0);
             }
@@ -42,12 +43,6 @@ pub(super) const COMMANDS: &[Spec] = &[
         keys: &[Binding::char('U').only(View::Lift)],
         parse: |_| Ok(ForkCommand::Undo.into()),
     },
-];
-
-pub(super) const ORDERS: [(&str, Order); 3] = [
-    ("round-robin", Order::RoundRobin),
-    ("worklist", Order::Worklist),
-    ("random", Order::Random { seed: 0 }),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,4 +124,12 @@ fn switch(
         }
         Ok(())
     })
+}
+
+#[cfg(test)]
+#[test]
+fn the_usage_of_order_lists_every_order() {
+    let keywords: Vec<_> = Order::ALL.iter().map(|order| order.keyword()).collect();
+    let order = COMMANDS.iter().find(|spec| spec.name == "order").unwrap();
+    assert_eq!(order.usage, format!("{} [SEED]", keywords.join("|")));
 }
