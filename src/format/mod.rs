@@ -15,6 +15,7 @@ mod dot;
 mod field;
 mod full_width;
 mod game_file;
+mod hoa;
 mod json;
 mod measure_text;
 mod mppg;

@@ -78,6 +78,8 @@ formats! {
     Csv => super::csv::SYNTAX,
     /// The same table, written with tabs.
     Tsv => super::csv::WITH_TABS,
+    /// The Hanoi Omega-Automata format, with a header that says who chooses what.
+    Hoa => super::hoa::SYNTAX,
 }
 
 impl Format {

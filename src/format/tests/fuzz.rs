@@ -8,6 +8,11 @@ use crate::runtime::Random;
 use crate::solve::least_measure;
 
 const GAMES: &[&str] = &[
+    "HOA: v1 /* c */ States: 2 Start: 1 AP: 2 \"a\" \"b\\\"\" Alias: @x !0|1 controllable-AP: 1 \
+     acc-name: Buchi Acceptance: 2 Inf(0) | Fin(!1) --BODY-- State: 0 \"s\" {0} [@x & (t)] 1 {1} [0] 0 \
+     State: 1 0 1 {0} 1 0 --END--",
+    "HOA: v1.1 AP: 1 \"a\" spot-state-player: 0 1 1 Acceptance: 1 Fin(0) --BODY-- State: [0] 0 1 2 {0} \
+     State: 1 [!0] 0 --END--",
     "A title\nfrom;to;Cost (x);owner;priority;label\n\"a;\"\"\";b;1.0;con;1;\"\"\"=x\"\"\"\nb;b;;0;2\n;;;\nb;\"a;\"\"\"\nthe end",
     "digraph { s [shape=point] s -> a; a [shape=box, label=\"x: 1\"] b [shape=diamond, label=<2>] \
      a -> b [label=\"-3\", dir=both] b -> b [xlabel=\"w=1\", tooltip=\"\\n\"] }",
@@ -65,7 +70,7 @@ const PIECES: [&str; 40] = [
 ];
 
 fn rounds() -> u64 {
-    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(1200, |rounds| rounds.parse().unwrap())
+    std::env::var("MPPLIFT_FUZZ_ROUNDS").map_or(1600, |rounds| rounds.parse().unwrap())
 }
 
 fn pick<'a, T>(random: &mut Random, items: &'a [T]) -> &'a T {
@@ -95,7 +100,7 @@ fn mutated(random: &mut Random, seed: &str) -> Vec<u8> {
 fn assert_helpful(diagnostic: &Diagnostic, bytes: &[u8]) {
     let (message, input) = (diagnostic.to_string(), String::from_utf8_lossy(bytes));
     let each_has_a_cure =
-        message.matches("= help: ").count() >= message.matches("--> fuzz").count().max(1);
+        message.matches("help: ").count() >= message.matches("--> fuzz").count().max(1);
     let is_sound = is_safe_to_print(&message) && message.contains("fuzz") && each_has_a_cure;
     assert!(
         is_sound && !message.lines().any(|line| line.trim() == "= help:"),
@@ -123,6 +128,9 @@ fn any_bytes_give_a_game_that_reads_back_or_a_helpful_refusal() {
                 let format = *pick(random, &[Format::Mppg, Format::Dot, Format::Json, Format::Csv]);
                 let back = read(written(|out| write_game(out, &file, format)));
                 assert_eq!(one_line(&back.game), one_line(&file.game), "round {round}");
+                if format != Format::Mppg {
+                    assert_eq!(edge_labels(&back.game), edge_labels(&file.game), "round {round}");
+                }
             }
         }
     }

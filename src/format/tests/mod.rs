@@ -1,5 +1,6 @@
 //! The readers and writers, tested through the text that goes in and comes out.
 
+mod automata;
 mod certificates;
 mod dialects;
 mod drawings;
