@@ -3,6 +3,9 @@
 use std::hint::black_box;
 use std::ops::Range;
 
+/// A graph of so many nodes gains nothing by being read ahead.
+pub(crate) const FITS_IN_CACHE: usize = 1 << 14;
+
 /// A directed graph whose nodes and edges are numbered from 0, with edges grouped by source.
 ///
 /// Make one by pushing a node's targets and then calling [`end_node`](Self::end_node).
@@ -63,9 +66,20 @@ impl Digraph {
         coming: impl Iterator<Item = u32> + Clone,
         read: impl Fn(usize, usize) -> bool,
     ) {
+        self.read_ahead_past(FITS_IN_CACHE, turn, coming, read);
+    }
+
+    /// [`read_ahead`](Self::read_ahead), in a graph of more than so many nodes.
+    #[inline]
+    pub(crate) fn read_ahead_past(
+        &self,
+        nodes: usize,
+        turn: usize,
+        coming: impl Iterator<Item = u32> + Clone,
+        read: impl Fn(usize, usize) -> bool,
+    ) {
         const BATCH: usize = 64;
-        const FITS_IN_CACHE: usize = 1 << 14;
-        if turn.is_multiple_of(BATCH) && self.starts.len() > FITS_IN_CACHE {
+        if turn.is_multiple_of(BATCH) && self.starts.len() > nodes {
             let rows = coming.take(BATCH).map(|node| self.row(node));
             black_box(
                 rows.clone().fold(0, |any, row| any | self.targets.get(row.start).unwrap_or(&0)),

@@ -19,7 +19,7 @@ pub use arena::Game;
 pub(crate) use builder::Parts;
 pub use builder::{GameBuilder, GameError, MAX_EDGES, MAX_VERTICES};
 pub(crate) use cycles::{Sought, potential};
-pub(crate) use digraph::Digraph;
+pub(crate) use digraph::{Digraph, FITS_IN_CACHE};
 pub use fraction::{Fraction, ParseFractionError, Value};
 pub use ids::{Cost, Edge, Player, Priority, Vertex};
 pub(crate) use names::{EdgeLabels, Names, Texts, plain_number};

@@ -5,9 +5,9 @@ use std::fmt::Debug;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-/// An exact integer: `i64` where that suffices, and otherwise `i128` or [`BigInt`].
+/// An exact integer: the narrowest of `i32`, `i64`, `i128` and [`BigInt`] that suffices.
 pub(crate) trait Weight:
-    Clone + Debug + Ord + Send + Sync + From<i64> + Into<BigInt> + FromPrimitive + ToPrimitive
+    Clone + Debug + Ord + Send + Sync + From<i32> + Into<BigInt> + FromPrimitive + ToPrimitive
 {
     /// The same number, if it is small enough that adding a few such cannot overflow.
     fn narrow(number: &BigInt) -> Option<Self>;
@@ -46,12 +46,14 @@ macro_rules! machine_weight {
 
             #[inline]
             fn times(&self, factor: i64) -> Self {
-                self * Self::from(factor)
+                // A factor that is too wide comes only with a `self` of 0.
+                self * factor as Self
             }
         }
     };
 }
 
+machine_weight!(i32);
 machine_weight!(i64);
 machine_weight!(i128);
 

@@ -29,6 +29,8 @@ impl Affine<BigInt> {
 pub(super) struct CostFunction {
     /// For each vertex, the position of its map. It is empty if there is only one.
     classes: Vec<u32>,
+    /// Only for costs so small that their sums are unlikely to outgrow it. It halves the memory read.
+    pub(super) tiny: Option<Vec<Affine<i32>>>,
     pub(super) short: Option<Vec<Affine<i64>>>,
     pub(super) long: Option<Vec<Affine<i128>>>,
     pub(super) exact: Vec<Affine<BigInt>>,
@@ -50,7 +52,8 @@ impl CostFunction {
         }
         widest = widest.max(bound.clone());
         let (short, long) = (narrowed(&exact, &widest), narrowed(&exact, &widest));
-        Self { classes, short, long, exact, bound, only_parity_matters: negative }
+        let tiny = narrowed(&exact, &(widest << 10));
+        Self { classes, tiny, short, long, exact, bound, only_parity_matters: negative }
     }
 
     pub(super) fn uniform(game: &Game, map: Affine<BigInt>) -> Self {
@@ -101,7 +104,10 @@ macro_rules! in_narrowest {
     ($cost_fn:expr, $maps:ident => $attempt:expr) => {{
         use $crate::solve::energy::Halt;
         let mut outcome = Err(Halt::TooNarrow);
-        if let Some($maps) = &$cost_fn.short {
+        if let Some($maps) = &$cost_fn.tiny {
+            outcome = $attempt;
+        }
+        if let (Err(Halt::TooNarrow), Some($maps)) = (&outcome, &$cost_fn.short) {
             outcome = $attempt;
         }
         if let (Err(Halt::TooNarrow), Some($maps)) = (&outcome, &$cost_fn.long) {
