@@ -10,12 +10,17 @@ const SIZES: [usize; 2] = [100, 100_000];
 const GOAL: f64 = 3.0;
 
 /// Each scene with the keys that lead to it from the one before, and the keys to draw frames after.
-const SCENES: [(&str, &str, [char; 2]); 5] = [
+const SCENES: [(&str, &str, [char; 2]); 10] = [
     ("Lift", "", ['j', 'k']),
     ("Lift, with the unused nodes", "u", ['j', 'k']),
     ("Lift, sorted by measurement", ":sort measure\n", ['j', 'k']),
     ("Decomposition", "D", ['j', 'k']),
     ("Play", "P50s", ['s', 'S']),
+    ("Tree", "R", ['l', 'h']),
+    ("Proof, Lemma 4", "F2s", ['s', 'S']),
+    ("Proof, Lemma 5", "ns", ['s', 'S']),
+    ("Proof, Lemma 6", "n", ['s', 'S']),
+    ("Proof, Lemma 8", "ns", ['s', 'S']),
 ];
 
 #[test]

@@ -10,11 +10,15 @@ mod effect;
 mod ending;
 mod expectation;
 mod explain;
+pub mod lemmas;
 mod lifts;
 mod search;
 #[cfg(test)]
+pub mod testing;
+#[cfg(test)]
 mod tests;
 mod thresholds;
+pub mod tree;
 mod warning;
 
 pub use answers::{Answers, OnDemand, winner_with};

@@ -201,7 +201,7 @@ impl Sequence {
     }
 
     #[inline]
-    fn placed_bits(&self) -> impl DoubleEndedIterator<Item = (u32, bool)> + '_ {
+    pub(crate) fn placed_bits(&self) -> impl DoubleEndedIterator<Item = (u32, bool)> + '_ {
         self.tokens[..self.bits as usize].iter().map(|&token| decode(token))
     }
 

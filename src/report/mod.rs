@@ -6,6 +6,7 @@ mod checkup;
 mod effect;
 pub mod endings;
 mod explanation;
+pub mod lemmas;
 pub mod lifts;
 mod objectives;
 mod plays;
@@ -13,6 +14,7 @@ mod proofs;
 pub mod tables;
 #[cfg(test)]
 mod tests;
+pub mod tree;
 mod warning;
 mod words;
 

@@ -31,6 +31,7 @@ pub const EXAMPLES: &[Example] = examples! {
     "infinity": "An even vertex ends at φ = ∞",
     "deep-tree": "A tree three levels deep",
     "layers": "Decompositions with several nodes, for both players",
+    "halving": "Why a finished climb proves a win, and why so few bits are enough",
     "threshold": "A fractional value and a fractional threshold",
     "server": "A controller that trades power against crashes",
     "break-even": "A cycle of cost 0: won on energy, lost on the mean",

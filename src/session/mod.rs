@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `message`, `key`, `view`, `source`, `script` | What goes in and comes out |
 //! | `background`, `job`, `queue` | Threads, and commands that wait for them |
-//! | `open_game`, `run`, `timeline/`, `selection`, `breakpoints`, `autoplay`, `rereading` | The parts, each with its own state |
+//! | `open_game`, `run`, `timeline/`, `proof`, `selection`, `breakpoints`, `autoplay`, `rereading` | The parts, each with its own state |
 //! | `state` | [`Session`], which holds the parts, and [`Action`], which a command is |
 //! | `commands/`, `playback/` | A file for each group of commands, and the table of them |
 //! | `driver` | What a front end calls: keys and lines in, events out |
@@ -26,6 +26,7 @@ mod key;
 mod message;
 mod open_game;
 mod playback;
+mod proof;
 mod queue;
 mod rereading;
 mod run;

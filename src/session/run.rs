@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::background::{Growing, Lazy, Workers};
+use super::proof::ProofCursor;
 use super::timeline::{
     Fork, Histories, History, Hits, Length, MOST_UNASKED_STEPS, Moment, Timeline, Trigger,
 };
@@ -22,6 +23,7 @@ pub struct Run {
     revision: u64,
     /// Where every order and every fork ends.
     least: Arc<Lazy<Arc<Labelling>>>,
+    pub(super) proof: ProofCursor,
     /// Whether the user has asked for the end, and the steps up to it are not counted yet.
     pub(super) wants_end: bool,
     pub(super) marks: BTreeMap<String, u64>,
@@ -43,14 +45,15 @@ struct Gathered {
 impl Run {
     pub(super) fn new(game: &Game, budget: Budget, order: Order, workers: &Workers) -> Self {
         let (timeline, theirs) = (Timeline::new(game, budget, order), game.clone());
-        let least = Lazy::new(workers, move |monitor| {
+        let least = Arc::new(Lazy::new(workers, move |monitor| {
             least_measure_monitored(&theirs, budget, monitor).map(Arc::new)
-        });
+        }));
         Self {
             budget,
             moment: Arc::new(timeline.moment(timeline.start(), None)),
             timeline,
-            least: Arc::new(least),
+            proof: ProofCursor::new(game, budget, &least, workers),
+            least,
             wants_end: false,
             marks: BTreeMap::new(),
             previous: 0,
@@ -126,6 +129,11 @@ impl Run {
         &self.least
     }
 
+    /// The constructions that start from that measure.
+    pub fn proof(&self) -> &ProofCursor {
+        &self.proof
+    }
+
     /// Who wins where, if this is the end.
     pub fn outcome(&self) -> Option<&Outcome> {
         self.moment.outcome(self.budget)
@@ -190,7 +198,8 @@ impl Run {
     }
 
     /// Makes way for another run, in which the revisions go on.
-    pub(super) fn replace(&mut self, next: Self) {
+    pub(super) fn replace(&mut self, mut next: Self) {
+        next.proof.open(self.proof.construction());
         *self = Self { revision: self.revision + 1, ..next };
     }
 }

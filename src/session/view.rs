@@ -40,4 +40,6 @@ views! {
     Lift: "lift", 'L';
     Decomposition: "decomposition", 'D';
     Play: "play", 'P';
+    Tree: "tree", 'R';
+    Proof: "proof", 'F';
 }

@@ -11,6 +11,8 @@ use super::text::{self, grouped};
 use super::theme;
 
 const SHORTEST_TITLE: usize = 16;
+/// The tabs have their whole names only if this many cells stay for the parameters.
+const FIRST_PARAMETERS: usize = 18;
 
 #[derive(Debug, Default)]
 pub struct Header {
@@ -66,25 +68,33 @@ fn tabs(shown: View, room: usize) -> Vec<Line<'static>> {
         if view == shown {
             return Line::from(Span::styled(format!(" {name} "), theme::KEY.reversed()));
         }
-        let name = &name[..letters.min(name.len())];
+        let name = if name.len() > letters { &name[..letters.min(3)] } else { &name };
+        let gap = if letters == usize::MAX { " " } else { "" };
         let (before, after) =
             match name.find(key).or_else(|| word[..name.len()].find(key.to_ascii_lowercase())) {
-                Some(at) => (&name[..at], name[at + 1..].to_owned()),
+                Some(at) => (&word[..at], name[at + 1..].to_owned()),
                 None if letters == 1 => ("", String::new()),
                 None => ("", format!(":{name}")),
             };
         Line::from(vec![
             Span::styled(format!(" {before}"), theme::MUTED),
             Span::styled(key.to_string(), theme::KEY),
-            Span::styled(format!("{after} "), theme::MUTED),
+            Span::styled(format!("{after}{gap}"), theme::MUTED),
         ])
     };
     let all = |letters| View::ALL.iter().map(|&view| tab(view, letters)).collect::<Vec<_>>();
-    let fits = |tabs: &Vec<Line>| tabs.iter().map(Line::width).sum::<usize>() <= room;
-    [usize::MAX, 6].into_iter().map(all).find(fits).unwrap_or_else(|| all(1))
+    let within = |letters, spare: usize| {
+        Some(all(letters)).filter(|it| it.iter().map(Line::width).sum::<usize>() + spare <= room)
+    };
+    within(usize::MAX, FIRST_PARAMETERS).or_else(|| within(6, 0)).unwrap_or_else(|| all(1))
 }
 
 fn step(session: &Session) -> Line<'static> {
+    let in_proof = (session.view() == View::Proof).then(|| session.run().proof().now());
+    if let Some((proof, at)) = in_proof.flatten() {
+        let length = Span::styled(format!(" / {}", proof.steps.len() - 1), theme::MUTED);
+        return Line::from(vec![Span::styled(format!("step {at}"), theme::STRONG), length]);
+    }
     let length = match session.run().length() {
         _ if session.run().previewing_end() => "+, still counting".into(),
         Length::Exactly(steps) => format!(" / {steps}"),

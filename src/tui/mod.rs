@@ -19,6 +19,7 @@ mod picture;
 mod play;
 mod preface;
 mod prompt;
+mod proof;
 mod recent;
 mod scroll;
 mod status;
@@ -30,6 +31,7 @@ mod tests;
 mod text;
 mod theme;
 mod timeline;
+mod tree;
 mod view;
 mod watcher;
 

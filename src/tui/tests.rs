@@ -199,7 +199,8 @@ fn strange_names_neither_move_a_border_nor_reach_the_terminal() {
 fn ascii_leaves_no_other_byte_in_any_view_of_any_example() {
     for example in EXAMPLES {
         let mut screen = Screen::example(example.name, 100, 31);
-        for keys in ["5nlu", "y", "\x1bOc", "D", "P9s"] {
+        for keys in ["5nlu", "y", "\x1bOc", "D", "P9s", "Rg3n", "\t\t", "F", "ss", "ns", "ns", "ns"]
+        {
             let text = screen.ascii().press(keys).text();
             assert!(text.is_ascii(), "{}, after {keys:?}:\n{text}", example.name);
         }
@@ -234,7 +235,7 @@ fn act() -> impl Strategy<Value = Act> {
     let position = || (0..130_u16, 0..50_u16).prop_map(Position::from);
     prop_oneof![
         8 => proptest::char::range(' ', '~').prop_map(KeyCode::Char).prop_map(key),
-        6 => proptest::sample::select(b"snNcgzuljLDPy\t".to_vec()).prop_map(move |c| key(if c == b'\t' { Tab } else { KeyCode::Char(c.into()) })),
+        6 => proptest::sample::select(b"snNcgzuljLDPRFy\t".to_vec()).prop_map(move |c| key(if c == b'\t' { Tab } else { KeyCode::Char(c.into()) })),
         6 => proptest::sample::select(named.to_vec()).prop_map(key),
         2 => position().prop_map(Input::Click).prop_map(Act::Input),
         1 => position().prop_map(Input::Drag).prop_map(Act::Input),

@@ -51,6 +51,11 @@ pub trait View {
     }
 }
 
+/// Whether a view has room for all of its panes at once.
+pub fn is_large(area: Rect) -> bool {
+    area.width >= 120 && area.height >= 38
+}
+
 /// What a gesture in a picture selects.
 pub fn walk(session: &Session, picture: &Picture, gesture: Gesture) -> Option<Command> {
     let towards = |heading| picture.walk(session.selected(), heading);

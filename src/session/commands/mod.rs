@@ -13,6 +13,7 @@ mod keyboard;
 mod marks;
 mod moving;
 mod parameters;
+mod proof;
 mod reloading;
 mod restart;
 mod screen;

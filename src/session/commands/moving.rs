@@ -1,6 +1,7 @@
 //! The motions, which go through the time of whichever view is up.
 
 use super::args::Args;
+use super::proof::{self, InProof};
 use super::spec::{Binding, Spec};
 use super::travel::InRun;
 use crate::session::key::Key;
@@ -15,22 +16,27 @@ pub(super) const COMMANDS: &[Spec] = &[
     Spec {
         name: "step",
         usage: "[N]",
-        summary: "One Lift forward, or one move in Play.",
+        summary: "One Lift forward, one move in Play, or one step of the proof.",
         keys: &[Binding::char('s').hint("step"), Binding::char(' ')],
         parse: |args| Ok(motion_in(args.view(), Motion::Step(Forward, args.count()?))),
     },
     Spec {
         name: "back",
         usage: "[N]",
-        summary: "One Lift back, or one move in Play.",
+        summary: "The same, backwards.",
         keys: &[Binding::char('S').hint("back")],
         parse: |args| Ok(motion_in(args.view(), Motion::Step(Back, args.count()?))),
     },
     Spec {
         name: "next",
         usage: "[N]",
-        summary: "To the next Lift that moves a vertex to another tree node.",
-        keys: &[Binding::char('n').hint("next node").only(View::Lift), Binding::char('n')],
+        summary: "To the next Lift that moves a vertex to another tree node, or to the next lemma.",
+        keys: &[
+            Binding::char('n').hint("next node").only(View::Lift),
+            Binding::char('n').hint("next node").only(View::Tree),
+            Binding::char('n').hint("next lemma").only(View::Proof),
+            Binding::char('n'),
+        ],
         parse: |args| Ok(motion_in(args.view(), Motion::Node(Forward, args.count()?))),
     },
     Spec {
@@ -100,7 +106,8 @@ pub(super) const COMMANDS: &[Spec] = &[
 /// The command that makes a motion in a view.
 pub fn motion_in(view: View, motion: Motion) -> Command {
     match view {
-        View::Lift | View::Decomposition => InRun::Move(motion).into(),
+        View::Lift | View::Decomposition | View::Tree => InRun::Move(motion).into(),
+        View::Proof => InProof(motion).into(),
         View::Play => InPlay(motion).into(),
     }
 }
@@ -108,7 +115,9 @@ pub fn motion_in(view: View, motion: Motion) -> Command {
 /// The command that makes so many steps of stepping by itself, if the view has anything more to show.
 pub(super) fn tick(session: &Session, direction: Direction, steps: u64) -> Option<Command> {
     match session.view() {
-        View::Lift | View::Decomposition => {
+        View::Proof => proof::can_go(session, direction)
+            .then(|| InProof(Motion::Step(direction, steps)).into()),
+        View::Lift | View::Decomposition | View::Tree => {
             let run = session.run();
             let can_go = if direction == Forward { !run.is_end() } else { run.step() > 0 };
             can_go.then(|| InRun::Tick(direction, steps).into())

@@ -124,6 +124,7 @@ fn script(session: &Session) -> Vec<String> {
         format!("goto {}", session.run.step())
     });
     lines.extend(playback::commands::script(session));
+    lines.extend(super::proof::script(session));
     lines.push(match session.selected_edge() {
         _ if session.selection.follows_lifts => "follow".into(),
         Some(edge) => {

@@ -1,6 +1,7 @@
 //! Choosing what to look at.
 
 use super::args::Args;
+use super::proof::OpenProof;
 use super::spec::{Binding, Spec};
 use crate::game::{Edge, Vertex};
 use crate::session::key::Key;
@@ -77,6 +78,7 @@ impl Action for Select {
 
     fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
         match *self {
+            Self::View(View::Proof) => return Box::new(OpenProof(None)).carry_out(session),
             Self::View(view) => session.show(view),
             Self::Vertex(v) => session.select(v),
             Self::Edge(edge) => session.selection = Selection::of_edge(session.game(), edge),

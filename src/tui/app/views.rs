@@ -7,6 +7,8 @@ use crate::tui::decomposition::DecompositionView;
 use crate::tui::lift::LiftView;
 use crate::tui::pane::Panes;
 use crate::tui::play::PlayView;
+use crate::tui::proof::ProofView;
+use crate::tui::tree::TreeView;
 use crate::tui::view::View;
 
 fn new_view(view: session::View) -> Box<dyn View> {
@@ -14,6 +16,8 @@ fn new_view(view: session::View) -> Box<dyn View> {
         session::View::Lift => Box::<LiftView>::default(),
         session::View::Decomposition => Box::<DecompositionView>::default(),
         session::View::Play => Box::<PlayView>::default(),
+        session::View::Tree => Box::<TreeView>::default(),
+        session::View::Proof => Box::<ProofView>::default(),
     }
 }
 

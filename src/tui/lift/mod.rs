@@ -19,8 +19,9 @@ mod why;
 use crate::session::{Command, LiftSetting, Session};
 use ratatui::layout::Rect;
 
+pub use self::graph::draw as draw_graph;
 use self::layout::Pane;
-use self::occupancy::Occupancy;
+pub use self::occupancy::Occupancy;
 use super::pane::{Gesture, PaneId, Panes, footnote};
 use super::recent::Recent;
 use super::view::{Canvas, View};

@@ -1,9 +1,11 @@
 //! Which vertices are at each node of the tree. It takes a pass over all of them.
 
+use std::mem::replace;
 use std::sync::Arc;
 
+pub use crate::diagnose::tree::Address;
 use crate::game::Vertex;
-use crate::measure::{Energy, Measurement, OrderedTree, Sequence};
+use crate::measure::{Energy, Measurement, OrderedTree};
 use crate::runtime::{Monitor, Stopped};
 use crate::session::Session;
 
@@ -13,25 +15,14 @@ pub struct Occupancy {
     /// The nodes of the ordered tree in increasing order, and then `⊤`.
     pub nodes: Vec<Node>,
     pub liftable: Vec<Vertex>,
+    /// For each of the nodes, the number of vertices at those before it.
+    before: Vec<usize>,
 }
 
 pub struct Node {
     pub address: Address,
     /// In the order of their measurements.
     pub vertices: Vec<(Energy, Vertex)>,
-}
-
-/// A place in the universal tree, or past it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Address {
-    At(Sequence),
-    Top,
-}
-
-impl From<Measurement> for Address {
-    fn from(measurement: Measurement) -> Self {
-        measurement.mu().map_or(Self::Top, Self::At)
-    }
 }
 
 impl Occupancy {
@@ -60,15 +51,19 @@ impl Occupancy {
         });
         let tops = measurements.filter(|(_, measurement)| measurement.is_top());
         let vertices = tops.map(|(v, _)| (Energy::Infinite, v)).collect();
-        Ok(Self {
-            nodes: below.chain([Node { address: Address::Top, vertices }]).collect(),
-            liftable,
-        })
+        let nodes: Vec<_> = below.chain([Node { address: Address::Top, vertices }]).collect();
+        let count = |sum: &mut usize, node: &Node| Some(replace(sum, *sum + node.vertices.len()));
+        Ok(Self { before: nodes.iter().scan(0, count).collect(), nodes, liftable })
     }
 
     /// The position of a node, or of the next one if the tree does not have it.
     pub fn position(&self, address: Address) -> usize {
         self.nodes.partition_point(|node| node.address < address)
+    }
+
+    /// The number of vertices from one address up to another, which is not counted.
+    pub fn count_between(&self, first: Address, end: Address) -> usize {
+        self.before[self.position(end)] - self.before[self.position(first)]
     }
 
     pub fn vertices_at(&self, address: Address) -> &[(Energy, Vertex)] {
