@@ -6,16 +6,19 @@
 //! - `MPPLIFT_OINK`: the binary of Oink.
 //! - `MPPLIFT_FORK`: the binary of Oink's fork for energy games, built with `OINK_ENERGY_GAMES`.
 //! - `MPPLIFT_PUBLIC`: folders of PGSolver games, separated as in `PATH`.
+//! - `MPPLIFT_RELEASE`: the binary of mpplift 0.1.0.
 
 mod games;
+mod growth;
 mod own;
 mod peers;
 mod process;
+mod proofs;
 
 /// It returns `None` if it lacks a variable.
 type Section = fn(&games::Games) -> Option<()>;
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: [(&str, Section); 11] = [
     ("parity", peers::parity),
     ("mean-payoff", peers::mean_payoff),
     ("lifting", peers::lifting),
@@ -25,6 +28,8 @@ const SECTIONS: [(&str, Section); 9] = [
     ("answers", own::answers),
     ("scaling", own::scaling),
     ("objectives", own::objectives),
+    ("growth", growth::growth),
+    ("proofs", proofs::proofs),
 ];
 
 fn main() {

@@ -10,6 +10,8 @@ use std::time::Instant;
 pub struct Job {
     words: Vec<OsString>,
     limit: u32,
+    /// The exit status that it has to end with.
+    status: i32,
 }
 
 /// The quickest of some runs. One that was stopped counts as its limit.
@@ -26,7 +28,7 @@ impl Job {
     pub fn new(program: impl AsRef<OsStr>, flags: &str) -> Self {
         let words =
             [program.as_ref().into()].into_iter().chain(flags.split(' ').map(OsString::from));
-        Self { words: words.collect(), limit: 30 }
+        Self { words: words.collect(), limit: 30, status: 0 }
     }
 
     pub fn ours(flags: &str) -> Self {
@@ -42,6 +44,10 @@ impl Job {
         Self { limit: seconds, ..self }
     }
 
+    pub fn refused(self) -> Self {
+        Self { status: 2, ..self }
+    }
+
     pub fn once(&self) -> Cost {
         let mut command = Command::new("time");
         command.args(["-f", "\n%M", "timeout", &self.limit.to_string()]).args(&self.words);
@@ -51,7 +57,11 @@ impl Job {
         let (out, err) =
             (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
         let timed_out = output.status.code() == Some(124);
-        assert!(timed_out || output.status.success(), "{:?} failed: {out}{err}", self.words);
+        assert!(
+            timed_out || output.status.code() == Some(self.status),
+            "{:?} failed: {out}{err}",
+            self.words
+        );
         let kilobytes: f64 = err.lines().last().and_then(|line| line.parse().ok()).expect("a size");
         Cost { seconds, megabytes: kilobytes / 1024.0, timed_out, said: format!("{out}{err}") }
     }
