@@ -26,6 +26,7 @@ mod parsed;
 mod pgsolver;
 mod priorities;
 mod rewards;
+mod shell;
 mod source;
 mod strategy;
 mod suggest;
@@ -49,6 +50,7 @@ pub use json::{
 pub use measure_text::write_measure_text;
 pub use options::{DeadEnds, ReadOptions};
 pub use pgsolver::{has_gaps_in_ids, write_paritysol};
+pub use shell::shell_word;
 pub use source::Source;
 pub use suggest::{nearest, nearest_vertex, spelling_difference};
 pub use table::Format;

@@ -4,8 +4,9 @@ mod json;
 mod tester;
 mod text;
 
+use std::ffi::OsString;
 use std::num::NonZeroU64;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::format::{Regions, Source, nearest_vertex, read_strategy};
 use crate::game::{Game, Player, Vertex, escape};
@@ -236,11 +237,11 @@ impl Args {
     }
 
     /// The words of a command that shows the toughest opponent's play in the debugger.
-    fn reopening(&self, game: &Game, player: Player, from: Vertex) -> Vec<String> {
-        let path = self.game.game.to_string_lossy();
-        let guard = if path.starts_with('-') && path != "-" { "./" } else { "" };
-        let mut words = vec!["mpplift".to_owned(), "debug".to_owned(), format!("{guard}{path}")];
-        words.extend(self.game.read.options().flags());
+    fn reopening(&self, game: &Game, player: Player, from: Vertex) -> Vec<OsString> {
+        let path = self.game.game.as_os_str();
+        let is_like_a_flag = path.as_encoded_bytes().starts_with(b"-") && path != "-";
+        let path = Path::new(if is_like_a_flag { "." } else { "" }).join(path);
+        let mut words = self.game.read.options().flags();
         if self.rounds() == Rounds::Paper {
             words.extend(["-x".to_owned(), "rounds paper".to_owned()]);
         }
@@ -248,6 +249,7 @@ impl Args {
         let (own, other) = (player.keyword(), player.opponent().keyword());
         let play = format!("play {} {own} {mover} {other} toughest", quote(&game.name(from).raw()));
         words.extend(["-x".to_owned(), play, "-x".to_owned(), "end".to_owned()]);
-        words
+        let start = ["mpplift".into(), "debug".into(), path.into()];
+        start.into_iter().chain(words.into_iter().map(OsString::from)).collect()
     }
 }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::game::{Game, Player, escape};
+use crate::format::shell_word;
+use crate::game::{Game, Player};
 use crate::play::{Opponent, Proof, Sampling, Tally, Unfinished, counted, describe_vertices};
 
 use super::Args;
@@ -123,16 +124,6 @@ fn counterexample(
     let path = &args.game.game;
     let is_piped = path == Path::new("-") || !(path.is_file() || built_in(path).is_some());
     let condition = if is_piped { ", with the same game piped in" } else { "" };
-    let words: Vec<_> =
-        args.reopening(game, player, from).iter().map(|word| shell_word(word)).collect();
+    let words: Vec<_> = args.reopening(game, player, from).iter().map(shell_word).collect();
     writeln!(out, "To see this play in the debugger{condition}:\n  {}", words.join(" "))
-}
-
-/// A word that a shell reads back as it is, and that is safe to print.
-fn shell_word(word: &str) -> String {
-    if escape(word) == word {
-        return shlex::try_quote(word).map_or_else(|_| word.to_owned(), Into::into);
-    }
-    let bytes: String = word.bytes().map(|byte| format!("\\{byte:03o}")).collect();
-    format!("\"$(printf '{bytes}')\"")
 }
