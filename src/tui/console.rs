@@ -3,18 +3,19 @@
 use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread;
 use std::time::Instant;
 
 use crate::session::Key;
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use crossterm::event::{MouseButton, MouseEventKind};
 use ratatui::Frame;
 use ratatui::layout::Position;
 
-use super::terminal::{self, Terminal};
-use super::theme::Appearance;
+use super::appearance::Appearance;
+use super::keyboard::Keyboard;
+#[cfg(unix)]
+use super::signals;
+use super::terminal::Terminal;
 
 /// What the user did.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,56 +48,33 @@ pub enum Wakening {
     News,
 }
 
-enum Signal {
-    Terminal(io::Result<Event>),
-    Continued,
-    Saved,
-    News,
-}
-
 pub struct Console {
     terminal: Terminal,
+    keyboard: Keyboard,
     appearance: Appearance,
-    sender: Sender<Signal>,
-    signals: Receiver<Signal>,
-    /// Whether news is on its way already, so that a burst of it costs one frame.
-    has_news: Arc<AtomicBool>,
-    /// The keyboard is read one event for each permit. Between an event and the next wait no one
-    /// reads it, so an editor that a key starts gets every key after that one.
-    permits: Sender<()>,
-    is_reading: bool,
+    /// Whether the game's file has changed since the last wait.
+    is_saved: Arc<AtomicBool>,
+    /// Whether the program was stopped and continued, so that others have used the terminal.
+    is_continued: Arc<AtomicBool>,
 }
 
 impl Console {
     pub fn open(appearance: Appearance) -> io::Result<Self> {
-        let (sender, signals) = mpsc::channel();
-        let (permits, permitted) = mpsc::channel();
-        let (keyboard, job_control) = (sender.clone(), sender.clone());
-        terminal::follow_signals(move || drop(job_control.send(Signal::Continued)))?;
+        let (keyboard, is_continued) = (Keyboard::open()?, Arc::default());
+        #[cfg(unix)]
+        signals::follow(keyboard.waker(), setter(&is_continued, &keyboard))?;
         let terminal = Terminal::take()?;
-        // This makes crossterm listen for resizes before the first frame measures the window.
-        event::poll(std::time::Duration::ZERO)?;
-        thread::spawn(move || {
-            permitted.iter().try_for_each(|()| keyboard.send(Signal::Terminal(read())))
-        });
-        let has_news = Arc::default();
-        Ok(Self { terminal, appearance, sender, signals, has_news, permits, is_reading: false })
+        Ok(Self { terminal, keyboard, appearance, is_saved: Arc::default(), is_continued })
     }
 
     /// What another thread calls to have a new frame drawn.
     pub fn waker(&self) -> impl Fn() + Send + Sync + use<> {
-        let (sender, has_news) = (self.sender.clone(), Arc::clone(&self.has_news));
-        move || {
-            if !has_news.swap(true, SeqCst) {
-                let _ = sender.send(Signal::News);
-            }
-        }
+        self.keyboard.waker()
     }
 
     /// What a file watcher calls.
-    pub fn on_save(&self) -> impl Fn() + Clone + Send + use<> {
-        let sender = self.sender.clone();
-        move || drop(sender.send(Signal::Saved))
+    pub fn on_save(&self) -> impl Fn() + Send + use<> {
+        setter(&self.is_saved, &self.keyboard)
     }
 
     pub fn draw(&mut self, render: impl FnOnce(&mut Frame)) -> io::Result<()> {
@@ -108,56 +86,42 @@ impl Console {
 
     /// Sleeps until something happens, or until the deadline.
     pub fn wait(&mut self, deadline: Option<Instant>) -> io::Result<Wakening> {
-        if !std::mem::replace(&mut self.is_reading, true) {
-            let _ = self.permits.send(());
+        if self.is_continued.swap(false, SeqCst) {
+            return self.lend(|| Wakening::News);
         }
-        let signal = match deadline {
-            Some(end) => self.signals.recv_timeout(end.duration_since(Instant::now())).ok(),
-            None => self.signals.recv().ok(),
-        };
-        match signal {
-            Some(Signal::Terminal(event)) => {
-                self.is_reading = false;
-                return self.interpret(event?);
+        if self.is_saved.swap(false, SeqCst) {
+            return Ok(Wakening::Saved);
+        }
+        while let Some(event) = self.keyboard.wait(deadline)? {
+            if event.is_resize() {
+                break;
             }
-            Some(Signal::Saved) => return Ok(Wakening::Saved),
-            Some(Signal::Continued) => self.terminal.lend(|| ())?,
-            Some(Signal::News) => self.has_news.store(false, SeqCst),
-            None => {}
-        }
-        Ok(Wakening::News)
-    }
-
-    fn interpret(&mut self, event: Event) -> io::Result<Wakening> {
-        match event.as_key_event().and_then(key) {
-            Some(Key::Ctrl('c')) => return Ok(Wakening::Quit),
-            Some(Key::Ctrl('z')) => self.terminal.lend(terminal::suspend)?,
-            Some(Key::Ctrl('l')) => self.terminal.lend(|| ())?,
-            _ => return Ok(input(event).map_or(Wakening::News, Wakening::Input)),
+            // The mouse sends an event for every cell that it crosses, and none is worth a frame.
+            let Some(input) = input(event) else { continue };
+            match input.key() {
+                Some(Key::Ctrl('c')) => return Ok(Wakening::Quit),
+                #[cfg(unix)]
+                Some(Key::Ctrl('z')) => signals::suspend(),
+                Some(Key::Ctrl('l')) => self.lend(|| ())?,
+                _ => return Ok(Wakening::Input(input)),
+            }
+            break;
         }
         Ok(Wakening::News)
     }
 
     /// Gives the terminal and its keyboard to something else for a while.
     pub fn lend<T>(&mut self, borrower: impl FnOnce() -> T) -> io::Result<T> {
-        // A script, unlike a key, may start the editor in the middle of a read.
-        if self.is_reading && terminal::feign_resize() {
-            let is_other = |signal: &Signal| !matches!(signal, Signal::Terminal(_));
-            let others: Vec<Signal> = self.signals.iter().take_while(is_other).collect();
-            others.into_iter().for_each(|signal| drop(self.sender.send(signal)));
-            self.is_reading = false;
-        }
         self.terminal.lend(borrower)
     }
 }
 
-/// The next event that is worth a frame. The mouse sends one for every cell that it crosses.
-fn read() -> io::Result<Event> {
-    loop {
-        let event = event::read()?;
-        if event.is_resize() || input(event.clone()).is_some() {
-            return Ok(event);
-        }
+/// What another thread calls to set a flag and end the wait.
+fn setter(flag: &Arc<AtomicBool>, keyboard: &Keyboard) -> impl Fn() + Send + use<> {
+    let (flag, wake) = (Arc::clone(flag), keyboard.waker());
+    move || {
+        flag.store(true, SeqCst);
+        wake();
     }
 }
 
@@ -185,7 +149,8 @@ pub fn key(event: KeyEvent) -> Option<Key> {
     // Windows reports AltGr, with which many keyboards type `[` and `]`, as Ctrl and Alt.
     let held = event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT);
     Some(match event.code {
-        KeyCode::Char(c) if held == KeyModifiers::CONTROL => Key::Ctrl(c),
+        // Under Caps Lock, Windows reports Ctrl-C with a capital.
+        KeyCode::Char(c) if held == KeyModifiers::CONTROL => Key::Ctrl(c.to_ascii_lowercase()),
         KeyCode::Char(c) => Key::Char(c),
         KeyCode::Enter => Key::Enter,
         KeyCode::Esc => Key::Esc,
@@ -215,6 +180,12 @@ mod tests {
         assert!(input(Event::Key(s(KeyEventKind::Press))).is_some());
         assert!(input(Event::Key(s(KeyEventKind::Repeat))).is_some());
         assert_eq!(input(Event::Key(s(KeyEventKind::Release))), None);
+    }
+
+    #[test]
+    fn ctrl_c_is_the_same_under_caps_lock() {
+        let event = KeyEvent::new(KeyCode::Char('C'), KeyModifiers::CONTROL);
+        assert_eq!(key(event), Some(Key::Ctrl('c')));
     }
 
     #[test]

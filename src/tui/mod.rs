@@ -4,6 +4,7 @@
 //! terminal: [`console`] is the one that sleeps, reads and writes.
 
 mod app;
+mod appearance;
 mod ascii;
 mod console;
 mod decomposition;
@@ -11,6 +12,7 @@ mod editor;
 mod find;
 mod header;
 mod help;
+mod keyboard;
 mod lift;
 mod pane;
 mod panel;
@@ -22,6 +24,8 @@ mod prompt;
 mod proof;
 mod recent;
 mod scroll;
+#[cfg(unix)]
+mod signals;
 mod status;
 mod terminal;
 #[cfg(test)]
@@ -34,6 +38,7 @@ mod timeline;
 mod tree;
 mod view;
 mod watcher;
+mod widths;
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -42,9 +47,9 @@ use crate::session::{Session, Source};
 use anyhow::{Context, ensure};
 
 use self::app::{App, Request};
+use self::appearance::Appearance;
 use self::console::{Console, Wakening};
 use self::picker::{Picked, Picker};
-use self::theme::Appearance;
 use self::watcher::FileWatcher;
 
 /// How the screen is drawn.

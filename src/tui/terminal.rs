@@ -1,7 +1,10 @@
 //! Taking the terminal over, and giving it back sane however the program ends.
 
+use std::backtrace::{Backtrace, BacktraceStatus};
 use std::io::{self, BufWriter, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{Mutex, PoisonError};
+use std::{panic, thread};
 
 use crossterm::event::{DisableBracketedPaste, DisableMouseCapture};
 use crossterm::event::{EnableBracketedPaste, EnableMouseCapture};
@@ -10,30 +13,32 @@ use crossterm::{cursor, execute};
 use ratatui::Frame;
 use ratatui::backend::CrosstermBackend;
 
+use crate::runtime::pause_renaming;
+
 /// Whether the terminal is ours. A panic or a signal has to know, on whichever thread it comes.
 static TAKEN: AtomicBool = AtomicBool::new(false);
 
+/// The report of the latest panic, which could not be printed because the screen was up.
+static LATEST_PANIC: Mutex<String> = Mutex::new(String::new());
+
 /// The terminal, in raw mode and on its alternate screen until this is dropped.
+///
+/// A panic that is caught leaves the screen as it is. One that drops this is printed afterwards.
 pub struct Terminal(ratatui::Terminal<CrosstermBackend<BufWriter<Stdout>>>);
 
 impl Terminal {
     pub fn take() -> io::Result<Self> {
-        let report = std::panic::take_hook();
-        std::panic::set_hook(Box::new(move |panic| {
-            let _no_more_frames = io::stdout().lock();
-            give_back();
-            report(panic);
-            // A panic on another thread would leave the screen waiting for its result.
-            std::process::exit(101);
-        }));
+        hold_back_panics();
         let backend = CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()));
         let mut terminal = Self(ratatui::Terminal::new(backend)?);
         terminal.take_again()?;
         Ok(terminal)
     }
 
+    /// Draws a frame, unless a signal has made us give the terminal back.
     pub fn draw(&mut self, render: impl FnOnce(&mut Frame)) -> io::Result<()> {
-        self.0.draw(render).map(drop)
+        let _no_giving_back = io::stdout().lock();
+        if is_taken() { self.0.draw(render).map(drop) } else { Ok(()) }
     }
 
     /// Gives the terminal back while something else uses it, and starts on a clean screen after.
@@ -60,11 +65,37 @@ impl Terminal {
 impl Drop for Terminal {
     fn drop(&mut self) {
         give_back();
+        drop(pause_renaming());
+        if thread::panicking() {
+            let report = LATEST_PANIC.lock().unwrap_or_else(PoisonError::into_inner);
+            let _ = writeln!(io::stderr(), "{report}");
+        }
     }
 }
 
+fn hold_back_panics() {
+    let print = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        if cfg!(panic = "abort") {
+            give_back();
+        }
+        if !is_taken() {
+            return print(panic);
+        }
+        let (mut report, trace) = (format!("mpplift {panic}"), Backtrace::capture());
+        if trace.status() == BacktraceStatus::Captured {
+            report += &format!("\n{trace}");
+        }
+        *LATEST_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = report;
+    }));
+}
+
+pub fn is_taken() -> bool {
+    TAKEN.load(SeqCst)
+}
+
 /// Undoes all that it can. The terminal may be gone, and then there is no one to tell.
-fn give_back() {
+pub fn give_back() {
     let mut out = io::stdout().lock();
     if TAKEN.swap(false, SeqCst) {
         let _ = execute!(out, DisableBracketedPaste);
@@ -75,75 +106,46 @@ fn give_back() {
     }
 }
 
-#[cfg(unix)]
-pub use unix::{feign_resize, follow_signals, suspend};
+#[cfg(all(test, unix))]
+mod tests {
+    use std::env;
+    use std::io::Read;
+    use std::num::NonZeroU16;
 
-#[cfg(unix)]
-mod unix {
-    use std::thread;
-
-    use rustix::event::{PollFd, PollFlags, poll};
-    use rustix::io::retry_on_intr;
-    use rustix::process::{Signal, kill_current_process_group};
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
-    use signal_hook::iterator::Signals;
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
     use super::*;
 
-    /// Stops the whole job, as Ctrl-Z does outside raw mode, and returns when it is continued.
-    pub fn suspend() {
-        let _ = kill_current_process_group(Signal::TSTP);
+    /// Tells the test that it is the second run, inside a pseudo-terminal.
+    const INSIDE: &str = "MPPLIFT_TEST_PANIC";
+
+    #[test]
+    fn only_a_panic_on_the_screens_thread_ends_the_screen_and_it_stays_in_sight() {
+        if env::var_os(INSIDE).is_some() {
+            let mut terminal = Terminal::take().unwrap();
+            assert!(thread::spawn(|| panic!("in-the-background")).join().is_err());
+            terminal.draw(|frame| frame.render_widget("still-drawing", frame.area())).unwrap();
+            panic!("on-the-screen");
+        }
+        let mut command = CommandBuilder::new(env::current_exe().unwrap());
+        command.args(["only_a_panic_on_the_screens_thread", "--nocapture"]);
+        command.env(INSIDE, "yes");
+        command.env("RUST_BACKTRACE", "0");
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut child = pty.slave.spawn_command(command).unwrap();
+        drop(pty.slave);
+        let mut written = String::new();
+        pty.master.try_clone_reader().unwrap().read_to_string(&mut written).unwrap();
+        assert_eq!(child.wait().unwrap().exit_code(), 101);
+        assert!(written.contains("still-drawing") && !written.contains("in-the-background"));
+
+        let side = NonZeroU16::new(80).unwrap();
+        let mut emulator = vt100::Parser::new(side, side, 0);
+        emulator.process(written.as_bytes());
+        let screen = emulator.screen();
+        assert!(screen.contents().contains("on-the-screen"), "{}", screen.contents());
+        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+        assert!(format!("{:?}", pty.master.get_termios().unwrap().local_flags).contains("ICANON"));
     }
-
-    /// Ends a wait for a key, and says whether it could.
-    pub fn feign_resize() -> bool {
-        signal_hook::low_level::raise(SIGWINCH).is_ok()
-    }
-
-    /// Ends the program cleanly on a signal or a closed terminal, even while the screen is busy.
-    pub fn follow_signals(continued: impl Fn() + Send + 'static) -> io::Result<()> {
-        let mut signals = Signals::new([SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-        thread::spawn(move || {
-            for signal in &mut signals {
-                match signal {
-                    SIGCONT => continued(),
-                    // These were typed at the editor.
-                    SIGINT | SIGQUIT if !TAKEN.load(SeqCst) => {}
-                    _ => die_of(signal),
-                }
-            }
-        });
-        // SIGHUP goes to the shell, which need not pass it on, and crossterm reads a closed
-        // terminal for ever.
-        thread::spawn(|| {
-            let out = io::stdout();
-            let mut watched = [PollFd::new(&out, PollFlags::empty())];
-            let woke = retry_on_intr(|| poll(&mut watched, None)).is_ok();
-            if woke && watched[0].revents().contains(PollFlags::HUP) {
-                die_of(SIGHUP);
-            }
-        });
-        Ok(())
-    }
-
-    fn die_of(signal: i32) {
-        let _no_more_frames = io::stdout().lock();
-        give_back();
-        let _ = signal_hook::low_level::emulate_default_handler(signal);
-    }
-}
-
-/// There is no job control here.
-#[cfg(not(unix))]
-pub fn suspend() {}
-
-#[cfg(not(unix))]
-pub fn feign_resize() -> bool {
-    false
-}
-
-/// The console ends its programs when it closes, and keeps no state that they could spoil.
-#[cfg(not(unix))]
-pub fn follow_signals(_continued: impl Fn() + Send + 'static) -> io::Result<()> {
-    Ok(())
 }

@@ -9,8 +9,8 @@ use ratatui::layout::Position;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
+use super::appearance::{Appearance, Characters};
 use super::console::Input;
-use super::theme::Appearance;
 
 pub struct Screen {
     app: App,
@@ -22,7 +22,7 @@ impl Screen {
     pub fn new(mut session: Session, width: u16, height: u16) -> Self {
         session.attach(|| ());
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
-        let appearance = Appearance { colour: true, ascii: false };
+        let appearance = Appearance { colour: true, characters: Characters::Unicode };
         let mut screen = Self { app: App::new(session), terminal, appearance };
         screen.settle();
         screen
@@ -94,7 +94,7 @@ impl Screen {
     }
 
     pub fn ascii(&mut self) -> &mut Self {
-        self.appearance.ascii = true;
+        self.appearance.characters = Characters::AsciiSymbols;
         self.frame()
     }
 

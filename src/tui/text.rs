@@ -5,7 +5,16 @@ pub use crate::report::signed;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
+use super::widths::disguised;
 use super::{ascii, theme};
+
+/// The line as it has to be given to ratatui, if there may be a name in it.
+pub fn measurable(mut line: Line<'_>) -> Line<'_> {
+    for span in &mut line.spans {
+        span.content = disguised(std::mem::take(&mut span.content));
+    }
+    line
+}
 
 /// The text in at most `width` cells, ending in `…` if it was cut.
 pub fn shorten(text: impl ToString, width: usize) -> String {
@@ -21,6 +30,7 @@ pub fn pad(text: impl ToString, width: usize) -> String {
 
 /// The line in at most `width` cells, ending in `…` if it was cut.
 pub fn clip(line: Line<'_>, width: usize) -> Line<'_> {
+    let line = measurable(line);
     if line.width() <= width {
         return line;
     }
@@ -70,7 +80,7 @@ pub fn wrap(line: &Line, width: usize) -> Vec<Line<'static>> {
     let indent = line.to_string().chars().take_while(|&c| c == ' ').count().min(width / 2);
     let mut rows = vec![Line::default().style(line.style)];
     let mut used = 0;
-    for word in words(line, width - indent) {
+    for word in words(&measurable(line.clone()), width - indent) {
         let needed: usize = word.iter().map(|part| spelled_width(part.content.trim_end())).sum();
         if used > indent && needed > 0 && used + needed > width {
             rows.push(Line::from(" ".repeat(indent)).style(line.style));

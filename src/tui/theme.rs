@@ -1,13 +1,10 @@
 //! Every style on the screen, named by what it means.
 //!
 //! No style sets a background, and each colour reads on light and dark themes. A colour only ever
-//! repeats what a glyph or a word says, because [`Appearance`] may take it away.
+//! repeats what a glyph or a word says, because the terminal's `Appearance` may take it away.
 
 use crate::game::Player;
-use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
-
-use super::ascii;
 
 // Mid-tones of the fixed palette. Of the sixteen named colours, some vanish on each theme.
 const TEAL: Color = Color::Indexed(37);
@@ -40,31 +37,5 @@ pub const fn player(player: Player) -> Style {
     match player {
         Player::Dis => Style::new().fg(BLUE),
         Player::Con => Style::new().fg(PURPLE),
-    }
-}
-
-/// What the terminal may be sent. Views draw as if it were everything.
-#[derive(Clone, Copy, Debug)]
-pub struct Appearance {
-    pub colour: bool,
-    pub ascii: bool,
-}
-
-impl Appearance {
-    /// Honours `NO_COLOR`, as <https://no-color.org> defines it.
-    pub fn from_environment(ascii: bool) -> Self {
-        Self { colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()), ascii }
-    }
-
-    /// Takes out of a finished frame what the terminal may not be sent.
-    pub fn finish(self, buffer: &mut Buffer) {
-        if !self.colour {
-            for cell in &mut buffer.content {
-                cell.set_fg(Color::Reset).set_bg(Color::Reset);
-            }
-        }
-        if self.ascii {
-            ascii::transcribe(buffer);
-        }
     }
 }

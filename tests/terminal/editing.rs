@@ -1,6 +1,7 @@
 //! Changing a game under the running debugger.
 
 use std::fs;
+use std::os::unix::fs::symlink;
 
 use crate::harness::{ENTER, ESC, MEMORY, Terminal, folder};
 
@@ -24,6 +25,56 @@ fn a_game_is_edited_broken_and_mended_without_a_key() {
     terminal.hides("last good game").shows("Con now wins").shows("History of right");
     terminal.command("breakpoints").shows("right changes").press(ESC);
     assert!(terminal.press("q").ends().success());
+}
+
+#[test]
+fn the_game_is_followed_when_its_folder_is_removed_and_made_again() {
+    for line in ["mpplift games/game.mppg", "cd games; mpplift game.mppg"] {
+        let folder = folder(&[]);
+        let games = folder.path().join("games");
+        let save = |text: &str| {
+            fs::create_dir_all(&games).unwrap();
+            fs::write(games.join("game.mppg"), text).unwrap();
+        };
+        save(MEMORY);
+        let mut terminal = Terminal::shell(folder.path(), line);
+        terminal.shows("step 0 / 110");
+        fs::remove_dir_all(&games).unwrap();
+        terminal.shows("last good game");
+        save(&MEMORY.replace("right:-1", "right:0"));
+        terminal.shows("Dis now wins");
+        save(MEMORY);
+        terminal.shows("Con now wins");
+    }
+}
+
+#[test]
+fn the_game_is_followed_when_a_link_on_its_path_is_pointed_elsewhere() {
+    let folder = folder(&[]);
+    let path = |name| folder.path().join(name);
+    for (name, text) in [("old", MEMORY), ("new", "a con 1 -> a:-1\n")] {
+        fs::create_dir(path(name)).unwrap();
+        fs::write(path(name).join("game.mppg"), text).unwrap();
+        symlink(name, folder.path().join(format!("to-{name}"))).unwrap();
+    }
+    let mut terminal = Terminal::mpplift(folder.path(), &["to-old/game.mppg"]);
+    terminal.shows("n=3");
+    fs::rename(path("to-new"), path("to-old")).unwrap();
+    terminal.shows("n=1");
+    fs::write(path("new/game.mppg"), "a con 1 -> b:-1\nb con 0 -> a:0\n").unwrap();
+    terminal.shows("n=2");
+}
+
+#[test]
+fn the_editors_name_is_shell_text_and_the_files_name_is_not() {
+    let name = "it's $(touch run) a;b.mppg";
+    for setting in ["~/edit", "$HOME/edit"] {
+        let editor = "#!/bin/sh\necho 'fourth dis 0 -> fourth:0' >> \"$2\"\n";
+        let folder = folder(&[(name, MEMORY), ("edit", editor)]);
+        let line = format!("chmod +x edit; HOME=$PWD EDITOR='{setting}' mpplift *.mppg");
+        Terminal::shell(folder.path(), &line).shows("step 0 ").press("e").shows("n=4");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    }
 }
 
 #[test]

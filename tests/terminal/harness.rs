@@ -44,7 +44,7 @@ impl Terminal {
     pub fn spawn(mut command: CommandBuilder, folder: &Path, columns: u16, rows: u16) -> Self {
         command.cwd(folder);
         command.env("TERM", "xterm-256color");
-        for name in ["NO_COLOR", "VISUAL", "EDITOR"] {
+        for name in ["NO_COLOR", "VISUAL", "EDITOR", "LC_ALL", "LC_CTYPE", "LANG"] {
             command.env_remove(name);
         }
         let pty = native_pty_system().openpty(size(columns, rows)).unwrap();

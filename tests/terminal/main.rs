@@ -5,7 +5,6 @@
 mod editing;
 mod harness;
 mod lifting;
-mod panic;
 mod play;
 mod portrait;
 mod terminals;

@@ -12,6 +12,12 @@ fn started(line: &str) -> (tempfile::TempDir, Terminal) {
     (folder, terminal)
 }
 
+/// Sends a signal to the process whose number is in the folder's file `pid`.
+fn send(folder: &tempfile::TempDir, signal: &str) {
+    let kill = format!("kill -{signal} $(cat pid)");
+    assert!(Command::new("sh").args(["-c", &kill]).current_dir(folder).status().unwrap().success());
+}
+
 #[test]
 fn a_window_that_gets_too_small_says_what_it_needs_and_recovers() {
     let (_folder, mut terminal) = started("mpplift memory.mppg");
@@ -42,13 +48,62 @@ fn ctrl_z_gives_the_terminal_back_until_fg() {
 }
 
 #[test]
+fn a_stop_from_outside_gives_the_terminal_back_too() {
+    let line = "set -m; sh -c 'echo $$ > pid; exec mpplift memory.mppg'; echo asleep; read it; fg";
+    let (folder, mut terminal) = started(line);
+    send(&folder, "TSTP");
+    terminal.shows("asleep").assert_sane();
+    assert!(
+        terminal
+            .press(ENTER)
+            .shows("step 0 ")
+            .press("s")
+            .shows("step 1 ")
+            .press("q")
+            .ends()
+            .success()
+    );
+}
+
+#[test]
+fn ctrl_z_does_nothing_where_no_shell_could_continue_the_program() {
+    let (_folder, mut terminal) = started("exec mpplift memory.mppg");
+    assert!(terminal.press("\x1as").shows("step 1 ").press("q").ends().success());
+}
+
+#[test]
+fn keys_that_come_after_a_long_paste_or_many_events_do_not_wait_for_another() {
+    let (_folder, mut terminal) = started("mpplift memory.mppg");
+    let paste = format!(":\x1b[200~goto{}7\x1b[201~{ENTER}", " ".repeat(5000));
+    terminal.press(&paste).shows("step 7 ");
+    terminal.press(&format!("{}s", "\x1b[<35;9;9M".repeat(300))).shows("step 8 ");
+}
+
+#[test]
+fn escape_and_the_next_key_both_count_when_they_come_together() {
+    let (_folder, mut terminal) = started("mpplift memory.mppg");
+    terminal.press(":go").shows(":go").press("\x1bs").shows("step 1 ");
+    terminal.press(":go").shows(":go").press("\x1b\x1b[B").shows("History of middle");
+    terminal.press(":go").shows(":go").press("\x1b").hides(":go");
+    assert!(terminal.press("\x1b\x03").ends().success());
+}
+
+#[test]
+fn a_plain_locale_or_an_old_terminal_gets_only_what_it_can_show() {
+    let folder = folder(&[("game.mppg", "\"café\" con 1 -> \"café\":-1\n")]);
+    for (setting, has_colour) in [("LC_ALL=C", true), ("TERM=vt100", false)] {
+        let mut terminal = Terminal::shell(folder.path(), &format!("{setting} mpplift game.mppg"));
+        terminal.shows("caf?").shows("phi").press("q").ends();
+        assert!(terminal.written.is_ascii());
+        assert_eq!(String::from_utf8_lossy(&terminal.written).contains("38;5;"), has_colour);
+    }
+}
+
+#[test]
 fn a_signal_leaves_the_terminal_sane() {
     for signal in ["TERM", "HUP", "INT"] {
         let (folder, mut terminal) = started("echo $$ > pid; exec mpplift memory.mppg");
-        let kill = format!("kill -{signal} $(cat pid)");
-        assert!(
-            Command::new("sh").args(["-c", &kill]).current_dir(&folder).status().unwrap().success()
-        );
+        send(&folder, signal);
         assert!(terminal.ends().signal().is_some());
     }
 }
