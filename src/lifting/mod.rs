@@ -21,6 +21,6 @@ pub(crate) use checkpoint::Checkpoint;
 pub use custom_order::LiftOrder;
 pub(crate) use iteration::Iteration;
 pub use iteration::{Change, Step};
-pub(crate) use operator::{Operator, VertexData};
+pub(crate) use operator::{Operator, VertexData, lift_until_stable};
 pub use order::Order;
 pub use reason::{Demand, Reason};

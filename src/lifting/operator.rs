@@ -63,7 +63,7 @@ impl<W: Weight> Operator<W> {
     }
 
     /// The operator of a game, if its cap fits in `W`.
-    pub(crate) fn of(game: &Game, budget: Budget) -> Option<Self> {
+    pub(super) fn of(game: &Game, budget: Budget) -> Option<Self> {
         let cap = W::narrow(&budget.cap().into())?;
         // All the costs beyond the cap act alike.
         let cost = |edge| W::from_i128(game.excess(edge).clamp(-budget.cap() - 1, budget.cap()));
@@ -122,29 +122,25 @@ impl<W: Weight> Operator<W> {
         v: u32,
         edge: usize,
     ) -> (Label<A, W>, Condition) {
-        self.demand_between(
-            v,
-            edge,
-            &labels[v as usize],
-            &labels[self.graph.targets[edge] as usize],
-        )
+        let (source, u) = (self.vertices[v as usize], self.graph.targets[edge]);
+        let target = (u != v).then(|| &labels[u as usize]);
+        self.demand_of(source, &labels[v as usize], &self.costs[edge], target)
     }
 
-    /// [`demand`](Self::demand), where the ends of the edge have these labels.
+    /// [`demand`](Self::demand), for an edge of this cost between these labels. A self-loop has no
+    /// target of its own.
     #[inline]
-    fn demand_between<A: TreeAddress>(
+    fn demand_of<A: TreeAddress>(
         &self,
-        v: u32,
-        edge: usize,
+        source: VertexData,
         held: &Label<A, W>,
-        target: &Label<A, W>,
+        cost: &W,
+        target: Option<&Label<A, W>>,
     ) -> (Label<A, W>, Condition) {
-        let (source, u, cost) =
-            (self.vertices[v as usize], self.graph.targets[edge], &self.costs[edge]);
-        if u == v && held.mu != A::TOP {
+        if target.is_none() && held.mu != A::TOP {
             self.self_loop_demand(source, held, cost)
         } else {
-            self.meet(source, held, self.ask(target, cost))
+            self.meet(source, held, self.ask(target.unwrap_or(held), cost))
         }
     }
 
@@ -230,25 +226,31 @@ impl<W: Weight> Operator<W> {
     }
 }
 
-impl Operator<i128> {
-    /// Where `Lift_v`, applied again and again from the least measurement, takes a vertex while the
-    /// others stay as they are labelled. Only a self-loop makes that take more than one step.
-    pub(crate) fn lift_until_stable(&self, others: &Labelling, v: Vertex) -> Measurement {
-        let label = |u: u32| match others[Vertex(u)] {
-            Measurement::At { mu, phi: Energy::Finite(phi) } => Label { mu, phi },
-            Measurement::At { mu, phi: Energy::Infinite } => Label { mu, phi: self.cap + 1 },
-            Measurement::Top => Label { mu: Sequence::TOP, phi: 0 },
-        };
-        let mut held = Label { mu: Sequence::ROOT, phi: 0 };
-        loop {
-            let demand =
-                |edge| self.demand_between(v.0, edge, &held, &label(self.graph.targets[edge])).0;
-            let demands = self.graph.row(v.0).map(demand);
-            let is_dis = self.vertices[v.index()].owner == Player::Dis;
-            match if is_dis { demands.min() } else { demands.max() } {
-                Some(lifted) if lifted > held => held = lifted,
-                _ => return self.measurement(&held),
-            }
+/// Where `Lift_v`, applied again and again from the least measurement, takes a vertex while the
+/// others stay as they are labelled. Only a self-loop makes that take more than one step.
+pub(crate) fn lift_until_stable(
+    game: &Game,
+    budget: Budget,
+    others: &Labelling,
+    v: Vertex,
+) -> Measurement {
+    // The demand of one edge depends on the budget, and not on the operator's graph.
+    let operator = Operator::new(Digraph::default(), vec![], vec![], budget.bits(), budget.cap());
+    let label = |u: Vertex| match others[u] {
+        Measurement::At { mu, phi: Energy::Finite(phi) } => Label { mu, phi },
+        Measurement::At { mu, phi: Energy::Infinite } => Label { mu, phi: budget.cap() + 1 },
+        Measurement::Top => Label { mu: Sequence::TOP, phi: 0 },
+    };
+    let source = VertexData::new(game.owner(v), game.priority(v), game.d());
+    let mut held = Label { mu: Sequence::ROOT, phi: 0 };
+    loop {
+        let demands = game.edges(v).map(|edge| {
+            let target = Some(game.target(edge)).filter(|&u| u != v).map(label);
+            operator.demand_of(source, &held, &game.excess(edge), target.as_ref()).0
+        });
+        match if source.owner == Player::Dis { demands.min() } else { demands.max() } {
+            Some(lifted) if lifted > held => held = lifted,
+            _ => return operator.measurement(&held),
         }
     }
 }

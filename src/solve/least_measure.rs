@@ -9,7 +9,7 @@
 use super::Solver;
 use super::tree_filling::TreeFiller;
 use crate::game::{Game, Vertex};
-use crate::lifting::Operator;
+use crate::lifting::lift_until_stable;
 use crate::measure::{Budget, Labelling};
 use crate::runtime::{Monitor, Stopped};
 
@@ -34,7 +34,6 @@ pub(crate) fn least_measure_by(
     solver: Solver,
     monitor: &Monitor,
 ) -> Result<Labelling, Stopped> {
-    let operator = Operator::<i128>::of(game, budget).expect("every cap fits in 128 bits");
     let (mut filler, mut done) = (TreeFiller::new(game, budget, solver, monitor.inner()), 0);
     for component in game.graph().components().iter() {
         let report =
@@ -42,7 +41,8 @@ pub(crate) fn least_measure_by(
         report(0)?;
         match *component {
             [v] => {
-                filler.measure[Vertex(v)] = operator.lift_until_stable(&filler.measure, Vertex(v))
+                filler.measure[Vertex(v)] =
+                    lift_until_stable(game, budget, &filler.measure, Vertex(v))
             }
             _ => filler.fill(component.iter().map(|&v| Vertex(v)).collect(), report)?,
         }

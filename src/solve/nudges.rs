@@ -17,7 +17,7 @@ use crate::game::{Game, Priority, Vertex, Weight, nesting};
 use crate::runtime::{Monitor, Stopped};
 
 /// Nudges of so many bits are used without a search for smaller ones.
-const NARROW: u64 = if cfg!(test) { 4 } else { 96 };
+const NARROW: u64 = if cfg!(test) { 4 } else { 256 };
 /// How many vertices are nudged one by one, before all are.
 const MOST_SUSPECTS: usize = if cfg!(test) { 2 } else { 8 };
 

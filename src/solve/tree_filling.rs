@@ -142,40 +142,50 @@ impl<'g> TreeFiller<'g> {
     /// Gives a node those of a run of open vertices that have a finite least energy there.
     fn place_energies(&mut self, node: Sequence, start: usize, end: usize) -> Result<(), Stopped> {
         let mut open = self.extractor.with_exits_as_loops(self.game, self.list[start..end].into());
-        let (sink, mut exit_gains) = (open.vertices.len() as u32, Vec::new());
-        for (position, edge) in leaving(self.game, &open) {
-            let gain = match self.measure[self.game.target(edge)] {
-                Measurement::At { mu, .. } if mu < node => Some(0),
-                Measurement::At { mu, phi: Energy::Finite(phi) } if mu == node => {
-                    Some((self.game.excess(edge) - phi).min(0))
-                }
-                _ => None,
-            };
+        let (sink, exits) = (open.vertices.len() as u32, leaving(self.game, &open));
+        for &position in &exits {
             // An edge that cannot be progressive stays a self-loop, and loses energy for ever.
-            open.graph.targets[position] = gain.map_or(open.graph.targets[position], |_| sink);
-            exit_gains.push((position, gain.unwrap_or(-1)));
+            if self.energy_for(open.edges[position], node).is_some() {
+                open.graph.targets[position] = sink;
+            }
         }
         open.graph.targets.push(sink);
         open.graph.end_node();
         let energies =
-            in_narrowest!(self.cost_fn, maps => self.energies(&open, &exit_gains, maps))?;
+            in_narrowest!(self.cost_fn, maps => self.energies(node, &open, &exits, maps))?;
         for (v, phi) in energies {
             self.measure[v] = Measurement::At { mu: node, phi: Energy::Finite(phi) };
         }
         Ok(())
     }
 
+    /// The least finite energy at a node that makes an edge to a placed vertex progressive.
+    fn energy_for(&self, edge: Edge, node: Sequence) -> Option<i128> {
+        match self.measure[self.game.target(edge)] {
+            Measurement::At { mu, .. } if mu < node => Some(0),
+            Measurement::At { mu, phi: Energy::Finite(phi) } if mu == node => {
+                Some((phi - self.game.excess(edge)).max(0))
+            }
+            _ => None,
+        }
+    }
+
     /// Dis's least energies within the cap, in a subgame whose graph has a last node that needs none.
     fn energies<W: Weight>(
         &self,
+        node: Sequence,
         open: &Subgame,
-        exit_gains: &[(usize, i128)],
+        exits: &[usize],
         maps: &[Affine<W>],
     ) -> Result<Vec<(Vertex, i128)>, Halt> {
         let mut gains = self.cost_fn.costs(maps, self.game, open);
         gains.push(W::zero());
-        for &(position, gain) in exit_gains {
-            gains[position] = W::narrow(&gain.into()).ok_or(Halt::TooNarrow)?;
+        for &position in exits {
+            gains[position] = match self.energy_for(open.edges[position], node) {
+                None => W::from(-1),
+                Some(0) => W::zero(),
+                Some(energy) => W::narrow(&(-energy).into()).ok_or(Halt::TooNarrow)?,
+            };
         }
         let cap = W::from_i128(self.budget.cap());
         let keeps = |node: u32| {
@@ -201,8 +211,8 @@ impl<'g> TreeFiller<'g> {
         }
         let open = self.extractor.with_exits_as_loops(self.game, self.list[start..end].into());
         let (mut parts, n) = (open.parts(self.game), end - start);
-        for (position, edge) in leaving(self.game, &open) {
-            let loses = !self.is_placed_by_end_of(node, self.game.target(edge));
+        for position in leaving(self.game, &open) {
+            let loses = !self.is_placed_by_end_of(node, self.game.target(open.edges[position]));
             parts.graph.targets[position] = (n + usize::from(loses)) as u32;
         }
         for (sink, priority) in [(n, 0), (n + 1, 1)] {
@@ -250,10 +260,10 @@ impl<'g> TreeFiller<'g> {
     }
 }
 
-/// The edges that left a subgame before they became self-loops, each after its position there.
-fn leaving(game: &Game, open: &Subgame) -> Vec<(usize, Edge)> {
+/// The positions of the edges that left a subgame before they became self-loops.
+fn leaving(game: &Game, open: &Subgame) -> Vec<usize> {
     let ends = open.edges.iter().zip(&open.graph.targets).enumerate();
     let left =
         ends.filter(|&(_, (&edge, &node))| game.target(edge) != open.vertices[node as usize]);
-    left.map(|(position, (&edge, _))| (position, edge)).collect()
+    left.map(|(position, _)| position).collect()
 }
