@@ -78,8 +78,8 @@ pub fn lift(game: &Game, budget: Budget, lift: &Reason, passage: Option<&Passage
     let (v, edge) = (lift.vertex, lift.decided_by);
     let best = if game.owner(v) == Player::Dis && lift.demands.len() > 1 { "best " } else { "" };
     let way = match game.target(edge) {
-        u if u == v => format!("for its {best}edge, a self-loop of {}", cost(game, &[edge])),
-        u => format!("for its {best}edge to {}, {}", game.name(u), cost(game, &[edge])),
+        u if u == v => format!("forced by its {best}edge, a self-loop of {}", cost(game, &[edge])),
+        u => format!("forced by its {best}edge to {}, {}", game.name(u), cost(game, &[edge])),
     };
     let (name, to) = (game.name(v), address(lift.after.into()));
     let arrived = arrival(game, budget, lift);
@@ -104,7 +104,7 @@ fn stretch(game: &Game, budget: Budget, passage: &Passage, stretch: &Stretch) ->
     let (v, u) = (passage.vertex, game.name(game.target(passage.edge)));
     let priority = game.priority(v);
     let no_infinity = |why| match why {
-        NoInfinity::OddPriority => "an odd priority has no use of ∞".into(),
+        NoInfinity::OddPriority => "∞ helps only an even priority".into(),
         NoInfinity::TooShallow => {
             format!("priority {priority} may take ∞ only on the level of {}", priority.0 + 1)
         }
@@ -166,8 +166,8 @@ pub fn ending(outcome: &Outcome) -> String {
                edges, and each cycle of those suits her.";
     let top = match outcome.is_conclusive {
         true => {
-            "Con wins from every vertex at ⊤: the tree has room for any win of Dis, and the climb \
-             would have stopped there."
+            "Con wins from every vertex at ⊤: the tree has room for every win of Dis, so a vertex \
+             runs out of it only where she has none."
         }
         false => "With less than the paper's bits or cap, ⊤ proves no win for Con.",
     };

@@ -78,8 +78,8 @@ pub(super) fn decomposed(game: &Game) -> Told {
         format!(
             "These sets are his decomposition, and it has passed a checker that knows nothing of \
              lifting. He plays in rounds: τ to a B, and then λ until the round has a mean below \
-             {}. Every play ends up in one of the subgames, where it sees the odd top priority \
-             for ever, and pays for each visit.",
+             {}. Inside an R he plays that subgame's own rounds. So every play ends up in one \
+             subgame, sees its odd top priority for ever, and repays each visit.",
             threshold(game)
         ),
     )

@@ -146,7 +146,8 @@ fn goal(proof: &Proof, from: usize, motion: Motion) -> usize {
     match motion {
         Motion::Step(direction, count) => number(direction.from(from as u64, count)).min(last),
         Motion::Node(direction, count) => {
-            search(direction, count, &|&at| proof.start_of(proof.steps[at].construction) == at)
+            let starts = Construction::ALL.map(|construction| proof.start_of(construction));
+            search(direction, count, &|at| starts.contains(at))
         }
         Motion::Change(direction, count, v) => search(direction, count, &|&at| {
             proof.role(&proof.steps[at], v).is_some_and(|it| ![Role::W, Role::Placed].contains(&it))

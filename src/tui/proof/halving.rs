@@ -13,6 +13,7 @@ use super::tag;
 use crate::diagnose::lemmas::{Claim, Proof, Role, Step};
 use crate::report::counted;
 use crate::tui::pane::footnote;
+use crate::tui::scroll::Scroll;
 use crate::tui::{text, theme};
 
 /// The cells of the labels on the left, and of one leaf where there is room.
@@ -30,7 +31,8 @@ pub fn done(proof: &Proof, step: &Step) -> usize {
 
 pub fn draw(proof: &Proof, step: &Step, area: Rect, buffer: &mut Buffer) {
     if step.claim == Claim::NothingBelowTop {
-        return;
+        let note = "There are no leaves to halve here. The built-in game `halving` has five.";
+        return Scroll::default().prose([text::with_keys(note)], area, buffer);
     }
     let (coding, tree) = (&proof.coding, &proof.rebuilt.tree);
     let leaves = coding.leaf_count();

@@ -177,7 +177,7 @@ fn tag(role: Role) -> (char, Style) {
 
 /// The four constructions, with this one marked.
 fn chapters(now: Construction) -> Line<'static> {
-    let names = ["Dis wins", "back to a measure", "halving", "Con wins"];
+    let names = ["Dis wins", "back to a measure", "halving", "Con's strategy"];
     let mut line = Line::default();
     for (construction, name) in Construction::ALL.into_iter().zip(names) {
         line.push_span(if line.spans.is_empty() { "" } else { " › " });

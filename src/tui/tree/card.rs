@@ -13,6 +13,7 @@ use crate::tui::{text, theme};
 pub struct Cards {
     name: usize,
     gauge: usize,
+    /// It is 0 where the gauge has to do alone.
     number: usize,
     /// Whether the gauge is under the name, and not beside it.
     is_stacked: bool,
@@ -30,26 +31,24 @@ impl Cards {
         let number = brief(&cap.to_string()).len().max(cap.clamp(1, 9999).ilog10() as usize + 1);
         // A small cap has a cell for each unit.
         let cells = |most: usize| cap.clamp(1, most as i128) as usize;
-        let form = |name: usize, gauge, is_stacked, gap| Self {
+        let form = |name: usize, gauge, gap| Self {
             name: longest.min(name),
             gauge: cells(gauge),
             number,
-            is_stacked,
+            is_stacked: false,
             gap,
         };
-        let beside = |name, gauge| form(name, gauge, false, 1);
-        [
-            beside(16, 8),
-            beside(10, 4),
-            form(8, 4, true, 1),
-            form(6, 3, true, 1),
-            form(5, 3, true, 0),
-        ]
+        // Short names are often numbers, which a number under each would be taken for.
+        let narrow = |name, gauge, gap| match longest {
+            ..=4 => Self { number: 0, ..form(name, gauge, gap) },
+            _ => Self { is_stacked: true, ..form(name, gauge, gap) },
+        };
+        [form(16, 8, 1), form(10, 4, 1), narrow(8, 4, 1), narrow(6, 3, 1), narrow(5, 3, 0)]
     }
 
     /// With the cell before the name, which marks the vertex that was just lifted.
     pub fn width(self) -> usize {
-        let energy = self.gauge + 1 + self.number;
+        let energy = self.gauge + usize::from(self.number > 0) + self.number;
         1 + self.gap + if self.is_stacked { self.name.max(energy) } else { self.name + 1 + energy }
     }
 
@@ -80,10 +79,17 @@ impl Cards {
             Energy::Infinite => (self.gauge, "∞".into()),
         };
         let style = if is_lifted { theme::CHANGED } else { theme::PLAIN };
+        let (mut bar, mut number) = ("■".repeat(filled), format!(" {number}"));
+        if self.number == 0 {
+            number.clear();
+            if phi == Energy::Infinite {
+                bar = "■".repeat(filled - 1) + "∞";
+            }
+        }
         let energy = [
-            Span::styled("■".repeat(filled), style),
+            Span::styled(bar, style),
             Span::styled("·".repeat(self.gauge - filled), theme::MUTED),
-            Span::styled(format!(" {number}"), style),
+            Span::styled(number, style),
         ];
         if self.is_stacked {
             return vec![first, [" ".into()].into_iter().chain(energy).collect()];
@@ -102,14 +108,27 @@ fn filled(phi: i128, cap: i128, cells: usize) -> usize {
     }
 }
 
-/// The digits of a number, or its first digit and its power of ten if it has more than four.
+/// A number in about four cells, rounded down: `9999`, `11k`, `590M`, `26G`, `3e14`.
 pub fn brief(digits: &str) -> String {
-    if digits.len() <= 4 { digits.into() } else { format!("{}e{}", &digits[..1], digits.len() - 1) }
+    match digits.len() {
+        ..=4 => digits.into(),
+        length @ ..=12 => {
+            let thousands = (length - 1) / 3;
+            format!("{}{}", &digits[..length - 3 * thousands], ["k", "M", "G"][thousands - 1])
+        }
+        length => format!("{}e{}", &digits[..1], length - 1),
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_long_number_is_cut_to_its_size() {
+        let said = ["9999", "11649", "590992897", "26000000000", "390000000000000"].map(brief);
+        assert_eq!(said, ["9999", "11k", "590M", "26G", "3e14"]);
+    }
 
     #[test]
     fn a_gauge_is_empty_only_at_zero_and_full_only_at_the_cap() {

@@ -192,7 +192,8 @@ impl Diagram<'_> {
         let x = match caption.width() {
             width if width + 4 <= to - from => (from + to + 1 - width) / 2,
             width if to + width < usize::from(self.area.width) => to + 1,
-            width => from.saturating_sub(width),
+            width if width <= from => from - width,
+            _ => return,
         };
         self.put(x, 0, Span::styled(caption, theme::CHANGED));
     }

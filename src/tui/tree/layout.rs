@@ -38,7 +38,13 @@ impl Layout {
     ) -> Self {
         let (width, height) = (usize::from(room.width), usize::from(room.height));
         let wanted = wanted(occupancy, marked, width / NODE_WIDTH);
-        let levels = Levels::new(tree, height.saturating_sub(OTHER_ROWS) / 2, &wanted);
+        // A second level is worth one of the rows for cards.
+        let most = height.saturating_sub(OTHER_ROWS) / 2;
+        let levels = Levels::new(
+            tree,
+            most.max((height.saturating_sub(OTHER_ROWS - 1) / 2).min(2)),
+            &wanted,
+        );
         let margin = level_name(tree, 1, width).width().max("root".len()) + 2;
         let at_top = |cards: Cards| match occupancy.vertices_at(Address::Top) {
             [] => 2,

@@ -65,7 +65,8 @@ impl View for TreeView {
         }
         if let Some(inside) = canvas.panes.open(STEP, behind(STEP, size, SIZE), step, canvas.buffer)
         {
-            self.step.prose(step_lines(session, passage.as_ref()), inside, canvas.buffer);
+            let lines = step_lines(session, passage.as_ref(), is_large(area));
+            self.step.prose(lines, inside, canvas.buffer);
         }
         if let Some(inside) = canvas.panes.open(SIZE, behind(SIZE, step, STEP), size, canvas.buffer)
         {
@@ -185,14 +186,15 @@ fn title(sizes: Option<&Sizes>, width: usize) -> Line<'static> {
     Line::from(vec![own.into(), Span::styled(other.unwrap_or_default(), theme::MUTED.not_bold())])
 }
 
-/// What the last Lift did in the tree, and at the end what the tree shows.
-fn step_lines(session: &Session, passage: Option<&Passage>) -> Vec<Line<'static>> {
+/// What the last Lift did in the tree, and at the end what the tree shows, which has to do alone
+/// where there is no room for both.
+fn step_lines(session: &Session, passage: Option<&Passage>, has_room: bool) -> Vec<Line<'static>> {
     let (game, run) = (session.game(), session.run());
     let mut lines = Vec::new();
     if let Some(outcome) = run.outcome() {
         lines.push(text::with_keys(&format!("{} `F` shows why.", words::ending(outcome))));
     }
-    let Some(last) = run.last() else {
+    let Some(last) = run.last().filter(|_| has_room || !run.is_end()) else {
         lines.extend((run.step() == 0 && !run.is_end()).then(|| words::INTRODUCTION.into()));
         return lines;
     };
