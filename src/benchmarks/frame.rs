@@ -10,8 +10,11 @@ const SIZES: [usize; 2] = [100, 100_000];
 const GOAL: f64 = 3.0;
 
 /// Each scene with the keys that lead to it from the one before, and the keys to draw frames after.
-const SCENES: [(&str, &str, [char; 2]); 10] = [
+const SCENES: &[(&str, &str, [char; 2])] = &[
     ("Lift", "", ['j', 'k']),
+    ("Lift, in practice", "v", ['j', 'k']),
+    ("Lift, past the cap", "vn", ['j', 'k']),
+    ("Lift, with the answers", "a", ['j', 'k']),
     ("Lift, with the unused nodes", "u", ['j', 'k']),
     ("Lift, sorted by measurement", ":sort measure\n", ['j', 'k']),
     ("Decomposition", "D", ['j', 'k']),
@@ -28,7 +31,7 @@ const SCENES: [(&str, &str, [char; 2]); 10] = [
 fn frames() {
     println!("{:<42} {:>7} {:>10} {:>10} {:>6}", "frame", "window", SIZES[0], SIZES[1], "ratio");
     let mut screens = SIZES.map(opened);
-    for (name, keys, moves) in SCENES {
+    for (name, keys, moves) in SCENES.iter().copied() {
         screens.iter_mut().for_each(|screen| _ = screen.press(keys));
         for (width, height) in [(80, 24), (200, 60)] {
             screens.iter_mut().for_each(|screen| _ = screen.resize(width, height).settle());

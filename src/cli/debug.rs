@@ -14,6 +14,7 @@ use clap::{ArgMatches, ValueHint};
 
 use super::input::{ReadArgs, source_of};
 use super::lifting_args::{BudgetArgs, OrderArgs};
+use super::solver_args::SolverArgs;
 use super::{Outcome, output};
 use crate::tui;
 
@@ -49,6 +50,8 @@ pub struct Args {
     order: OrderArgs,
     #[command(flatten)]
     budget: BudgetArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
 }
 
 #[derive(Debug, clap::Args)]
@@ -102,7 +105,8 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let start = |source, file: GameFile| {
         args.budget.budget(&file.game)?;
         let BudgetArgs { bits, cap } = args.budget;
-        let setup = Setup { reading: args.read.options(), bits, cap, order: args.order.order() };
+        let (order, solver) = (args.order.order(), args.solver.solver());
+        let setup = Setup { reading: args.read.options(), bits, cap, order, solver };
         let mut session = Session::new(source, file, setup)?;
         scripts.iter().for_each(|script| session.run_script(script.clone()));
         anyhow::Ok(session)
@@ -178,4 +182,17 @@ fn batch(mut session: Session) -> anyhow::Result<Outcome> {
 fn printed(message: &Message) -> String {
     let Some(title) = &message.title else { return message.text() };
     message.lines.iter().fold(title.clone(), |text, line| text + "\n  " + &line.text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_the_background_fails_a_batch() {
+        let mut session = Session::of_example("memory");
+        session.plant_panic();
+        let error = batch(session).err().map(|error| error.to_string());
+        assert!(error.is_some_and(|error| error.starts_with("internal error: on purpose")));
+    }
 }

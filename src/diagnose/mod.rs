@@ -10,8 +10,11 @@ mod effect;
 mod ending;
 mod expectation;
 mod explain;
+mod guess;
 pub mod lemmas;
 mod lifts;
+mod limits;
+mod orders;
 mod search;
 #[cfg(test)]
 pub mod testing;
@@ -31,5 +34,8 @@ pub use explain::{
     Attempt, Attractor, Conditions, Dilemma, EnergyReason, Explanation, GrowingWait, Obstacle,
     Reason, WeightedReason, exact, top_vertex,
 };
+pub use guess::Judgement;
 pub use lifts::{EdgeState, NodeStay, Outcome, Stable, Winners};
+pub use limits::{Lack, Overflow, Shortfall, most_energy_on_a_path};
+pub use orders::{OrderRun, compare_orders};
 pub use warning::Warning;

@@ -71,12 +71,30 @@ pub fn outcome(game: &Game, outcome: &Outcome) -> String {
     format!("No vertex can be lifted.{}{}", con.unwrap_or_default(), dis.unwrap_or_default())
 }
 
+/// What makes an edge progressive, with the paper's number: in full, and briefly.
+pub fn condition(condition: Condition) -> [&'static str; 2] {
+    match condition {
+        Condition::One => ["μ is higher (condition 1)", "higher μ (1)"],
+        Condition::Two => ["π is even, φ is ∞ (condition 2)", "even, ∞ (2)"],
+        Condition::Three => ["φ covers the cost (condition 3)", "φ covers (3)"],
+        Condition::Top => ["at ⊤"; 2],
+    }
+}
+
+/// The rule of a vertex's owner.
+pub fn rule(owner: Player) -> &'static str {
+    match owner {
+        Player::Con => "Con owns it: every edge must be progressive.",
+        Player::Dis => "Dis owns it: one progressive edge will do.",
+    }
+}
+
 /// Where an edge leads, and whether it is progressive.
 pub fn edge(game: &Game, &EdgeState { edge, target, holding }: &EdgeState) -> String {
     let verdict = match holding {
-        Some(Condition::One) => "progressive by condition 1",
-        Some(Condition::Two) => "progressive by condition 2",
-        Some(Condition::Three) => "progressive by condition 3",
+        Some(Condition::One) => "progressive, as μ is higher than the target's (condition 1)",
+        Some(Condition::Two) => "progressive, as π is even and φ is ∞ (condition 2)",
+        Some(Condition::Three) => "progressive, as φ covers the cost (condition 3)",
         Some(Condition::Top) => "progressive, like every edge from ⊤",
         None => "not progressive",
     };

@@ -8,8 +8,11 @@ pub mod endings;
 mod explanation;
 pub mod lemmas;
 pub mod lifts;
+pub mod limits;
 mod objectives;
+pub mod orders;
 mod plays;
+pub mod practice;
 mod proofs;
 pub mod tables;
 #[cfg(test)]

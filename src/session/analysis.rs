@@ -16,6 +16,7 @@ use crate::solve::{
 /// A game, and all that the solvers say of it. Each answer is computed once it is asked for.
 pub struct Analysis {
     file: GameFile,
+    solver: Solver,
     solution: Arc<Lazy<Arc<Solution>>>,
     values: Arc<Lazy<Vec<Value>>>,
     credits: Arc<Lazy<Vec<Option<i128>>>>,
@@ -27,25 +28,27 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub(super) fn on(file: GameFile, workers: &Workers) -> Self {
+    pub(super) fn on(file: GameFile, solver: Solver, workers: &Workers) -> Self {
         fn answer<T: Send + Sync + 'static>(
             game: &Game,
-            workers: &Workers,
+            (solver, workers): (Solver, &Workers),
             solve: fn(&Game, Solver, &Monitor) -> Result<T, Stopped>,
         ) -> Arc<Lazy<T>> {
             let game = game.clone();
-            Arc::new(Lazy::new(workers, move |monitor| solve(&game, Solver::default(), monitor)))
+            Arc::new(Lazy::new(workers, move |monitor| solve(&game, solver, monitor)))
         }
+        let means = (solver, workers);
         let shared = |game: &Game, solver, monitor: &Monitor| {
             solve_monitored(game, solver, monitor).map(Arc::new)
         };
         Self {
-            solution: answer(&file.game, workers, shared),
-            values: answer(&file.game, workers, values_monitored),
-            credits: answer(&file.game, workers, energy_parity_monitored),
-            weighted: answer(&file.game, workers, weighted_parity_monitored),
+            solution: answer(&file.game, means, shared),
+            values: answer(&file.game, means, values_monitored),
+            credits: answer(&file.game, means, energy_parity_monitored),
+            weighted: answer(&file.game, means, weighted_parity_monitored),
             costly: OnceLock::new(),
             tested: OnceLock::new(),
+            solver,
             file,
         }
     }
@@ -54,13 +57,14 @@ impl Analysis {
     pub(super) fn at_threshold(&self, game: Game, workers: &Workers) -> Self {
         let mut file = self.file.clone();
         file.game = game;
-        Self { values: Arc::clone(&self.values), ..Self::on(file, workers) }
+        Self { values: Arc::clone(&self.values), ..Self::on(file, self.solver, workers) }
     }
 
     /// The analysis of the same game, written in another way.
     pub(super) fn reworded(&self, file: GameFile) -> Self {
         Self {
             file,
+            solver: self.solver,
             solution: Arc::clone(&self.solution),
             values: Arc::clone(&self.values),
             credits: Arc::clone(&self.credits),
@@ -72,6 +76,10 @@ impl Analysis {
 
     pub fn file(&self) -> &GameFile {
         &self.file
+    }
+
+    pub fn solver(&self) -> Solver {
+        self.solver
     }
 
     pub fn game(&self) -> &Game {

@@ -99,7 +99,7 @@ impl Session {
     pub fn busy(&self) -> Option<Busy> {
         let is_seeking_end = self.run.wants_end && !self.run.previewing_end();
         let seeking_end = || {
-            let progress: Progress = self.run.least().progress().unwrap_or_default();
+            let progress = self.run.least().progress().unwrap_or_default();
             Busy { doing: "finding the end", progress }
         };
         self.job.as_ref().map(|job| job.busy()).or_else(|| is_seeking_end.then(seeking_end))
@@ -120,7 +120,10 @@ impl Session {
         self.finish_job(patience);
         // A job that has made way for another has not been waited for.
         if let Some(job) = self.job.as_ref().filter(|job| job.busy().progress.elapsed >= patience) {
-            tell(format!("still {}; {}", job.busy().doing, job.outlook));
+            let busy @ Busy { doing, progress: Progress { done, total, .. } } = job.busy();
+            let has_count = busy.counts_vertices() && total > 0;
+            let count = has_count.then(|| format!(", with {done} of {total} vertices decided"));
+            tell(format!("still {doing}{}; {}", count.unwrap_or_default(), job.outlook));
             self.finish_job(Duration::MAX);
         }
         self.work();
@@ -164,6 +167,7 @@ impl Session {
             commands::approach_end(self);
             playback::catch_up(self);
             commands::play_on(self);
+            commands::keep_asking(self);
         }
         self.work();
         // A job that waits for work that has failed tells of that itself.

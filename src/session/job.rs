@@ -28,6 +28,13 @@ pub struct Busy {
     pub progress: Progress,
 }
 
+impl Busy {
+    /// Whether its progress is a number of vertices that are decided.
+    pub fn counts_vertices(&self) -> bool {
+        ["solving", "checking", "finding the end"].contains(&self.doing)
+    }
+}
+
 impl<S: 'static> Job<S> {
     pub(super) fn start<T: Send + 'static>(
         workers: &Workers,

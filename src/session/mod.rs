@@ -23,9 +23,11 @@ mod driver;
 mod examples;
 mod job;
 mod key;
+pub mod limits;
 mod message;
 mod open_game;
 mod playback;
+mod practice;
 mod proof;
 mod queue;
 mod rereading;
@@ -38,13 +40,14 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod tour;
 mod view;
 
 pub use analysis::Analysis;
 pub use background::{Lazy, Progress, quieten_background_panics};
 pub use commands::{
-    Completion, NOTATION, Question, Select, complete, footer, help, help_text, is_command,
-    motion_in, save_copy,
+    Completion, NOTATION, Question, Select, TourCommand, complete, footer, help, help_text,
+    is_command, motion_in, save_copy,
 };
 pub use examples::{EXAMPLES, Example};
 pub use key::Key;
@@ -55,4 +58,5 @@ pub use script::{Script, quote};
 pub use source::{Setup, Source};
 pub use state::{Command, Session};
 pub use timeline::{Direction, History, Length, Moment, Motion, Point};
+pub use tour::STOPS;
 pub use view::View;

@@ -99,7 +99,7 @@ impl Rereading {
             }
             let run = (!is_same(&old, &file.game)).then(|| {
                 let budget = setup.budget(&file.game).expect("it fitted another game");
-                (Run::new(&file.game, budget, setup.order, &workers), setup)
+                (Run::new(&file.game, budget, &setup, &workers), setup)
             });
             Ok(NewVersion { file, threshold_as_read, run })
         }

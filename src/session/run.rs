@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::background::{Growing, Lazy, Workers};
 use super::proof::ProofCursor;
+use super::source::Setup;
 use super::timeline::{
     Fork, Histories, History, Hits, Length, MOST_UNASKED_STEPS, Moment, Timeline, Trigger,
 };
@@ -13,7 +14,7 @@ use crate::diagnose::Outcome;
 use crate::game::{Game, Vertex};
 use crate::lifting::{Order, Reason};
 use crate::measure::{Budget, Labelling, Measurement};
-use crate::solve::least_measure_monitored;
+use crate::solve::least_measure_by;
 
 pub struct Run {
     budget: Budget,
@@ -43,10 +44,11 @@ struct Gathered {
 }
 
 impl Run {
-    pub(super) fn new(game: &Game, budget: Budget, order: Order, workers: &Workers) -> Self {
+    pub(super) fn new(game: &Game, budget: Budget, setup: &Setup, workers: &Workers) -> Self {
+        let Setup { order, solver, .. } = *setup;
         let (timeline, theirs) = (Timeline::new(game, budget, order), game.clone());
         let least = Arc::new(Lazy::new(workers, move |monitor| {
-            least_measure_monitored(&theirs, budget, monitor).map(Arc::new)
+            least_measure_by(&theirs, budget, solver, monitor).map(Arc::new)
         }));
         Self {
             budget,

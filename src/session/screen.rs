@@ -42,6 +42,8 @@ pub enum LiftSetting {
     Filter(Option<String>),
     /// Shows or hides the unused nodes of the universal tree.
     Unused,
+    /// Shows or hides how the run ends.
+    Answers,
     /// Shows or hides the winners of the three objectives.
     Objectives,
 }

@@ -8,6 +8,7 @@ use crate::format::{Diagnostic, GameFile, ReadOptions, read_game};
 use crate::game::{Game, escape};
 use crate::lifting::Order;
 use crate::measure::Budget;
+use crate::solve::Solver;
 
 /// Where a game comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +65,7 @@ pub struct Setup {
     pub cap: Option<i128>,
     /// The order at step 0.
     pub order: Order,
+    pub solver: Solver,
 }
 
 impl Setup {

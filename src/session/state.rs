@@ -12,6 +12,7 @@ use super::key::PendingKeys;
 use super::message::{Message, Refusal, Tone};
 use super::open_game::OpenGame;
 use super::playback::state::Playback;
+use super::practice::Practice;
 use super::queue::Queue;
 use super::rereading::Rereading;
 use super::run::Run;
@@ -19,6 +20,7 @@ use super::screen::Event;
 use super::selection::Selection;
 use super::source::{Setup, Source};
 use super::timeline::Moment;
+use super::tour::Tour;
 use super::view::View;
 use crate::format::GameFile;
 use crate::game::{Edge, Game, Vertex};
@@ -73,6 +75,8 @@ pub struct Session {
     pub(super) breakpoints: Breakpoints,
     pub(super) autoplay: Autoplay,
     pub(super) playback: Playback,
+    pub(super) practice: Practice,
+    pub(super) tour: Option<Tour<Self>>,
     pub(super) selection: Selection,
     view: View,
     pub(super) keys: PendingKeys,
@@ -89,15 +93,29 @@ impl Session {
     /// # Errors
     /// If the bits or the cap of the setup are out of range.
     pub fn new(source: Source, file: GameFile, setup: Setup) -> Result<Self, Refusal> {
-        let workers = Workers::default();
+        Self::on(source, file, setup, Workers::default())
+    }
+
+    pub(super) fn on(
+        source: Source,
+        file: GameFile,
+        setup: Setup,
+        workers: Workers,
+    ) -> Result<Self, Refusal> {
         Ok(Self {
-            run: Run::new(&file.game, setup.budget(&file.game)?, setup.order, &workers),
+            run: Run::new(&file.game, setup.budget(&file.game)?, &setup, &workers),
             selection: Selection::following(&file, None),
             rereading: Rereading::new(&file.game),
-            open: OpenGame { source, setup, analysis: Arc::new(Analysis::on(file, &workers)) },
+            open: OpenGame {
+                source,
+                setup,
+                analysis: Arc::new(Analysis::on(file, setup.solver, &workers)),
+            },
             breakpoints: Breakpoints::default(),
             autoplay: Autoplay::default(),
             playback: Playback::default(),
+            practice: Practice::default(),
+            tour: None,
             view: View::default(),
             keys: PendingKeys::None,
             queue: Queue::default(),
@@ -141,6 +159,15 @@ impl Session {
 
     pub fn playback(&self) -> &Playback {
         &self.playback
+    }
+
+    pub fn practice(&self) -> &Practice {
+        &self.practice
+    }
+
+    /// The position of the present stop of the tour, if one is under way.
+    pub fn tour_stop(&self) -> Option<usize> {
+        self.tour.as_ref().map(|tour| tour.stop)
     }
 
     pub fn view(&self) -> View {

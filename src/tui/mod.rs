@@ -20,6 +20,7 @@ mod picker;
 mod picture;
 mod play;
 mod preface;
+mod progress;
 mod prompt;
 mod proof;
 mod recent;
@@ -35,6 +36,7 @@ mod tests;
 mod text;
 mod theme;
 mod timeline;
+mod tour;
 mod tree;
 mod view;
 mod watcher;
@@ -89,8 +91,11 @@ pub fn pick(
             Wakening::Saved | Wakening::News => None,
         };
         match picked {
-            Some(Picked::Game(source)) => match open(source) {
-                Ok(session) => return debug(session, &mut console),
+            Some(Picked::Game(source, first)) => match open(source) {
+                Ok(mut session) => {
+                    first.into_iter().for_each(|command| session.execute(command));
+                    return debug(session, &mut console);
+                }
                 Err(error) => picker.refuse(&error),
             },
             Some(Picked::Nothing) => return Ok(()),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::game::escape;
-use crate::session::{EXAMPLES, Key, Source};
+use crate::session::{Command, EXAMPLES, Key, STOPS, Source, TourCommand};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
@@ -21,12 +21,21 @@ const NAME_WIDTH: usize = 13;
 
 /// How the picking ended.
 pub enum Picked {
-    Game(Source),
+    /// A game, and what to do first in it.
+    Game(Source, Option<Command>),
     Nothing,
 }
 
+enum Choice {
+    Tour,
+    Game(Source),
+}
+
+/// The tour and the examples, which come before the files.
+const BUILT_IN: usize = 1 + EXAMPLES.len();
+
 pub struct Picker {
-    choices: Vec<Source>,
+    choices: Vec<Choice>,
     cursor: usize,
     /// Why the game under the cursor did not open.
     refusal: Option<String>,
@@ -40,7 +49,8 @@ impl Picker {
         let mut files: Vec<PathBuf> = paths.filter(|path| is_a_game(path)).collect();
         files.sort();
         let files = files.iter().map(|path| path.strip_prefix(".").unwrap_or(path).to_owned());
-        let choices = EXAMPLES.iter().map(Source::Example).chain(files.map(Source::File)).collect();
+        let games = EXAMPLES.iter().map(Source::Example).chain(files.map(Source::File));
+        let choices = [Choice::Tour].into_iter().chain(games.map(Choice::Game)).collect();
         Self { choices, cursor: 0, refusal: None, list: Scroll::default() }
     }
 
@@ -49,7 +59,12 @@ impl Picker {
     }
 
     pub fn input(&mut self, input: &Input) -> Option<Picked> {
-        let chosen = Some(Picked::Game(self.choices[self.cursor].clone()));
+        let chosen = Some(match &self.choices[self.cursor] {
+            Choice::Tour => {
+                Picked::Game(Source::Example(&EXAMPLES[0]), Some(TourCommand::Next.into()))
+            }
+            Choice::Game(source) => Picked::Game(source.clone(), None),
+        });
         let rows = match (input, input.key()) {
             (_, Some(Key::Char('q') | Key::Esc)) => return Some(Picked::Nothing),
             (_, Some(Key::Enter | Key::Char(' '))) => return chosen,
@@ -98,15 +113,19 @@ impl Picker {
                 Some(index) => entry(&choices[index], index == *cursor),
                 None => Line::styled(" In this folder", theme::MUTED),
             });
-            if let files @ 1.. = choices.len() - EXAMPLES.len() {
+            if let files @ 1.. = choices.len() - BUILT_IN {
                 footnote(format!("and {} in this folder", text::grouped(files)), inside, buffer);
             }
         }
         let choice = &self.choices[self.cursor];
-        if let Some(inside) = panes.open("preview", choice.title(), preview, buffer) {
-            let lines = match &self.refusal {
-                Some(refusal) => text::diagnostic(refusal),
-                None => preview_of(choice, usize::from(inside.width.saturating_sub(2))),
+        let title =
+            if let Choice::Game(source) = choice { source.title() } else { "The tour".into() };
+        if let Some(inside) = panes.open("preview", title, preview, buffer) {
+            let width = usize::from(inside.width.saturating_sub(2));
+            let lines = match (&self.refusal, choice) {
+                (Some(refusal), _) => text::diagnostic(refusal),
+                (None, Choice::Game(source)) => preview_of(source, width),
+                (None, Choice::Tour) => text::wrap(&about_the_tour(), width),
             };
             for (line, row) in lines.into_iter().zip(inside.rows()) {
                 text::clip(text::indented(line, 1), row.width.into()).render(row, buffer);
@@ -117,17 +136,32 @@ impl Picker {
 
 /// A heading stands between the examples and the files.
 fn row_of(choice: usize) -> usize {
-    choice + usize::from(choice >= EXAMPLES.len())
+    choice + usize::from(choice >= BUILT_IN)
 }
 
 fn choice_in(row: usize) -> Option<usize> {
-    (row != EXAMPLES.len()).then(|| row - usize::from(row > EXAMPLES.len()))
+    (row != BUILT_IN).then(|| row - usize::from(row > BUILT_IN))
 }
 
-fn entry(source: &Source, is_current: bool) -> Line<'static> {
-    let (name, description) = match source {
-        Source::Example(example) => (text::pad(example.name, NAME_WIDTH), example.description),
-        _ => (source.title(), ""),
+fn about_the_tour() -> Line<'static> {
+    text::with_keys(&format!(
+        "One idea at each of {} stops, with the debugger live under the text: what a Lift does, why \
+         the end of the climb proves who wins, why its limits are enough, and why Con needs memory. \
+         `]` goes to the next stop, and `[` back. It takes no knowledge of the paper.",
+        STOPS.len()
+    ))
+}
+
+fn entry(choice: &Choice, is_current: bool) -> Line<'static> {
+    let (name, description) = match choice {
+        Choice::Tour => (
+            text::pad("Guided tour", NAME_WIDTH),
+            "New here? Why the algorithm works, in ten minutes",
+        ),
+        Choice::Game(Source::Example(example)) => {
+            (text::pad(example.name, NAME_WIDTH), example.description)
+        }
+        Choice::Game(source) => (source.title(), ""),
     };
     let (pointer, style) = if is_current { (" ▶ ", theme::KEY) } else { ("   ", theme::PLAIN) };
     let mut line = Line::from(Span::styled(format!("{pointer}{name}  "), style));

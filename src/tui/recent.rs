@@ -53,6 +53,18 @@ impl<T: Send + Sync + 'static> Recent<T> {
         self.last()
     }
 
+    /// The value for the labelling on show, and never an earlier one.
+    pub fn current(
+        &mut self,
+        session: &Session,
+        is_quick: bool,
+        recipe: impl FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
+    ) -> Option<Arc<T>> {
+        let revision = session.run().revision();
+        self.coming.take_if(|(made_for, _)| *made_for != revision);
+        self.get(session, revision, is_quick, || recipe).filter(|_| self.is_for(revision))
+    }
+
     pub fn last(&self) -> Option<Arc<T>> {
         self.shown.as_ref().map(|(_, value)| Arc::clone(value))
     }

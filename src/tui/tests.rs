@@ -86,8 +86,11 @@ fn the_tree_hides_no_vertex_while_it_has_a_free_row() {
 fn a_selected_edge_is_judged_by_each_condition() {
     let mut screen = memory();
     screen.press("3s").command("select middle").press("ll");
-    screen.shows("✗ 3: same μ, 1 − 1 < φ(right) = 1").shows("1, 2 and 3 fail").shows("◀ v, u, u|0");
-    screen.press("s").shows("✓ 3: same μ, 2 − 1 ≥ φ(right) = 1");
+    screen
+        .shows("✗ φ covers (3): 1 − 1 < φ(right) = 1")
+        .shows("✗ not progressive")
+        .shows("◀ v, u, u|0");
+    screen.press("s").shows("✓ φ covers (3): 2 − 1 ≥ φ(right) = 1");
     screen.press("\x1b").hides("◀ v");
 }
 
@@ -235,7 +238,7 @@ fn act() -> impl Strategy<Value = Act> {
     let position = || (0..130_u16, 0..50_u16).prop_map(Position::from);
     prop_oneof![
         8 => proptest::char::range(' ', '~').prop_map(KeyCode::Char).prop_map(key),
-        6 => proptest::sample::select(b"snNcgzuljLDPRFy\t".to_vec()).prop_map(move |c| key(if c == b'\t' { Tab } else { KeyCode::Char(c.into()) })),
+        6 => proptest::sample::select(b"snNcgzuljLDPRFyav=K][\t".to_vec()).prop_map(move |c| key(if c == b'\t' { Tab } else { KeyCode::Char(c.into()) })),
         6 => proptest::sample::select(named.to_vec()).prop_map(key),
         2 => position().prop_map(Input::Click).prop_map(Act::Input),
         1 => position().prop_map(Input::Drag).prop_map(Act::Input),

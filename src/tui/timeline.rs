@@ -1,6 +1,6 @@
 //! The bar that shows the whole run, and where in it the session stands.
 
-use crate::session::{Direction, Progress, Session};
+use crate::session::{Direction, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::style::Style;
@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
 use super::text::grouped;
-use super::theme;
+use super::{progress, theme};
 
 #[derive(Debug, Default)]
 pub struct Timeline {
@@ -79,10 +79,8 @@ impl Timeline {
 /// What the session is doing by itself, if anything.
 fn activity(session: &Session) -> Line<'static> {
     let (doing, key, effect) = if let Some(busy) = session.busy() {
-        let Progress { done, total, .. } = busy.progress;
-        let percent = (u128::from(done) * 100).checked_div(total.into());
-        let percent = percent.map(|percent| format!(" {percent:2}%")).unwrap_or_default();
-        (format!("{}…{percent}", busy.doing), "Esc", "stop")
+        let figures = progress::figures(busy.progress, busy.counts_vertices());
+        (format!("{}…{figures}", busy.doing), "Esc", "stop")
     } else if let Some(direction) = session.autoplay().direction() {
         let sign = if direction == Direction::Forward { '▶' } else { '◀' };
         (format!("{sign} {}/s", grouped(session.autoplay().speed())), "+ -", "speed")

@@ -42,6 +42,11 @@ pub trait View {
         None
     }
 
+    /// Whether its picture shows the costs as lifting counts them, and not as they are written.
+    fn counts_costs(&self) -> bool {
+        false
+    }
+
     /// Changes a setting, if the view has it.
     fn set(&mut self, _setting: LiftSetting, _panes: &mut Panes) {}
 

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod editing;
+mod explaining;
 mod harness;
 mod lifting;
 mod play;

@@ -108,7 +108,10 @@ impl Action for Question {
                     Message::panel(format!("The Lifts of {name} up to step {}", now.step()), lines)
                 })
             }),
-            Self::Print(v) => session.tell("looking", move |_| Ok(print(v, &now, most))),
+            Self::Print(v) => {
+                let is_hidden = session.practice().is_on();
+                session.tell("looking", move |_| Ok(print(v, &now, is_hidden, most)));
+            }
             Self::Vertices => session.tell("looking", move |_| Ok(vertices(&now, most))),
             Self::Winners(v) => {
                 session.tell("solving", move |monitor| winners(&analysis, v, most, monitor))
@@ -150,10 +153,12 @@ fn status(session: &Session) -> Message {
     Message::panel(session.open.source.title(), lines)
 }
 
-fn print(v: Vertex, now: &Moment, most: usize) -> Message {
+/// In practice, the result of its next Lift `is_hidden`.
+fn print(v: Vertex, now: &Moment, is_hidden: bool, most: usize) -> Message {
     let (game, labelling) = (now.lifting.game(), |v| now.measurement(v));
     let edges = game.edges(v).map(|edge| lifts::edge(game, &EdgeState::of(game, edge, labelling)));
     let prospect = match Stable::of(game, v, labelling) {
+        None if is_hidden => "It can be lifted.".into(),
         None => format!("Lift would take it to {}.", now.lifting.reason(v).after),
         Some(stable) => lifts::stable(game, v, stable) + ".",
     };

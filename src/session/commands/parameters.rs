@@ -85,18 +85,24 @@ impl Action for Parameter {
         if !is_same_game && setup.reading.dead_ends == DeadEnds::Lose {
             // The loop that makes Dis lose a dead end was priced against the threshold as read.
             match session.open.source {
-                Source::File(_) => {
+                Source::File(_) if !setup.reading.from_rewards => {
                     session.open.setup.reading.threshold = Some(game.threshold());
                     session.say(Message::plain(said));
                     return reload(session);
                 }
-                Source::Stdin if game.threshold() < session.rereading.threshold => {
-                    return Err(Refusal::new(
-                        "with `--dead-ends lose` a lower threshold has the game read again, which \
-                         standard input cannot be; give it with `--threshold`",
-                    ));
+                Source::File(_) | Source::Stdin
+                    if game.threshold() < session.rereading.threshold =>
+                {
+                    let obstacle = match setup.reading.from_rewards {
+                        true => "in which `--from-rewards` would turn it",
+                        false => "which standard input cannot be",
+                    };
+                    return Err(Refusal::new(format!(
+                        "with `--dead-ends lose` a lower threshold has the game read again, \
+                         {obstacle}; give it with `--threshold`"
+                    )));
                 }
-                Source::Stdin | Source::Example(_) => {}
+                Source::File(_) | Source::Stdin | Source::Example(_) => {}
             }
         }
         if is_same_game && budget == session.run.budget() {
@@ -106,7 +112,7 @@ impl Action for Parameter {
         }
         let (before, workers) = (Arc::clone(session.analysis()), session.workers.clone());
         let work = move |_: &Monitor| {
-            let run = Run::new(&game, budget, setup.order, &workers);
+            let run = Run::new(&game, budget, &setup, &workers);
             Ok((run, (!is_same_game).then(|| before.at_threshold(game, &workers))))
         };
         session.start_job("starting again", work, move |session, (run, analysis)| {

@@ -125,7 +125,7 @@ fn take_version(session: &mut Session, reread: Reread, was_asked: bool) {
     session.job = None;
     session.queue.drop_commands();
     session.open.setup = setup;
-    let before = change_game(session, Analysis::on(file, &session.workers));
+    let before = change_game(session, Analysis::on(file, setup.solver, &session.workers));
     let mut said = String::from("Reloaded.");
     if session.game().threshold() != threshold_as_read {
         said += &format!(" The threshold stays {}.", signed(session.game().threshold()));

@@ -90,6 +90,13 @@ pub(super) const COMMANDS: &[Spec] = &[
         parse: |_| lift(LiftSetting::Unused),
     },
     Spec {
+        name: "answers",
+        usage: "",
+        summary: "Show or hide what gives the end away: last measurements, values and winners.",
+        keys: &[Binding::char('a').only(View::Lift)],
+        parse: |_| lift(LiftSetting::Answers),
+    },
+    Spec {
         name: "objectives",
         usage: "",
         summary: "Show the winners of the three objectives side by side.",

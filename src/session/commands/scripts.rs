@@ -12,9 +12,10 @@ use crate::session::examples::Example;
 use crate::session::message::{Message, Refusal};
 use crate::session::playback;
 use crate::session::script::{Script, quote, quote_vertex};
-use crate::session::source::{Source, never_stdin, printable};
+use crate::session::source::{Setup, Source, never_stdin, printable};
 use crate::session::state::{Action, Session};
 use crate::session::timeline::{Choice, Fork};
+use crate::solve::Solver;
 
 pub(super) const COMMANDS: &[Spec] = &[
     Spec {
@@ -148,7 +149,11 @@ fn command_to_reopen(session: &Session, script: &Path) -> String {
         Source::File(path) => word(path),
         Source::Stdin => "GAME".into(),
     };
-    let flags = session.open.setup.reading.flags();
+    let Setup { reading, solver, .. } = session.open.setup;
+    // Another solver may give another decomposition, and so another play.
+    let solver =
+        (solver != Solver::default()).then(|| format!("--solver {solver:?}").to_lowercase());
+    let flags = reading.flags().into_iter().chain(solver);
     let words = ["mpplift debug".into(), game].into_iter().chain(flags);
     words.chain(["--script".into(), word(script)]).collect::<Vec<_>>().join(" ")
 }

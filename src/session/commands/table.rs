@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::args::{Args, unknown};
 use super::spec::{Binding, Spec};
 use super::{
-    asking, autoplay, breakpoints, diagnosis, forks, marks, moving, parameters, proof, reloading,
-    screen, scripts, selecting,
+    asking, autoplay, breakpoints, diagnosis, forks, marks, moving, orders, parameters, practice,
+    proof, reloading, screen, scripts, selecting, tour,
 };
 use crate::session::message::Refusal;
 use crate::session::playback;
@@ -18,7 +18,8 @@ use crate::session::state::{Command, Session};
 pub(super) const SECTIONS: &[(&str, &[&[Spec]])] = &[
     ("Moving", &[moving::COMMANDS, autoplay::COMMANDS]),
     ("Playing", &[playback::commands::COMMANDS]),
-    ("Asking", &[asking::COMMANDS, proof::COMMANDS]),
+    ("Asking", &[asking::COMMANDS]),
+    ("Learning", &[tour::COMMANDS, proof::COMMANDS, practice::COMMANDS, orders::COMMANDS]),
     ("Debugging the game", &[diagnosis::COMMANDS]),
     ("Breakpoints and marks", &[breakpoints::COMMANDS, marks::COMMANDS]),
     ("Changing the run", &[forks::COMMANDS, parameters::COMMANDS]),

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::report::lifts;
+use crate::report::{self, lifts};
 use crate::runtime::Monitor;
 use crate::session::breakpoints::Breakpoint;
+use crate::session::limits;
 use crate::session::message::{Jump, Message, Refusal};
 use crate::session::state::{Action, Session, Timing};
 use crate::session::timeline::{
@@ -217,6 +218,12 @@ fn shortfall(session: &Session, motion: Motion, from: u64) -> Option<String> {
 pub(super) fn tell_position(session: &mut Session) {
     if !session.has_screen() {
         session.echo(position(session));
+        if let Some(find) = limits::shortfall(session) {
+            let (game, budget) = (session.game().clone(), session.run().budget());
+            session.tell("solving", move |monitor| {
+                Ok(Message::plain(report::limits::shortfall(&game, budget, &find(monitor)?)))
+            });
+        }
     }
 }
 

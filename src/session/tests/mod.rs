@@ -1,7 +1,9 @@
 //! The session as a front end sees it.
 
 mod commands;
+mod failures;
 mod files;
+mod learning;
 mod motions;
 mod questions;
 mod released;
@@ -74,7 +76,14 @@ impl Session {
         self.messages().iter().map(text).collect::<Vec<_>>().join("\n")
     }
 
+    /// All that is said until the session is idle, none of which may be of a panic.
     fn messages(&mut self) -> Vec<Message> {
+        let messages = self.all_messages();
+        assert!(messages.iter().all(|it| !it.text().contains("internal error")), "{messages:?}");
+        messages
+    }
+
+    fn all_messages(&mut self) -> Vec<Message> {
         self.settle();
         let message = |event| if let Event::Said(message) = event { Some(message) } else { None };
         self.poll().into_iter().filter_map(message).collect()

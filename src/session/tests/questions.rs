@@ -93,7 +93,7 @@ fn why_says_a_cycle_once_and_each_of_its_lines_leads_to_a_step() {
 #[test]
 fn print_says_which_condition_each_edge_meets() {
     let printed = "middle is at (⟨⟩, 1) (Con, priority 0)\n\
-                   → left at (⟨⟩, 1), cost 1: progressive by condition 3\n\
+                   → left at (⟨⟩, 1), cost 1: progressive, as φ covers the cost (condition 3)\n\
                    → right at (⟨⟩, 1), cost −1: not progressive\n\
                    Lift would take it to (⟨⟩, 2).";
     assert_eq!(Session::of_example("memory").ask("step 3; print middle"), printed);
@@ -102,10 +102,7 @@ fn print_says_which_condition_each_edge_meets() {
 #[test]
 fn a_lowered_budget_claims_no_win_for_con() {
     let said = Session::of_example("memory").ask("cap 1; end");
-    assert!(
-        said.contains("⊤ is reached everywhere") && said.ends_with("no win for Con."),
-        "{said}"
-    );
+    assert!(said.contains("⊤ is reached everywhere") && said.contains("no win for Con."), "{said}");
 }
 
 #[test]

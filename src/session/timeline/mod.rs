@@ -18,5 +18,5 @@ pub use motion::{Direction, Motion};
 pub use replay::{Choice, Fork, Length};
 pub(super) use replay::{MOST_UNASKED_STEPS, Timeline};
 pub(super) use search::{Hit, Hits};
-pub(super) use tracing::trace;
+pub(super) use tracing::{trace, trace_overflow};
 pub(super) use trigger::{Relation, Test, Trigger};

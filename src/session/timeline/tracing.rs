@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use super::replay::{BATCH, Timeline};
-use crate::diagnose::{Cause, Chain, Cycle};
+use crate::diagnose::{Cause, Chain, Cycle, Overflow};
 use crate::game::{Edge, Game, Vertex};
 use crate::lifting::{Change, Lifting, Step};
 use crate::measure::{Budget, Energy, Measurement, longest};
@@ -29,7 +29,7 @@ pub fn trace(
     monitor: &Monitor,
 ) -> Result<Chain, Stopped> {
     let mut walk = Walk::new(now.game(), budget);
-    let whole = walk.trace(v, timeline, now, monitor)?;
+    let whole = walk.trace(v, timeline, now, monitor, |_, _| false)?;
     let Walk { head, path, cycles, .. } = walk;
     let spell_out = |step| {
         let reason = timeline.seek(now, step, &monitor.inner())?.last;
@@ -49,6 +49,31 @@ pub fn trace(
     let mut causes: Vec<_> = lifts.into_iter().flatten().chain(folded).collect();
     causes.sort_by_key(|cause| std::cmp::Reverse(cause.step()));
     Ok(Chain { causes, whole })
+}
+
+/// What drove the energy of `v` past the cap, in the step that led to `now`.
+///
+/// A Lift to a positive energy leaves `φ(v) = φ(u) − c` for its edge, at the node of `u`. So while
+/// the chain has only such Lifts, a vertex that it meets twice has gained just what the cycle in
+/// between has cost, and that cost is negative.
+pub fn trace_overflow(
+    v: Vertex,
+    timeline: &Timeline,
+    now: &Lifting,
+    budget: Budget,
+    monitor: &Monitor,
+) -> Result<Overflow, Stopped> {
+    let mut walk = Walk::new(now.game(), budget);
+    let is_far_enough = |walk: &Walk, step: Step| {
+        let has_energy = matches!(step.phi, Energy::Finite(1..));
+        !walk.cycles.is_empty() || step.number < now.steps() && !has_energy
+    };
+    let is_whole = walk.trace(v, timeline, now, monitor, is_far_enough)?;
+    Ok(match walk.cycles.pop() {
+        Some(cycle) => Overflow::Cycle(cycle.edges),
+        None if is_whole => Overflow::Path,
+        None => Overflow::Untraced,
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -77,13 +102,15 @@ impl<'a> Walk<'a> {
         Self { game, budget, head, path, places: vec![None; game.vertex_count()], cycles, known }
     }
 
-    /// Walks back through one stretch of the run after another, and says if it came to the origin.
+    /// Walks back through one stretch of the run after another, and says if it came to the origin
+    /// or far enough.
     fn trace(
         &mut self,
         mut sought: Vertex,
         timeline: &Timeline,
         now: &Lifting,
         monitor: &Monitor,
+        is_far_enough: impl Fn(&Self, Step) -> bool,
     ) -> Result<bool, Stopped> {
         let (mut until, mut held, mut replayed) = (now.steps(), now.measurement(sought), 0);
         while held != Measurement::LEAST {
@@ -109,7 +136,7 @@ impl<'a> Walk<'a> {
                 self.push(link);
                 sought = self.game.target(edge);
                 // A self-loop forces its Lift whatever the vertex held before.
-                if sought == step.vertex {
+                if sought == step.vertex || is_far_enough(self, step) {
                     return Ok(true);
                 }
                 if self.cycles.len() == MOST_CYCLES || replayed >= MOST_REPLAYED {

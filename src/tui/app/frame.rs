@@ -8,6 +8,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::{App, Mode};
 use crate::tui::pane::footnote;
+use crate::tui::tour::Caption;
 use crate::tui::view::Canvas;
 use crate::tui::{status, text, theme};
 
@@ -22,10 +23,14 @@ impl App {
             return;
         }
         self.header.draw(&self.session, header, buffer);
+        let caption =
+            self.session.tour_stop().map(|stop| Caption::new(stop, self.hides_tour, body));
+        let view = caption.as_ref().map_or(body, |caption| caption.view);
         if let Mode::Help(help) = &mut self.mode {
             help.draw(body.union(timeline), buffer);
         } else {
-            self.draw_view(body, buffer);
+            self.draw_view(view, buffer);
+            caption.into_iter().for_each(|caption| caption.draw(buffer));
             let play = self.views.get(self.session.view()).0.timeline(&self.session);
             self.timeline.draw(&self.session, play, timeline, buffer);
         }
@@ -35,7 +40,7 @@ impl App {
             Mode::Keys => (None, Some(status::keys(&self.session, screen.width))),
             Mode::Help(help) => (None, Some(help.hints())),
             Mode::Panel(panel) => {
-                panel.draw(body, buffer);
+                panel.draw(view, buffer);
                 (None, Some(panel.keys()))
             }
             Mode::Prompt(prompt) => (Some(&prompt.field), prompt.suggestions(screen.width.into())),
@@ -57,8 +62,9 @@ impl App {
     }
 
     fn draw_view(&mut self, area: Rect, buffer: &mut Buffer) {
-        let (session, picture) = (&self.session, &self.picture);
+        let session = &self.session;
         let (view, panes) = self.views.get(session.view());
+        let picture = self.pictures.of(view);
         panes.begin(area);
         view.draw(&mut Canvas { session, picture, panes, buffer }, area);
         if let Some(diagnostic) = self.diagnostic() {

@@ -1,6 +1,7 @@
 //! The shell around the views: what each input means in each mode, and what the session asks for.
 
 mod frame;
+mod pictures;
 mod views;
 
 use std::path::{Path, PathBuf};
@@ -12,6 +13,7 @@ use crate::session::{
 };
 use ratatui::layout::Position;
 
+use self::pictures::Pictures;
 use self::views::Views;
 use super::console::Input;
 use super::find::{self, Find};
@@ -19,7 +21,6 @@ use super::header::Header;
 use super::help::Help;
 use super::pane::{Gesture, PaneId, Panes};
 use super::panel::Panel;
-use super::picture::Picture;
 use super::prompt::{Field, Prompt, Typed};
 use super::timeline::Timeline;
 use super::view::{GAME, walk};
@@ -46,7 +47,7 @@ enum Mode {
 pub struct App {
     pub session: Session,
     mode: Mode,
-    picture: Picture,
+    pictures: Pictures,
     views: Views,
     header: Header,
     timeline: Timeline,
@@ -56,6 +57,8 @@ pub struct App {
     said: Option<Message>,
     /// What is wrong with the file as it was last saved, and whether Esc has put that away.
     broken: Option<(String, bool)>,
+    /// Whether Esc has put away the text of the tour.
+    hides_tour: bool,
     /// The lines entered at the prompt, the latest last.
     entered: Vec<String>,
     request: Option<Request>,
@@ -64,7 +67,7 @@ pub struct App {
 impl App {
     pub fn new(session: Session) -> Self {
         Self {
-            picture: Picture::new(session.game()),
+            pictures: Pictures::new(session.game()),
             said: how_it_was_read(&session),
             session,
             mode: Mode::Keys,
@@ -73,6 +76,7 @@ impl App {
             timeline: Timeline::default(),
             is_scrubbing: false,
             broken: None,
+            hides_tour: false,
             entered: Vec::new(),
             request: None,
         }
@@ -272,6 +276,8 @@ impl App {
             self.panes().toggle_zoom();
         } else if self.session.selected_edge().is_some() {
             self.session.execute(Select::Vertex(self.session.selected()));
+        } else {
+            self.hides_tour ^= true;
         }
     }
 
@@ -293,9 +299,10 @@ impl App {
     /// Passes a gesture to a pane, or to the focused one, and says whether a command came of it.
     fn gesture(&mut self, pane: Option<PaneId>, gesture: Gesture) -> bool {
         let Some(pane) = pane.or(self.panes().focus()) else { return false };
+        let (view, _) = self.views.get(self.session.view());
         let command = match pane {
-            GAME => walk(&self.session, &self.picture, gesture),
-            _ => self.views.get(self.session.view()).0.gesture(&self.session, pane, gesture),
+            GAME => walk(&self.session, self.pictures.of(view), gesture),
+            _ => view.gesture(&self.session, pane, gesture),
         };
         command.map(|command| self.session.execute(command)).is_some()
     }
@@ -312,8 +319,12 @@ impl App {
     }
 
     fn forget_game(&mut self) {
-        self.picture = self.picture.edited(self.session.game());
+        self.pictures = self.pictures.edited(self.session.game());
         self.views.forget_game();
+        if self.session.tour_stop().is_some() {
+            // Its text speaks of the views as they are at first.
+            (self.views, self.hides_tour) = (Views::default(), false);
+        }
         if matches!(self.mode, Mode::Find(_) | Mode::Panel(_)) {
             self.mode = Mode::Keys;
         }

@@ -24,7 +24,7 @@ use super::pane::{Gesture, PaneId, footnote};
 use super::picture::{EdgeLook, Scene, VertexLook};
 use super::scroll::Scroll;
 use super::view::{Canvas, GAME, View};
-use super::{text, theme};
+use super::{progress, text, theme};
 
 const PARTS: PaneId = "decompositions";
 const MEASURE: PaneId = "measure";
@@ -202,7 +202,8 @@ fn give_back(session: &Session) -> Arc<Lazy<OrderedTree>> {
 }
 
 fn wait<T>(canvas: &mut Canvas, inside: Option<Rect>) -> Option<T> {
-    Scroll::default().prose([Line::styled("solving…", theme::MUTED)], inside?, canvas.buffer);
+    let waiting = progress::waiting_for(canvas.session.analysis().solution());
+    Scroll::default().prose([waiting], inside?, canvas.buffer);
     None
 }
 

@@ -138,11 +138,22 @@ pub struct Fitted {
     pub gap: usize,
 }
 
+/// How much the table tells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// Only what the algorithm has at this step.
+    Step,
+    /// Also how the run ends, and what the solvers say.
+    Answers,
+    /// The winners of the three objectives before all else.
+    Objectives,
+}
+
 /// Takes the columns in the order of their worth, for as long as they fit these vertices.
 pub fn fit(
     session: &Session,
     vertices: &[Vertex],
-    shows_objectives: bool,
+    extent: Extent,
     expect_holds: Option<bool>,
     room: usize,
 ) -> Fitted {
@@ -156,6 +167,7 @@ pub fn fit(
         let most = if column == Name { (room / 4).max(10) } else { room };
         (column, cells.fold(least, usize::max).min(most))
     };
+    let shows_objectives = extent == Extent::Objectives;
     let objectives = [Under(0), Under(1), Under(2), Differ];
     let needed: &[Column] =
         if shows_objectives { &objectives } else { &[Owner, Priority, Mu, Phi] };
@@ -185,14 +197,14 @@ pub fn fit(
     }
     if shows_objectives {
         _ = add(&[Value]) && add(&[Owner, Priority]) && add(&[Mu, Phi]) && add(&[End]);
-    } else {
+    } else if extent == Extent::Answers {
         _ = add(&[End]) || add(&[Winner]);
         // In a plain parity game, values and the other objectives say no more than the winner does.
         if has_costs(session) && add(&[Value]) && game.edge_count() <= SOLVED_UNASKED {
             add(&objectives);
         }
     }
-    if expect_holds == Some(true) {
+    if expect_holds == Some(true) && extent != Extent::Step {
         add(&[Expect]);
     }
     let spare = (room + 1).saturating_sub(used(&columns));

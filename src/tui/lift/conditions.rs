@@ -2,19 +2,11 @@
 
 use crate::game::{Edge, Fraction, Game, Player};
 use crate::measure::{Condition, Energy, Measurement, longest, progressive};
+use crate::report::lifts;
 use crate::session::Session;
 use ratatui::text::{Line, Span};
 
 use crate::tui::{text, theme};
-
-pub fn name(condition: Condition) -> &'static str {
-    match condition {
-        Condition::One => "condition 1",
-        Condition::Two => "condition 2",
-        Condition::Three => "condition 3",
-        Condition::Top => "at ⊤",
-    }
-}
 
 /// An edge and the measurements of its ends.
 pub struct Judged<'a> {
@@ -43,13 +35,14 @@ impl<'a> Judged<'a> {
             let mark = text::verdict(self.source.is_top());
             return vec![Line::from(vec![mark, format!(" {}", self.why(Condition::Top)).into()])];
         }
-        let line = |(number, condition)| {
+        let line = |condition| {
             let holds = self.holding() == Some(condition);
             let style = if holds { theme::PLAIN } else { theme::MUTED };
-            let why = Span::styled(format!(" {number}: {}", self.why(condition)), style);
+            let [_, name] = lifts::condition(condition);
+            let why = Span::styled(format!(" {name}: {}", self.why(condition)), style);
             Line::from(vec![text::verdict(holds), why])
         };
-        (1..).zip([Condition::One, Condition::Two, Condition::Three]).map(line).collect()
+        [Condition::One, Condition::Two, Condition::Three].map(line).into()
     }
 
     /// The whole of a condition if it holds, and otherwise the first part of it that fails.
@@ -68,7 +61,7 @@ impl<'a> Judged<'a> {
         let sign = ["<", "=", ">"][(mu.cmp(&truncated) as i8 + 1) as usize];
         match (condition, source.phi()) {
             (Condition::One | Condition::Top, ..) if mu > truncated => format!("{mu} > {against}"),
-            (Condition::One | Condition::Top, ..) => format!("{mu} is not above {against}"),
+            (Condition::One | Condition::Top, ..) => format!("{mu} ≤ {against}"),
             (Condition::Two, ..) if priority.favours() == Player::Con => {
                 format!("π = {priority} is odd")
             }
@@ -76,7 +69,7 @@ impl<'a> Judged<'a> {
             (Condition::Two, Energy::Finite(phi)) => format!("φ = {phi} is not ∞"),
             (Condition::Two, ..) => format!("φ = ∞, π even, μ = {against}"),
             (Condition::Three, ..) if mu != mu_u => format!("{mu} ≠ μ({u}) = {mu_u}"),
-            (Condition::Three, ..) => format!("same μ, {}", self.energies()),
+            (Condition::Three, ..) => self.energies(),
         }
     }
 
@@ -135,16 +128,14 @@ fn cost(game: &Game, edge: Edge) -> String {
     }
 }
 
-/// What the number in brackets after a cost is.
-pub fn costs_note(game: &Game) -> String {
-    let threshold = game.threshold();
-    let (a, b) = (threshold.numerator(), threshold.denominator());
+/// How lifting counts a cost `c`, if that is not as it is written.
+pub fn counting(game: &Game) -> Option<String> {
+    let (a, b) = (game.threshold().numerator(), game.threshold().denominator());
     let scaled = if b == 1 { "c".into() } else { format!("{b}c") };
-    match a {
-        0 => String::new(),
-        _ => {
-            let sign = if a < 0 { '+' } else { '−' };
-            format!("cost c (counted as {scaled} {sign} {} for θ)", a.abs())
-        }
-    }
+    (a != 0).then(|| format!("{scaled} {} {}", if a < 0 { '+' } else { '−' }, a.abs()))
+}
+
+/// What the number in brackets after a cost is.
+pub fn costs_note(game: &Game) -> Option<String> {
+    counting(game).map(|counted| format!("cost c (counted as {counted} for θ)"))
 }

@@ -3,6 +3,7 @@
 use crate::game::{Edge, Vertex};
 use crate::lifting::Reason;
 use crate::measure::Measurement;
+use crate::report::lifts;
 use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -29,6 +30,9 @@ impl Edges {
         self.next.take_if(|(made_for, _)| *made_for != key);
         let (_, next) = self.next.get_or_insert_with(|| (key, session.run().reason(v)));
         let (next, now) = (next.as_ref(), session.run().measurement(v));
+        // The next Lift is what a student is to guess.
+        let is_hidden = session.practice().is_on();
+        let next = next.filter(|_| !is_hidden);
         let judged = |edge| Judged::now(session, edge);
 
         let (degree, selected) = (game.edges(v).len(), session.selected_edge());
@@ -37,7 +41,9 @@ impl Edges {
         let row_of = |index: usize, edge: Edge| {
             let holding = judged(edge).holding();
             let state = match (holding, next) {
-                (Some(condition), _) => conditions::name(condition).into(),
+                (Some(condition), _) => {
+                    lifts::condition(condition)[usize::from(area.width < 64)].into()
+                }
                 (None, Some(next)) => format!("needs {}", next.demands[index].needs),
                 (None, None) => "not progressive".into(),
             };
@@ -57,7 +63,7 @@ impl Edges {
         for (index, edge) in game.edges(v).enumerate().skip(open.start).take(open.len()) {
             opened.push((edge, row_of(index, edge)));
             opened.extend(
-                judged(edge).lines().into_iter().map(|line| (edge, text::indented(line, 5))),
+                judged(edge).lines().into_iter().map(|line| (edge, text::indented(line, 4))),
             );
         }
         let added = opened.len() - open.len();
@@ -65,7 +71,13 @@ impl Edges {
         self.scroll.window(length, cursor.map(|_| open.start + opened.len()), area);
         self.shown.clear();
         self.scroll.show(length, cursor.map(|_| open.start + 1), area, buffer, |row| {
-            let Some(index) = row.checked_sub(1) else { return prospect(now, next) };
+            let Some(index) = row.checked_sub(1) else {
+                return if is_hidden {
+                    format!(" It is at {now}.").into()
+                } else {
+                    prospect(now, next)
+                };
+            };
             let closed = |index| game.edges(v).nth(index).map(|edge| (edge, row_of(index, edge)));
             let entry = match index.checked_sub(open.start) {
                 None => closed(index),
@@ -76,11 +88,7 @@ impl Edges {
         });
         let note = conditions::costs_note(game);
         let keys = text::hints([("→", "next edge"), ("Esc", "none")]);
-        footnote(
-            if note.is_empty() && cursor.is_some() { keys } else { note.into() },
-            area,
-            buffer,
-        );
+        footnote(note.map(Line::from).or(cursor.map(|_| keys)).unwrap_or_default(), area, buffer);
     }
 
     pub fn gesture(&mut self, session: &Session, gesture: Gesture) -> Option<Command> {

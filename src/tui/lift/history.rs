@@ -22,13 +22,26 @@ pub struct HistoryPane {
 }
 
 impl HistoryPane {
-    pub fn draw(&mut self, session: &Session, has_focus: bool, area: Rect, buffer: &mut Buffer) {
-        let history = session.run().history(session.selected());
-        if history.stays.is_empty() {
+    /// Unless it `shows_future`, it ends at the present step.
+    pub fn draw(
+        &mut self,
+        session: &Session,
+        has_focus: bool,
+        shows_future: bool,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let (history, step) = (session.run().history(session.selected()), session.run().step());
+        let begun = history.stays.partition_point(|stay| stay.first <= step);
+        let shown = if shows_future { history.stays.len() } else { begun };
+        if shown == 0 {
             self.plot = Plot::default();
-            let note = match history.whole {
-                true => "It is never lifted: it stays at (⟨⟩, 0).".into(),
-                false => format!("It is not lifted up to step {}…", history.until),
+            let note = match (history.whole, shows_future || session.run().is_end()) {
+                (true, true) => "It is never lifted: it stays at (⟨⟩, 0).".into(),
+                (false, _) if shows_future || history.until < step => {
+                    format!("It is not lifted up to step {}…", history.until)
+                }
+                _ => "Not lifted yet. Its energy φ is plotted here as it climbs.".into(),
             };
             return self.scroll.prose([Line::styled(note, theme::MUTED)], area, buffer);
         }
@@ -41,26 +54,34 @@ impl HistoryPane {
             (_, ..6) => [area, Rect::ZERO],
             _ => Layout::vertical([Fill(1), Length(rows.min(area.height * 2 / 5))]).areas(area),
         };
-        self.plot.draw(session, &history, plot, buffer);
-        let (cursor, step) = (self.cursor(session, &history), session.run().step());
+        self.plot.draw(session, &history, shows_future, plot, buffer);
+        let cursor = self.cursor(session, &history).min(shown - 1);
         let steps_width =
             history.stays.last().map_or(0, |last| 2 * last.last.to_string().len() + 1);
-        self.scroll.show(history.stays.len(), Some(cursor), list, buffer, |index| {
+        self.scroll.show(shown, Some(cursor), list, buffer, |index| {
             let stay = &history.stays[index];
+            let text = match stay.from.mu() {
+                // How the present stay ends is still to come.
+                Some(mu) if !shows_future && stay.last > step => {
+                    format!(
+                        "{:<steps_width$}  {mu} φ {} → …",
+                        format!("{}–", stay.first),
+                        stay.from.phi()
+                    )
+                }
+                _ => describe(stay, steps_width),
+            };
             let pointer =
                 if index == cursor && (has_focus || stay.first <= step) { " ▶ " } else { "   " };
             let style = if stay.first <= step { theme::PLAIN } else { theme::MUTED };
-            Line::from(vec![
-                Span::styled(pointer, theme::KEY),
-                Span::styled(describe(stay, steps_width), style),
-            ])
+            Line::from(vec![Span::styled(pointer, theme::KEY), Span::styled(text, style)])
         });
         if has_focus {
             footnote(text::hints([("Enter", "go there"), ("→", "to its end")]), area, buffer);
         } else if !history.whole {
             footnote(format!("known up to step {}", history.until), area, buffer);
         } else {
-            footnote(self.plot.legend(), area, buffer);
+            footnote(self.plot.legend(area.width), area, buffer);
         }
     }
 

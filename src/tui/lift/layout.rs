@@ -65,10 +65,9 @@ impl Place {
             let room = if is_zoomed {
                 48
             } else {
-                usize::from(self.area.width).saturating_sub(title.width() + 8)
+                usize::from(self.area.width).saturating_sub(title.width() + 5)
             };
-            let joint = if self.pane == Pane::Vertices { "" } else { "of " };
-            title.push_span(format!(" {joint}{}", text::shorten(detail, room)));
+            title.push_span(format!(" {}", text::shorten(detail, room)));
         }
         for other in self.behind.iter().filter(|_| !is_zoomed) {
             let tab = Span::styled(format!(" · {}", other.name()), theme::MUTED.not_bold());

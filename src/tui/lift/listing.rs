@@ -70,6 +70,11 @@ impl Listing {
         self.rows = Recent::default();
     }
 
+    /// Whether the order is by a column that gives the end away.
+    pub fn is_by_answers(&self) -> bool {
+        matches!(self.query.key, SortKey::End | SortKey::Value)
+    }
+
     pub fn filter(&mut self, filter: Option<String>) {
         self.query.filter = filter.map_or(Filter::All, Filter::parse);
         self.rows = Recent::default();

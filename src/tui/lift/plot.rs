@@ -20,7 +20,14 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn draw(&mut self, session: &Session, history: &History, area: Rect, buffer: &mut Buffer) {
+    pub fn draw(
+        &mut self,
+        session: &Session,
+        history: &History,
+        shows_future: bool,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
         *self = Self::default();
         let points = &history.points;
         let moves = points.last().map_or(0, |point| point.node);
@@ -30,7 +37,7 @@ impl Plot {
         let climbs: u64 = climbs.map(|stay| stay.nodes).sum();
         let shows_energy = highest > 0 && climbs.max(moves / 2) * 5 <= u64::from(area.width) * 2;
         let (name, most) =
-            if shows_energy { ("φ", highest) } else { ("node", moves.max(1).into()) };
+            if shows_energy { ("φ", highest) } else { ("nodes", moves.max(1).into()) };
         let scale = text::shorten(most, 8);
         let margin = text::spelled_width(&scale).max(text::spelled_width(name)) as u16 + 2;
         if area.height < 2 || area.width < margin + 8 {
@@ -52,8 +59,10 @@ impl Plot {
             (self.area.left()..self.area.right()).find(|&x| self.step(x) >= session.run().step());
         let mut before = &points[0];
         for x in self.area.left()..self.area.right() {
-            let point = &points[points.partition_point(|point| point.step <= self.step(x)) - 1];
             let is_past = now.is_none_or(|now| x <= now);
+            let step =
+                if shows_future { self.step(x) } else { self.step(x).min(session.run().step()) };
+            let point = &points[points.partition_point(|point| point.step <= step) - 1];
             let style = if is_past { theme::ACCENT } else { theme::MUTED };
             let level = match (shows_energy, point.phi) {
                 (true, Energy::Finite(phi)) => phi,
@@ -62,7 +71,7 @@ impl Plot {
             };
             // Only the picture is approximate.
             let eighths = (level as f64 / most as f64 * f64::from(height) * 8.0).ceil() as usize;
-            for row in 0..height {
+            for row in (0..height).filter(|_| is_past || shows_future) {
                 let bar = match eighths.saturating_sub(8 * usize::from(row)).min(8) {
                     filled if is_past => BARS[filled],
                     filled if filled >= 4 || filled > 0 && row == 0 => '░',
@@ -76,7 +85,7 @@ impl Plot {
                             ' '
                         }
                     }
-                    (false, Energy::Infinite) if shows_energy && row + 1 == height => '↑',
+                    (false, Energy::Infinite) if shows_energy && row + 1 == height => '∞',
                     (false, _) => bar,
                 };
                 buffer[(x, axis - 1 - row)].set_char(symbol).set_style(style);
@@ -91,13 +100,18 @@ impl Plot {
         }
     }
 
-    /// How to read the axis, if there is one.
-    pub fn legend(&self) -> String {
-        let ticks = if self.shows_energy { "  ┴ new node" } else { "" };
-        match self.area.is_empty() {
-            true => String::new(),
-            false => format!("steps 0 → {}{ticks}", text::grouped(self.last)),
-        }
+    /// What the bars are and how to read the axis, as fully as a border of this width has room for.
+    pub fn legend(&self, width: u16) -> String {
+        let steps = format!("steps 0 → {}", text::grouped(self.last));
+        let legends = match self.shows_energy {
+            _ if self.area.is_empty() => return String::new(),
+            true => [format!("bars: φ  ┴ new node  {steps}"), "bars: φ by step  ┴ new node".into()],
+            false => {
+                [format!("bars: nodes passed, not φ  {steps}"), "bars: nodes passed, not φ".into()]
+            }
+        };
+        let fits = |legend: &String| text::spelled_width(legend) + 2 <= width.into();
+        legends.into_iter().find(fits).unwrap_or_default()
     }
 
     /// The last step that a column stands for.

@@ -7,10 +7,11 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::columns::{self, Column, Fitted};
+use super::columns::{self, Column, Extent, Fitted};
 use super::listing::Listing;
 use super::occupancy::Occupancy;
 use crate::tui::pane::Gesture;
+use crate::tui::progress::waiting_for;
 use crate::tui::scroll::{Scroll, moved};
 use crate::tui::{text, theme};
 
@@ -20,6 +21,7 @@ const GUTTER: usize = 2;
 #[derive(Default)]
 pub struct Table {
     pub listing: Listing,
+    pub shows_answers: bool,
     pub shows_objectives: bool,
     scroll: Scroll,
 }
@@ -42,7 +44,11 @@ impl Table {
                 );
             }
             None => {
-                return self.scroll.prose([Line::styled("Solving…", theme::MUTED)], area, buffer);
+                return self.scroll.prose(
+                    [solving(session).unwrap_or_else(|| Line::styled("solving…", theme::MUTED))],
+                    area,
+                    buffer,
+                );
             }
         };
         let body = Rect { y: area.y + 1, height: area.height - 1, ..area };
@@ -54,7 +60,7 @@ impl Table {
         let window = self.scroll.window(rows.len(), cursor, body);
         let vertices: Vec<Vertex> = window.filter_map(|row| rows.vertex(row)).collect();
         let room = usize::from(area.width).saturating_sub(GUTTER + 1);
-        let fitted = columns::fit(session, &vertices, self.shows_objectives, holds, room);
+        let fitted = columns::fit(session, &vertices, self.extent(session), holds, room);
 
         let headings =
             cells(&fitted, |column, width| Span::styled(column.heading(width), theme::MUTED));
@@ -85,21 +91,53 @@ impl Table {
         }
     }
 
+    fn extent(&self, session: &Session) -> Extent {
+        match self {
+            _ if session.practice().is_on() => Extent::Step,
+            Self { shows_objectives: true, .. } => Extent::Objectives,
+            Self { shows_answers: true, .. } => Extent::Answers,
+            _ => Extent::Step,
+        }
+    }
+
     /// What stands out in the whole game: the liftable vertices, and whether `expect` holds.
-    pub fn note(&self, occupancy: Option<&Occupancy>, holds: Option<bool>) -> Line<'static> {
-        if self.shows_objectives {
+    pub fn note(
+        &self,
+        session: &Session,
+        occupancy: Option<&Occupancy>,
+        holds: Option<bool>,
+    ) -> Line<'static> {
+        let extent = self.extent(session);
+        if let Some(solving) = (extent != Extent::Step).then(|| solving(session)).flatten() {
+            return solving;
+        }
+        if extent == Extent::Objectives {
             return "Con 3: his credit  ≠ they differ".into();
         }
-        let liftable = occupancy.map(|occupancy| match occupancy.liftable.len() {
-            0 => "none liftable".into(),
-            count => format!("↑ {} liftable", text::grouped(count)).into(),
-        });
-        let expect = holds.map(|holds| match holds {
-            true => Span::styled("  ✓ expect", theme::GOOD),
-            false => Span::styled("  ✗ expect fails", theme::BAD.bold()),
-        });
-        liftable.into_iter().chain(expect).collect()
+        let mut note = Line::from_iter(occupancy.map(|occupancy| match occupancy.liftable.len() {
+            0 => "none liftable".to_owned(),
+            count => format!("↑ {} liftable", text::grouped(count)),
+        }));
+        match (holds, extent) {
+            (Some(false), _) => note.push_span(Span::styled("  ✗ expect fails", theme::BAD.bold())),
+            (Some(true), Extent::Answers) => {
+                note.push_span(Span::styled("  ✓ expect", theme::GOOD))
+            }
+            (_, Extent::Step) if !session.practice().is_on() => {
+                note.push_span("  ");
+                note.extend(text::hints([("a", "answers")]));
+            }
+            _ => {}
+        }
+        note
     }
+}
+
+/// How far the first of the columns that are still being computed has come.
+fn solving(session: &Session) -> Option<Line<'static>> {
+    let (least, values) = (session.run().least(), session.analysis().values());
+    let of_least = least.progress().map(|_| waiting_for(least));
+    of_least.or_else(|| values.progress().map(|_| waiting_for(values)))
 }
 
 fn gutter(session: &Session, v: Vertex) -> [Span<'static>; GUTTER] {
@@ -108,7 +146,9 @@ fn gutter(session: &Session, v: Vertex) -> [Span<'static>; GUTTER] {
         (false, true) => Span::styled("▶", theme::KEY),
         (false, false) => " ".into(),
     };
-    let state = match session.run().last() {
+    let asked = session.practice().question(session.run());
+    let state = match session.run().last().filter(|_| asked.is_none()) {
+        _ if asked.is_some_and(|next| next.vertex == v) => Span::styled("?", theme::CHANGED),
         Some(last) if last.vertex == v => Span::styled("*", theme::CHANGED),
         _ if session.run().can_lift(v) => Span::styled("↑", theme::GOOD),
         _ => " ".into(),

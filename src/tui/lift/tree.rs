@@ -4,6 +4,7 @@ use std::iter::Peekable;
 use std::sync::Arc;
 
 use crate::game::{Edge, Vertex};
+use crate::report::lifts;
 use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
@@ -11,7 +12,7 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Padding, StatefulWidget};
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 
-use super::conditions::{self, Judged};
+use super::conditions::Judged;
 use super::node::{Marks, Painter};
 use super::occupancy::{Address, Node, Occupancy};
 use super::outline::{Entry, Universe, outline};
@@ -97,7 +98,7 @@ impl TreePane {
             )]);
         };
         let holding = Judged::now(session, edge).holding();
-        let verdict = holding.map_or("1, 2 and 3 fail", conditions::name);
+        let verdict = holding.map_or("not progressive", |it| lifts::condition(it)[1]);
         Line::from(vec![
             "v → u ".into(),
             text::verdict(holding.is_some()),

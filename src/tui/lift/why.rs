@@ -1,15 +1,18 @@
 //! The last Lift, edge by edge. Before the first it says how to begin, and after the last who wins.
 
-use crate::game::{Edge, Game, Objective, Player};
-use crate::lifting::{Demand, Reason};
-use crate::measure::{Condition, Energy, Measurement, longest};
-use crate::report::lifts;
-use crate::session::{Command, Select, Session};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::conditions::{self, Arrows, Judged, MEASURED};
+use super::limits::Limits;
+use super::question;
+use crate::diagnose::Overflow;
+use crate::game::{Edge, Game, Objective};
+use crate::lifting::{Demand, Reason};
+use crate::measure::{Condition, Measurement};
+use crate::report::{self, causes, lifts};
+use crate::session::{Command, Select, Session};
 use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::Scroll;
 use crate::tui::{text, theme};
@@ -27,51 +30,70 @@ pub struct Why {
 }
 
 impl Why {
-    pub fn draw(&mut self, session: &Session, area: Rect, buffer: &mut Buffer) {
-        if std::mem::replace(&mut self.revision, session.run().revision())
-            != session.run().revision()
-        {
+    pub fn draw(&mut self, session: &Session, limits: &Limits, area: Rect, buffer: &mut Buffer) {
+        let (game, run) = (session.game(), session.run());
+        if std::mem::replace(&mut self.revision, run.revision()) != run.revision() {
             self.scroll = Scroll::default();
         }
         self.edges.clear();
-        let (game, width) = (session.game(), usize::from(area.width.saturating_sub(2)));
-        let mut sentences: Vec<Line> = Vec::new();
-        let outcome = session.run().outcome().map(|outcome| lifts::outcome(game, outcome));
-        sentences.extend(outcome.map(|outcome| text::with_keys(&outcome).style(theme::STRONG)));
-        let objective = session.file().objective;
-        if objective != Objective::MeanPayoffParity
-            && (session.run().is_end() || session.run().step() == 0)
-        {
-            let caveat = format!(
-                "Lifting is for the mean. `O` shows who wins on {objective}, which the file asks for."
-            );
-            sentences.push(text::with_keys(&caveat));
-        }
-        let Some(reason) = session.run().last() else {
-            if !session.run().is_end() {
-                sentences.splice(..0, BEGINNING.map(text::with_keys));
+        let mut sentences = preamble(session, limits);
+        match (session.practice().question(run), run.last()) {
+            (Some(next), _) => self.scroll.prose(question::lines(session, next), area, buffer),
+            (None, Some(reason)) => {
+                sentences.push(headline(game, reason));
+                self.draw_lift(session, reason, sentences, limits.overflow(), area, buffer);
             }
-            return self.scroll.prose(sentences, area, buffer);
+            (None, None) => {
+                sentences.splice(
+                    ..0,
+                    BEGINNING.map(text::with_keys).into_iter().filter(|_| !run.is_end()),
+                );
+                return self.scroll.prose(sentences, area, buffer);
+            }
+        }
+        let note =
+            question::score(session).or_else(|| conditions::costs_note(game).map(Line::from));
+        footnote(
+            note.unwrap_or_else(|| text::hints([("y", "follow the causes back")])),
+            area,
+            buffer,
+        );
+    }
+
+    fn draw_lift(
+        &mut self,
+        session: &Session,
+        reason: &Reason,
+        sentences: Vec<Line>,
+        overflow: Option<&Overflow>,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let (game, demands) = (session.game(), &reason.demands);
+        let wrapped = |line: &Line| -> Vec<Line> {
+            let rows = text::wrap(line, area.width.saturating_sub(2).into());
+            rows.into_iter().map(|row| text::indented(row, 1)).collect()
         };
-        sentences.extend([headline(game, reason), rule(game, reason)]);
-        let wrapped =
-            |line: &Line| text::wrap(line, width).into_iter().map(|row| text::indented(row, 1));
-        let opening: Vec<Line> = sentences.iter().flat_map(wrapped).collect();
-        let demands = &reason.demands;
+        let mut opening: Vec<Line> = sentences.iter().flat_map(wrapped).collect();
+        let rule = wrapped(&text::with_players(lifts::rule(game.owner(reason.vertex))));
         let rows = EdgeRows::new(game, reason, area.width.into());
-        let is_spelled_out = rows.detail == 0 && reason.deciding().condition == Condition::Three;
+        let is_plain = reason.deciding().condition == Condition::Three;
         let free = usize::from(area.height).saturating_sub(opening.len() + demands.len());
         let [sentence, note] =
-            consequence(session, reason).map(|words| wrapped(&words.into()).collect::<Vec<_>>());
-        let closing = match sentence.len() <= free {
-            _ if is_spelled_out => Vec::new(),
+            consequence(session, reason, overflow).map(|words| wrapped(&words.into()));
+        let closing = match rule.len() + sentence.len() <= free {
+            _ if is_plain && rows.detail == 0 => Vec::new(),
             true => sentence,
             false => note,
         };
+        // The owner's rule is the first to make room for a reason that is out of the ordinary.
+        let has_rule = is_plain || rule.len() + closing.len() <= free;
+        let free = free.saturating_sub(if has_rule { rule.len() } else { 0 });
+        opening.extend(rule.into_iter().filter(|_| has_rule));
         let deciding = reason.decided_by.index() - demands[0].edge.index();
         // The remark on the deciding edge comes right after the short list, or before the long rest.
         let is_short = opening.len() + demands.len() <= area.height.into()
-            && (demands.len() <= FEW_EDGES || closing.len() <= free);
+            && (is_plain && demands.len() <= FEW_EDGES || closing.len() <= free);
         let before_remark = if is_short { demands.len() } else { 1 };
         let demand = |index: usize| match index {
             _ if is_short || index > deciding => &demands[index],
@@ -89,16 +111,6 @@ impl Why {
             self.edges.push((row, demand.edge));
             rows.row(demand)
         });
-        let note = conditions::costs_note(game);
-        footnote(
-            if note.is_empty() {
-                text::hints([("y", "follow the causes back")])
-            } else {
-                note.into()
-            },
-            area,
-            buffer,
-        );
     }
 
     pub fn gesture(&mut self, gesture: Gesture) -> Option<Command> {
@@ -115,10 +127,9 @@ impl Why {
     }
 }
 
-const BEGINNING: [&str; 3] = [
+const BEGINNING: [&str; 2] = [
     "Every vertex starts at (⟨⟩, 0). Lift raises one until its edges are progressive, and Con wins those that reach ⊤.",
-    "",
-    "Press `s` for one Lift, `n` for the next move in the tree, or `c` to run to the end.",
+    "Press `s` for one Lift, `n` for the next move in the tree, or `c` to run to the end. New here? `]` starts a tour.",
 ];
 
 fn headline(game: &Game, reason: &Reason) -> Line<'static> {
@@ -130,11 +141,20 @@ fn headline(game: &Game, reason: &Reason) -> Line<'static> {
     ])
 }
 
-fn rule(game: &Game, reason: &Reason) -> Line<'static> {
-    text::with_players(match game.owner(reason.vertex) {
-        Player::Con => "Con owns it: every edge must be progressive.",
-        Player::Dis => "Dis owns it: one progressive edge will do.",
-    })
+/// What is said of the whole run, at its start and at its end.
+fn preamble(session: &Session, limits: &Limits) -> Vec<Line<'static>> {
+    let (game, run, objective) = (session.game(), session.run(), session.file().objective);
+    let outcome = run.outcome().map(|outcome| lifts::outcome(game, outcome));
+    let shortfall = limits.shortfall().map(|it| report::limits::shortfall(game, run.budget(), it));
+    let is_other = objective != Objective::MeanPayoffParity && (run.is_end() || run.step() == 0);
+    let caveat = is_other.then(|| {
+        format!(
+            "Lifting is for the mean. `O` shows who wins on {objective}, which the file asks for."
+        )
+    });
+    let outcome = outcome.map(|outcome| text::with_keys(&outcome).style(theme::STRONG));
+    let others = shortfall.into_iter().chain(caveat).map(|sentence| text::with_keys(&sentence));
+    outcome.into_iter().chain(others).collect()
 }
 
 /// The rows of a Lift's edges, in columns, each with as much on its condition as all have room for.
@@ -188,9 +208,9 @@ impl<'a> EdgeRows<'a> {
             };
             return [long, short, short].map(|why| format!("  {why}")).into();
         }
-        let name = conditions::name(demand.condition);
+        let [name, briefly] = lifts::condition(demand.condition);
         let why = met(self.game, self.reason, demand).why(demand.condition);
-        vec![format!("  {name}: {why}"), format!("  {name}"), name.replace("condition", "  cond.")]
+        vec![format!("  {briefly}: {why}"), format!("  {name}"), format!("  {briefly}")]
     }
 }
 
@@ -202,46 +222,17 @@ fn met<'a>(game: &'a Game, reason: &Reason, demand: &Demand) -> Judged<'a> {
 }
 
 /// Why the deciding edge could not do with less: as a sentence, and as a note for a full pane.
-fn consequence(session: &Session, reason: &Reason) -> [String; 2] {
-    let (game, demand, cap) = (session.game(), reason.deciding(), session.run().budget().cap());
-    let (u, cost) = (game.name(game.target(demand.edge)), game.excess(demand.edge));
-    let priority = game.priority(reason.vertex);
-    let Measurement::At { mu, phi } = demand.target else {
+fn consequence(session: &Session, reason: &Reason, overflow: Option<&Overflow>) -> [String; 2] {
+    let game = session.game();
+    let Some([whole, briefly]) = causes::obstacle(game, session.run().budget(), reason) else {
+        let energies = met(game, reason, reason.deciding()).energies();
         return [
-            format!("{u} is at ⊤ already, and only ⊤ makes an edge to ⊤ progressive."),
-            format!("{u} is at ⊤ already."),
+            format!("That is the least φ that covers the cost: {energies}."),
+            format!("Just enough: {energies}."),
         ];
     };
-    let [obstacle, briefly] = match phi {
-        _ if game.target(demand.edge) == reason.vertex => {
-            ["No finite φ pays for a negative self-loop".into(), "A negative self-loop".into()]
-        }
-        _ if demand.condition == Condition::Three => {
-            let energies = met(game, reason, demand).energies();
-            return [
-                format!("That is the least φ that covers the cost: {energies}."),
-                format!("Just enough: {energies}."),
-            ];
-        }
-        _ if mu.len() > longest(game, reason.vertex) => [
-            format!("At π = {priority} it cannot go as deep in the tree as {u}"),
-            format!("μ({u}) is too long for π = {priority}"),
-        ],
-        Energy::Infinite => [format!("No finite φ can match φ({u}) = ∞"), format!("φ({u}) is ∞")],
-        Energy::Finite(phi) => [
-            format!("It would need φ = {}, past the cap of {cap}", phi - cost),
-            format!("φ = {} passes the cap of {cap}", phi - cost),
-        ],
-    };
-    let [way_out, shortly] = match demand.condition {
-        Condition::Top if game.target(demand.edge) == reason.vertex => {
-            [", and its π is odd, so it jumps to ⊤", " at an odd π: ⊤"]
-        }
-        Condition::Top => [", and no later node is left, so it goes to ⊤", ", and no node is left"],
-        Condition::Two => [", but its π is even, so it may take φ = ∞", "; even π allows ∞"],
-        Condition::One | Condition::Three => {
-            [", so it moves on to a later node of the tree", ": next node"]
-        }
-    };
-    [format!("{obstacle}{way_out}."), format!("{briefly}{shortly}.")]
+    match overflow.map(|overflow| report::limits::overflow(game, overflow)) {
+        Some([more, little]) => [format!("{whole} {more}"), format!("{briefly} {little}")],
+        None => [whole, briefly],
+    }
 }

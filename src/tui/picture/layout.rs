@@ -219,7 +219,7 @@ fn edges(game: &Game) -> impl Iterator<Item = (Vertex, Edge)> {
 }
 
 fn label_width(game: &Game, edge: Edge) -> u16 {
-    text::cost(game.cost(edge)).chars().count() as u16
+    text::cost(game.excess(edge)).chars().count() as u16
 }
 
 /// The gaps between the columns, or between the rows.

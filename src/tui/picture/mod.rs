@@ -17,7 +17,7 @@ mod whole;
 
 use std::cell::RefCell;
 
-use crate::game::{Edge, Game, Vertex};
+use crate::game::{Edge, Fraction, Game, Vertex};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
@@ -91,6 +91,7 @@ pub enum Spot {
 
 /// The picture of one game, with the layouts made so far and what the last frame showed.
 pub struct Picture {
+    /// The picture shows each cost less this game's threshold, as lifting counts it.
     game: Game,
     state: RefCell<State>,
 }
@@ -108,12 +109,23 @@ struct State {
 }
 
 impl Picture {
+    /// A picture with the costs as they are written.
     pub fn new(game: &Game) -> Self {
+        Self::counted(&as_written(game))
+    }
+
+    /// A picture with the costs as lifting counts them under the game's threshold.
+    pub fn counted(game: &Game) -> Self {
         Self { game: game.clone(), state: RefCell::default() }
     }
 
     /// The picture of the game after an edit. If it has the same vertices, they stay in place.
     pub fn edited(&self, game: &Game) -> Self {
+        self.edited_and_counted(&as_written(game))
+    }
+
+    /// The same, with the costs as lifting counts them.
+    pub fn edited_and_counted(&self, game: &Game) -> Self {
         let mut earlier = self.state.take().layouts;
         earlier.retain_mut(|(_, layout)| {
             let Some(Layout { placement: Placement { slots, .. }, .. }) = layout else {
@@ -163,6 +175,10 @@ impl Picture {
         }
         Neighbourhood::of(&mut state.neighbourhood, &self.game, from).walk(&self.game, heading)
     }
+}
+
+fn as_written(game: &Game) -> Game {
+    game.with_threshold(Fraction::ZERO).expect("a threshold of 0 fits every game")
 }
 
 impl State {

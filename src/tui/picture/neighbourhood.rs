@@ -95,7 +95,7 @@ impl Neighbourhood {
         let size = shape.size(game, self.centre);
         let (inward, outward) = self.windows(area.height.saturating_sub(size.height + 1).into());
         let shown = inward.clone().chain(outward.clone());
-        let costs = shown.map(|at| text::cost(game.cost(self.edges[at])).chars().count());
+        let costs = shown.map(|at| text::cost(game.excess(self.edges[at])).chars().count());
         let mut canvas = Canvas {
             game,
             scene,
@@ -191,7 +191,7 @@ impl Canvas<'_> {
         let line = glyph::line(Heading::Right, Heading::Right, look).to_string();
         let end =
             if is_out { glyph::arrowhead(Heading::Right, look).to_string() } else { line.clone() };
-        let cost = text::cost(game.cost(edge));
+        let cost = text::cost(game.excess(edge));
         let lead = line.repeat(2 + self.cost_width - cost.chars().count());
         let cursor = if around.cursor == Some(at) { theme::SELECTED } else { theme::PLAIN };
         let spans = [

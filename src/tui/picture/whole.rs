@@ -56,7 +56,7 @@ pub fn draw(
         let label = route.label.offset(shift);
         let selection =
             if Some(edge) == scene.selected_edge { theme::SELECTED } else { theme::PLAIN };
-        Span::styled(text::cost(game.cost(edge)), look.style.patch(selection))
+        Span::styled(text::cost(game.excess(edge)), look.style.patch(selection))
             .render(label.inner(Margin::new(1, 0)), buffer);
         spots.push((label, Spot::Edge(edge)));
     }

@@ -76,7 +76,7 @@ impl View for TreeView {
             self.size.prose(said.map(Line::from), inside, canvas.buffer);
         }
         if let Some(inside) = canvas.panes.open(GAME, "Game", game_place, canvas.buffer) {
-            lift::draw_graph(session, canvas.picture, inside, canvas.buffer);
+            lift::draw_graph(session, canvas.picture, None, inside, canvas.buffer);
         }
     }
 
