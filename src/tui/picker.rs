@@ -51,7 +51,8 @@ impl Picker {
         let files = files.iter().map(|path| path.strip_prefix(".").unwrap_or(path).to_owned());
         let games = EXAMPLES.iter().map(Source::Example).chain(files.map(Source::File));
         let choices = [Choice::Tour].into_iter().chain(games.map(Choice::Game)).collect();
-        Self { choices, cursor: 0, refusal: None, list: Scroll::default() }
+        // Enter at once opens the paper's example.
+        Self { choices, cursor: 1, refusal: None, list: Scroll::default() }
     }
 
     pub fn refuse(&mut self, error: &anyhow::Error) {

@@ -1,14 +1,25 @@
 //! The picture of the game, marked with the state of the climb.
 
 use crate::diagnose::Overflow;
+use crate::game::Game;
 use crate::session::Session;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::conditions::Judged;
+use super::conditions::{Judged, counting};
 use crate::tui::pane::footnote;
 use crate::tui::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
 use crate::tui::theme;
+
+/// What follows "Game" in the title of a picture that has the costs as lifting counts them.
+pub fn detail(game: &Game) -> String {
+    counting(game).map(|counted| format!("with each cost c as {counted}")).unwrap_or_default()
+}
+
+/// The whole of that title.
+pub fn title(game: &Game) -> String {
+    format!("Game {}", detail(game)).trim_end().to_owned()
+}
 
 pub fn draw(
     session: &Session,

@@ -23,7 +23,7 @@ mod why;
 use crate::session::{Command, LiftSetting, Session};
 use ratatui::layout::Rect;
 
-pub use self::graph::draw as draw_graph;
+pub use self::graph::{draw as draw_graph, title as graph_title};
 use self::layout::Pane;
 pub use self::occupancy::Occupancy;
 use super::pane::{Gesture, PaneId, Panes, footnote};
@@ -53,9 +53,7 @@ impl View for LiftView {
                 Pane::Edges | Pane::History => {
                     format!("of {}", session.game().name(session.selected()))
                 }
-                Pane::Game => conditions::counting(session.game())
-                    .map(|counted| format!("with each cost c as {counted}"))
-                    .unwrap_or_default(),
+                Pane::Game => graph::detail(session.game()),
                 Pane::Why | Pane::Tree | Pane::Notes => String::new(),
             };
             let title = place.title(&detail, panes.is_zoomed());
@@ -67,7 +65,11 @@ impl View for LiftView {
                 Pane::Vertices => {
                     let holds = self.notes.expectations_hold(session);
                     self.table.draw(session, holds, inside, buffer);
-                    footnote(self.table.note(session, occupancy.as_deref(), holds), inside, buffer);
+                    footnote(
+                        self.table.note(session, occupancy.as_deref(), holds, inside.width),
+                        inside,
+                        buffer,
+                    );
                 }
                 Pane::Game => graph::draw(session, picture, self.limits.overflow(), inside, buffer),
                 Pane::Why => self.why.draw(session, &self.limits, inside, buffer),

@@ -106,6 +106,7 @@ impl Table {
         session: &Session,
         occupancy: Option<&Occupancy>,
         holds: Option<bool>,
+        width: u16,
     ) -> Line<'static> {
         let extent = self.extent(session);
         if let Some(solving) = (extent != Extent::Step).then(|| solving(session)).flatten() {
@@ -118,16 +119,14 @@ impl Table {
             0 => "none liftable".to_owned(),
             count => format!("↑ {} liftable", text::grouped(count)),
         }));
-        match (holds, extent) {
-            (Some(false), _) => note.push_span(Span::styled("  ✗ expect fails", theme::BAD.bold())),
-            (Some(true), Extent::Answers) => {
-                note.push_span(Span::styled("  ✓ expect", theme::GOOD))
-            }
-            (_, Extent::Step) if !session.practice().is_on() => {
-                note.push_span("  ");
-                note.extend(text::hints([("a", "answers")]));
-            }
-            _ => {}
+        note.extend(holds.map(|holds| match holds {
+            true => Span::styled("  ✓ expect", theme::GOOD),
+            false => Span::styled("  ✗ expect fails", theme::BAD.bold()),
+        }));
+        let offer = text::indented(text::hints([("a", "answers")]), 2);
+        let fits = note.width() + offer.width() + 2 <= width.into();
+        if fits && extent == Extent::Step && !session.practice().is_on() {
+            note.extend(offer);
         }
         note
     }

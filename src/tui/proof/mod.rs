@@ -124,7 +124,8 @@ impl View for ProofView {
         } else if canvas.panes.focus() == Some(HALVING) {
             canvas.panes.set_focus(GAME);
         }
-        if let Some(inside) = canvas.panes.open(GAME, "Game", places.game, canvas.buffer) {
+        let title = super::lift::graph_title(canvas.session.game());
+        if let Some(inside) = canvas.panes.open(GAME, title, places.game, canvas.buffer) {
             draw_picture(canvas, step, inside);
         }
         let title = if places.measure.is_empty() { "Steps · Measure" } else { STEPS };
@@ -135,6 +136,10 @@ impl View for ProofView {
             self.steps.window(proof.steps.len(), Some(at + usize::from(inside.height / 3)), inside);
             self.steps.show(proof.steps.len(), Some(at), inside, canvas.buffer, row);
         }
+    }
+
+    fn counts_costs(&self) -> bool {
+        true
     }
 
     fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command> {

@@ -75,9 +75,15 @@ impl View for TreeView {
             });
             self.size.prose(said.map(Line::from), inside, canvas.buffer);
         }
-        if let Some(inside) = canvas.panes.open(GAME, "Game", game_place, canvas.buffer) {
+        if let Some(inside) =
+            canvas.panes.open(GAME, lift::graph_title(game), game_place, canvas.buffer)
+        {
             lift::draw_graph(session, canvas.picture, None, inside, canvas.buffer);
         }
+    }
+
+    fn counts_costs(&self) -> bool {
+        true
     }
 
     fn gesture(&mut self, session: &Session, pane: PaneId, gesture: Gesture) -> Option<Command> {
