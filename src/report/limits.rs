@@ -47,7 +47,10 @@ pub fn shortfall(game: &Game, budget: Budget, Shortfall(groups): &Shortfall) -> 
             Lack::Either => format!("{bits} or {cap}; more of either would do"),
             Lack::Both => format!("both {bits} and {cap}"),
         };
-        format!("Although Dis wins there, {} ran out of {what}.", describe_vertices(game, vertices))
+        format!(
+            "{} ran out of {what}, and reached ⊤ although Dis wins there.",
+            describe_vertices(game, vertices)
+        )
     };
     groups.iter().map(sentence).collect::<Vec<_>>().join(" ")
 }

@@ -77,10 +77,11 @@ pub const STOPS: &[Stop] = &[
         game: "infinity",
         commands: &["view tree", "end"],
         text: "The tree has a level for each odd priority, the highest at the top. A vertex does \
-               not see the levels of priorities below its own. So top, with π = 2, sees low as \
-               being at its own node. An even vertex may then take φ = ∞, which makes the edge \
-               progressive whatever it costs. That is how the proof lets a negative cycle pass if \
-               its highest priority is even. An odd vertex has no such way out.",
+               not see the levels of priorities below its own. So the vertex named top, with π = \
+               2, sees low as being at its own node. An even vertex may then take φ = ∞, which \
+               makes the edge progressive whatever it costs. That is how the proof lets a \
+               negative cycle pass if its top priority is even. An odd vertex has no such way \
+               out.",
     },
     Stop {
         title: "Why a finished measure shows that Dis wins",
@@ -126,14 +127,14 @@ pub const STOPS: &[Stop] = &[
     },
     Stop {
         title: "One small tree holds them all",
-        game: "deep-tree",
-        commands: &["view tree", "goto 37"],
+        game: "memory",
+        commands: &["view tree", "goto 67"],
         text: "So the search needs just one tree: that of all paths with at most ⌈lg n⌉ bits. \
                Every tree that a win of Dis might need fits into it, which is why it is called \
                universal. A path has few bits to share among its levels, so this tree grows only \
                quasi-polynomially with the game, where the older method's tree is exponential in \
-               the levels. That is the paper's result. It shows on large games, and not on one as \
-               small as this.",
+               the levels. That is the paper's result. It shows only on large games: `:tree` \
+               gives the numbers.",
     },
     Stop {
         title: "Why ⊤ shows that Con wins",
@@ -158,7 +159,7 @@ pub const STOPS: &[Stop] = &[
     Stop {
         title: "Con's strategy",
         game: "memory",
-        commands: &["proof con", "step 2"],
+        commands: &["proof con", "step"],
         text: "⊤ says that Con wins, but not how. The paper finds his strategy by lifting again, \
                on smaller and smaller parts of the game. He needs two things at once, and gets a \
                set of moves for each: τ leads to the highest odd priority, in the set B, and λ \
