@@ -8,7 +8,7 @@ use crate::game::{Fraction, Game, Objective, Player};
 use crate::lifting::{Lifting, Order};
 use crate::measure::{Budget, Energy, Measurement, progressive};
 use crate::runtime::Monitor;
-use crate::session::{Session, limits};
+use crate::session::{STOPS, Session, Tone, limits};
 use crate::solve::{Solver, winners};
 
 fn games_with_thresholds() -> impl Strategy<Value = Game> {
@@ -97,6 +97,19 @@ proptest! {
             prop_assert!(run.progress.is_sorted());
             prop_assert_eq!(run.progress.last().copied(), (run.steps > 0).then_some(1.0));
         }
+    }
+}
+
+#[test]
+fn the_tutorial_has_the_stops_of_the_tour_and_every_stop_works_in_a_batch() {
+    let (tutorial, mut session) =
+        (include_str!("../../../docs/tutorial.md"), Session::of_example("layers"));
+    for (number, stop) in (1..).zip(STOPS) {
+        assert!(tutorial.contains(&format!("## {number}. {}", stop.title)), "{}", stop.title);
+        session.enter("tour");
+        let said = session.messages();
+        assert_eq!(said[0].text(), stop.text);
+        assert!(said.iter().all(|message| message.tone != Tone::Error), "{said:?}");
     }
 }
 
