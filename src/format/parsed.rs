@@ -68,7 +68,7 @@ impl ParsedGame {
     }
 
     /// Adds a vertex whose edges are those pushed since the last one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn end_vertex(&mut self, definition: Definition) {
         let v = Vertex::at(self.vertex_count());
         self.places.push(definition.place as u32);

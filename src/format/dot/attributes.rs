@@ -1,5 +1,6 @@
 //! The attributes that can bear on a game. All others only change how it is drawn, and are skipped.
 
+use std::collections::HashMap;
 use std::num::NonZeroU32;
 
 use crate::format::cursor::Word;
@@ -60,20 +61,29 @@ pub(super) enum Element {
 pub(super) struct Attributes(Option<NonZeroU32>);
 
 /// Every attribute that a file has given.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Store<'a> {
-    values: Vec<Word<'a>>,
+    text: &'a str,
     links: Vec<Link>,
+    /// The few values that are not as the text spells them, by their offsets.
+    rewritten: HashMap<u32, String>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Link {
     key: Key,
-    value: u32,
+    /// The place of the value, and whether a quote or a bracket stands at each end of it.
+    start: u32,
+    end: u32,
+    is_quoted: bool,
     earlier: Attributes,
 }
 
 impl<'a> Store<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, links: Vec::new(), rewritten: HashMap::new() }
+    }
+
     /// These attributes with one more, unless it is for drawing alone.
     pub(super) fn add(
         &mut self,
@@ -96,8 +106,12 @@ impl<'a> Store<'a> {
                 .is_not("an attribute of an edge")
                 .help("give it in a statement of the vertex alone")),
             _ => {
-                self.values.push(value.clone());
-                let link = Link { key, value: self.values.len() as u32 - 1, earlier };
+                let (start, end) = (value.span.start as u32, value.span.end as u32);
+                let is_quoted = value.text.len() != value.span.len();
+                let link = Link { key, start, end, is_quoted, earlier };
+                if self.spelt(link) != Some(&value.text) {
+                    self.rewritten.insert(start, value.text.to_string());
+                }
                 Ok(self.replace(link))
             }
         }
@@ -133,15 +147,20 @@ impl<'a> Store<'a> {
         std::iter::successors(link(attributes), move |later| link(later.earlier))
     }
 
+    fn spelt(&self, link: Link) -> Option<&'a str> {
+        let quote = usize::from(link.is_quoted);
+        self.text.get(link.start as usize + quote..link.end as usize - quote)
+    }
+
     /// A value as it was given, even if that is `""`.
-    pub(super) fn given(&self, attributes: Attributes, key: Key) -> Option<&Word<'a>> {
-        self.links(attributes)
-            .find(|link| link.key == key)
-            .map(|it| &self.values[it.value as usize])
+    pub(super) fn given(&self, attributes: Attributes, key: Key) -> Option<Word<'_>> {
+        let link = self.links(attributes).find(|link| link.key == key)?;
+        let text = self.rewritten.get(&link.start).map(String::as_str).or(self.spelt(link))?;
+        Some(Word { text: text.into(), span: link.start as usize..link.end as usize })
     }
 
     /// A value, unless it was unset with `""`.
-    pub(super) fn get(&self, attributes: Attributes, key: Key) -> Option<&Word<'a>> {
+    pub(super) fn get(&self, attributes: Attributes, key: Key) -> Option<Word<'_>> {
         self.given(attributes, key).filter(|value| !value.text.is_empty())
     }
 }

@@ -54,10 +54,13 @@ pub(super) fn as_drawn(
 /// An edge's own cost. Beside a `cost`, a `weight` has Graphviz's meaning and only guides the layout.
 pub(super) fn cost(graph: &Graph, attributes: Attributes) -> Result<Option<Cost>, Problem> {
     let get = |key| graph.store.get(attributes, key);
-    let mut given = get(Key::Cost).or(get(Key::Weight)).cloned();
+    let mut given = get(Key::Cost).or_else(|| get(Key::Weight));
     for label in
         [Key::Label, Key::OuterLabel].into_iter().filter_map(|key| graph.drawn(attributes, key))
     {
+        if given.as_ref().is_some_and(|given| given.text == label.text) {
+            continue;
+        }
         let Some(number) = number_in(&label.text) else { continue };
         let number = Word { text: number.to_owned().into(), span: label.span };
         match &given {

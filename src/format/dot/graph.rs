@@ -44,7 +44,7 @@ impl<'a> Graph<'a> {
         Self {
             text,
             strict: false,
-            store: Store::default(),
+            store: Store::new(text),
             symbols: Symbols::for_text(text),
             nodes: Vec::new(),
             edges: Vec::new(),
@@ -105,14 +105,14 @@ impl<'a> Graph<'a> {
     /// The text that a label draws.
     pub(super) fn drawn(&self, attributes: Attributes, key: Key) -> Option<Word<'_>> {
         let label = self.store.get(attributes, key)?;
-        let text = drawn(&label.text, self.text[label.span.clone()].starts_with('<'));
-        Some(Word { text, span: label.span.clone() })
+        let text = drawn(label.text, self.text[label.span.clone()].starts_with('<'));
+        Some(Word { text, span: label.span })
     }
 
     /// The free text of a node or an edge, if it is given apart from its drawing.
     pub(super) fn tooltip(&self, attributes: Attributes) -> Option<Cow<'_, str>> {
         let given = |key| self.store.given(attributes, key);
-        given(Key::Verbatim).or(given(Key::Tooltip)).map(|value| unescaped(&value.text))
+        given(Key::Verbatim).or(given(Key::Tooltip)).map(|value| unescaped(value.text))
     }
 
     pub(super) fn is_invisible(&self, attributes: Attributes) -> bool {

@@ -36,6 +36,9 @@ impl<'a> Lexer<'a> {
 
     /// A lexer for which `→` is an arrow only if it stands alone, or if no edge is written `->`.
     pub(super) fn for_graph(text: &'a str) -> Result<Self, Problem> {
+        if text.is_ascii() {
+            return Self::new(text);
+        }
         let mut ahead = Self::new(text)?;
         while ahead.kind != Kind::End && (ahead.kind, &*ahead.word.text) != (Kind::Arrow, "->") {
             if ahead.take().is_err() {
@@ -159,27 +162,24 @@ impl<'a> Lexer<'a> {
     }
 
     fn string(&self, start: usize) -> Result<(Cow<'a, str>, usize), Problem> {
-        let (mut rest, closing) = match self.text[start..].strip_prefix('“') {
-            Some(rest) => (rest, '”'),
+        let (inside, closing) = match self.text[start..].strip_prefix('“') {
+            Some(inside) => (inside, '”'),
             None => (&self.text[start + 1..], '"'),
         };
-        let mut text = Cow::Borrowed("");
-        loop {
-            let stop = rest.find([closing, '\\']).ok_or_else(|| unclosed(start, "string", "\""))?;
-            text += &rest[..stop];
-            if let Some(after) = rest[stop..].strip_prefix(closing) {
-                return Ok((text, self.text.len() - after.len()));
+        // A backslash stays, unless a quote or a line's end follows it.
+        let (mut text, mut copied, mut chars) = (Cow::Borrowed(""), 0, inside.char_indices());
+        while let Some((at, c)) = chars.next() {
+            if c == closing {
+                text += &inside[copied..at];
+                return Ok((text, self.text.len() - chars.as_str().len()));
+            } else if c == '\\'
+                && let Some((_, next @ ('"' | '\n'))) = chars.next()
+            {
+                text += &inside[copied..at];
+                copied = at + if next == '"' { 1 } else { 2 };
             }
-            rest = &rest[stop + 1..];
-            let (kept, length) = match rest.as_bytes().first() {
-                Some(b'\n') => ("", 1),
-                Some(b'"') => ("\"", 1),
-                Some(b'\\') => (r"\\", 1),
-                _ => (r"\", 0),
-            };
-            text += kept;
-            rest = &rest[length..];
         }
+        Err(unclosed(start, "string", "\""))
     }
 
     fn html(&self, start: usize) -> Result<(Kind, Cow<'a, str>, usize), Problem> {
@@ -201,6 +201,10 @@ fn unclosed(at: usize, what: &str, closing: &str) -> Problem {
 
 /// The length in bytes of the identifier or the numeral that a text starts with.
 fn bare_length(text: &str, has_arrows_in_names: bool) -> usize {
+    let plain = text.bytes().take_while(|&it| it.is_ascii_alphanumeric() || it == b'_').count();
+    if matches!(text.as_bytes().get(plain), Some(b' ' | b'=' | b',' | b';' | b'[' | b']')) {
+        return plain;
+    }
     let unsigned = text.strip_prefix(MINUS_SIGNS).or_else(|| text.strip_prefix('+'));
     let is_numeral = |rest: &&str| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.');
     let rest = unsigned.filter(is_numeral).unwrap_or(text);

@@ -15,15 +15,16 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 /// The text that [`escaped`] made this of. A backslash that starts no escape stays.
-pub(super) fn unescaped(mut rest: &str) -> Cow<'_, str> {
-    let mut text = Cow::Borrowed("");
+pub(super) fn unescaped<'a>(escaped: impl Into<Cow<'a, str>>) -> Cow<'a, str> {
+    let escaped = escaped.into();
+    let (mut text, mut rest) = (String::new(), &*escaped);
     while let Some((before, after)) = rest.split_once('\\') {
         let (c, after) = unescape(after).unwrap_or(('\\', after));
         text += before;
-        text.to_mut().push(c);
+        text.push(c);
         rest = after;
     }
-    text + rest
+    if text.is_empty() { escaped } else { (text + rest).into() }
 }
 
 /// Whether a string can hold a text as it is, and be safe to print.
@@ -63,17 +64,17 @@ pub(super) fn for_tooltip(text: &str) -> String {
 }
 
 /// What a label draws, without its markup and the space around it. `\N` stays, for the node's name.
-pub(super) fn drawn(label: &str, is_html: bool) -> Cow<'_, str> {
+pub(super) fn drawn(label: Cow<'_, str>, is_html: bool) -> Cow<'_, str> {
     let is_blank = |c: char| c == '\n' || is_space(c);
-    if !is_html && !label.contains(['\\', '&']) {
-        return label.trim_matches(is_blank).into();
+    if !is_html && !label.contains(['\\', '&']) && label.trim_matches(is_blank) == label {
+        return label;
     }
     let text: String = match is_html {
         true => label.split('<').map(|part| part.split_once('>').map_or(part, |it| it.1)).collect(),
         false => {
             let parts =
                 label.split(r"\\").map(|part| part.replace(r"\l", r"\n").replace(r"\r", r"\n"));
-            unescaped(&parts.collect::<Vec<_>>().join(r"\\")).into()
+            unescaped(parts.collect::<Vec<_>>().join(r"\\")).into()
         }
     };
     let entities = [("&minus;", "-"), ("&#45;", "-"), ("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")];

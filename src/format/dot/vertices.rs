@@ -72,13 +72,14 @@ fn definition<'g>(
 ) -> Result<(Definition, Cow<'g, str>), Problem> {
     let (attributes, name) = (graph.nodes[node].attributes, graph.name(node));
     let get = |key| graph.store.get(attributes, key);
-    let mut priority = get(Key::Priority).map(Word::priority).transpose()?;
-    let drawn = graph.drawn(attributes, Key::Label);
+    let mut priority = get(Key::Priority).map(|word| word.priority()).transpose()?;
+    let is_only_drawing = get(Key::Player).and(get(Key::Name)).is_some();
+    let drawn = if is_only_drawing { None } else { graph.drawn(attributes, Key::Label) };
     let mut label = drawn.as_ref().map(|label| label.text.clone());
     let given = drawn.as_ref().filter(|_| priority.is_none()).and_then(name_and_priority);
     let owner = match get(Key::Player) {
         Some(player) => {
-            if given.is_some() && label.as_deref() != Some(name) && get(Key::Name).is_none() {
+            if given.is_some() && label.as_deref() != Some(name) {
                 parsed.note_once(
                     "beside a `player`, a number in a label is no priority; give a `priority`",
                 );
@@ -97,9 +98,9 @@ fn definition<'g>(
         }
     };
     // Beside a `name`, the `label` is only a drawing.
-    let label = get(Key::Name).map(|name| name.text.clone()).or(label);
+    let label = get(Key::Name).map(|name| name.text).or(label);
     let label = label.filter(|text| text != name && !text.contains(r"\N"));
-    let (place, weight) = (graph.nodes[node].span.start, get(Key::Weight).map(Word::cost));
+    let (place, weight) = (graph.nodes[node].span.start, get(Key::Weight).map(|word| word.cost()));
     let definition = Definition { place, owner, priority, weight: weight.transpose()? };
     Ok((definition, graph.tooltip(attributes).or(label).unwrap_or_default()))
 }
@@ -147,12 +148,14 @@ fn check_shapes(graph: &Graph, marker: Option<u32>) -> Result<(), Problem> {
 
 /// Refuses a drawing in which no number was found at all, since its labels must hold some.
 fn check_labels(graph: &Graph, marker: Option<u32>, parsed: &ParsedGame) -> Result<(), Problem> {
+    if parsed.has_costs() || parsed.has_priorities() {
+        return Ok(());
+    }
     let is_drawn = |&node: &usize| Some(node as u32) != marker && !has_player(graph, node);
     let mut labels = (0..graph.nodes.len()).filter(is_drawn).flat_map(|node| {
         [Key::OuterLabel, Key::Label].map(|key| graph.drawn(graph.nodes[node].attributes, key))
     });
-    let is_bare = !parsed.has_costs() && !parsed.has_priorities();
-    let unread = |label: &Word| is_bare && label.text.contains(char::is_numeric);
+    let unread = |label: &Word| label.text.contains(char::is_numeric);
     labels.find_map(|label| label.filter(unread)).map_or(Ok(()), |label| {
         Err(label
             .is_not("a label that gives a priority")
@@ -166,7 +169,7 @@ fn start_arrow(graph: &Graph, edges: &[Edge]) -> Option<Edge> {
         let attributes = graph.nodes[node].attributes;
         let shape = graph.store.get(attributes, Key::Shape);
         let is_bare =
-            |shape: &Word| ["point", "none", "plain", "plaintext"].iter().any(|it| shape.is(it));
+            |shape: Word| ["point", "none", "plain", "plaintext"].iter().any(|it| shape.is(it));
         (graph.is_invisible(attributes) || shape.is_some_and(is_bare)) && !has_player(graph, node)
     };
     let node = (0..graph.nodes.len()).find(|&node| is_nowhere(node))? as u32;
@@ -176,11 +179,12 @@ fn start_arrow(graph: &Graph, edges: &[Edge]) -> Option<Edge> {
 
 /// Whether the ids have the escapes of `.mppg`. Our writer says so by repeating each as a `name`.
 fn has_escaped_names(graph: &Graph) -> bool {
-    graph.nodes.iter().enumerate().all(|(index, node)| {
-        let id = graph.name(index);
-        graph.store.given(node.attributes, Key::Name).is_some_and(|name| name.text == id)
-            && escaped(&unescaped(id)) == id
-    })
+    (0..graph.nodes.len()).any(|node| graph.name(node).contains('\\'))
+        && graph.nodes.iter().enumerate().all(|(index, node)| {
+            let id = graph.name(index);
+            graph.store.given(node.attributes, Key::Name).is_some_and(|name| name.text == id)
+                && escaped(&unescaped(id)) == id
+        })
 }
 
 fn unowned(graph: &Graph, node: usize) -> Problem {

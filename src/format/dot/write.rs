@@ -87,7 +87,7 @@ fn write_graph(
                         drawn = format!(r"{cost}\n{drawn}");
                     }
                     // A label that is a number would be read as the cost.
-                    if number_in(&text::drawn(&drawn, false)).is_some() {
+                    if number_in(&text::drawn(drawn.as_str().into(), false)).is_some() {
                         drawn.insert_str(0, "label ");
                     }
                     let cost = cost.map(|cost| format!("cost={cost}, ")).unwrap_or_default();

@@ -29,8 +29,8 @@ pub(super) fn lay_out(
     choices: Choices,
     dead_ends: DeadEnds,
 ) -> ParsedGame {
-    let nondeterministic = choices.nondeterministic;
-    let (mut conditions, in_states) = Conditions::new(&header, choices);
+    let Choices { compiler, states: in_states, nondeterministic } = choices;
+    let mut conditions = Conditions::new(&header.propositions, compiler);
     let turns = in_states.iter().flat_map(|it| &*it.cases).filter(|case| !case.is_empty()).count();
     let mut arena = Arena {
         header: &header,
@@ -190,7 +190,7 @@ impl Arena<'_> {
 
     /// Where a move leads, once the priority of its state has been seen.
     fn target(&mut self, in_state: &InState, position: u32, seen: Priority) -> u32 {
-        let it = in_state.moves[position as usize];
+        let it = &in_state.moves[position as usize];
         if it.priority == seen {
             return it.target;
         }

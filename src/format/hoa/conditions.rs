@@ -1,8 +1,8 @@
 //! The condition of each choice, as a formula in the user's own propositions.
 
-use super::choices::{Choices, InState, conjunction};
-use super::diagrams::{BOTTOM, Diagram, Diagrams, FALSE, Limits, TRUE};
-use super::header::{Header, Turns};
+use super::choices::InState;
+use super::compile::Compiler;
+use super::diagrams::{BOTTOM, Diagram, Diagrams, FALSE, Limits, Literal, TRUE};
 
 /// What one condition may take. One with more terms ends in `| …`.
 const LIMITS: Limits = Limits { nodes: 200_000, steps: 2_000_000 };
@@ -10,9 +10,6 @@ const MAX_TERMS: usize = 1000;
 /// The longest condition that a vertex is named by, and the most cases that a state may have for it.
 const MAX_NAME: usize = 24;
 const MAX_NAMED_CASES: usize = 8;
-
-/// A level, and whether its proposition holds.
-type Literal = (u32, bool);
 
 /// An edge, by what it stands for in its state.
 #[derive(Clone, Copy, Debug)]
@@ -27,24 +24,16 @@ pub(super) enum Choice {
 
 #[derive(Debug)]
 pub(super) struct Conditions {
-    diagrams: Diagrams,
-    /// How many nodes the automaton itself needs.
-    kept: usize,
+    compiler: Compiler,
     /// The name of each level's proposition, in quotes unless it is an identifier.
     names: Vec<String>,
-    /// The conjunction of the inputs.
-    inputs: Diagram,
 }
 
 impl Conditions {
-    pub(super) fn new(header: &Header, choices: Choices) -> (Self, Vec<InState>) {
-        let Choices { mut diagrams, order, states, .. } = choices;
-        let is_input =
-            |it: usize| matches!(&header.turns, Turns::ByProposition(outputs) if !outputs[it]);
-        let inputs = conjunction(&mut diagrams, &order, is_input);
+    pub(super) fn new(propositions: &[String], compiler: Compiler) -> Self {
         let name = |&proposition: &u32| {
-            let name = &header.propositions[proposition as usize];
-            let is_repeated = header.propositions.iter().filter(|other| *other == name).count() > 1;
+            let name = &propositions[proposition as usize];
+            let is_repeated = propositions.iter().filter(|other| *other == name).count() > 1;
             let is_identifier = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
                 && name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
                 && name != "true";
@@ -54,8 +43,7 @@ impl Conditions {
                 (false, false) => format!("{name:?}"),
             }
         };
-        let names = order.iter().map(name).collect();
-        (Self { kept: diagrams.len(), diagrams, names, inputs }, states)
+        Self { names: compiler.order.iter().map(name).collect(), compiler }
     }
 
     /// The condition of a case, without spaces, if it is a short conjunction.
@@ -63,33 +51,34 @@ impl Conditions {
         if state.cases.len() > MAX_NAMED_CASES {
             return None;
         }
-        self.diagrams.renew(self.kept, LIMITS);
+        self.compiler.renew(LIMITS);
         let (mut rest, mut literals) = (self.case(state, case), Vec::new());
-        while self.diagrams.level(rest) != BOTTOM {
-            let level = self.diagrams.level(rest);
-            let branches = self.diagrams.branches(rest, level);
+        while self.compiler.diagrams.level(rest) != BOTTOM {
+            let level = self.compiler.diagrams.level(rest);
+            let branches = self.compiler.diagrams.branches(rest, level);
             let side = 1 - branches.iter().position(|&branch| branch == FALSE)?;
             literals.push((level, side == 1));
             rest = branches[side];
         }
         let text = self.term(&literals, "&");
-        (text.len() <= MAX_NAME && !text.contains('"') && !self.diagrams.is_exhausted())
+        (text.len() <= MAX_NAME && !text.contains('"') && !self.compiler.diagrams.is_exhausted())
             .then_some(text)
     }
 
     pub(super) fn of(&mut self, state: &InState, choice: Choice) -> String {
-        self.diagrams.renew(self.kept, LIMITS);
-        let letters = |position: u32| state.moves[position as usize].letters;
+        self.compiler.renew(LIMITS);
         let (least, most) = match choice {
             Choice::Inputs { case } => [self.case(state, case as usize); 2].into(),
-            Choice::Letters { position } => (letters(position), letters(position)),
+            Choice::Letters { position } => {
+                [state.moves[position as usize].letters(&mut self.compiler); 2].into()
+            }
             Choice::Outputs { case, position } => {
                 // It has to be right only for the inputs that lead here, and if it can, names none.
-                let (inputs, letters) = (self.case(state, case as usize), letters(position));
-                let diagrams = &mut self.diagrams;
-                let (least, wrong) =
-                    (diagrams.and(inputs, letters), diagrams.without(inputs, letters));
-                let outputs = diagrams.exists(least, self.inputs);
+                let case = self.case(state, case as usize);
+                let letters = state.moves[position as usize].letters(&mut self.compiler);
+                let Compiler { diagrams, inputs, .. } = &mut self.compiler;
+                let (least, wrong) = (diagrams.and(case, letters), diagrams.without(case, letters));
+                let outputs = diagrams.exists(least, *inputs);
                 match diagrams.and(outputs, wrong) {
                     FALSE => (outputs, outputs),
                     _ => (least, diagrams.without(TRUE, wrong)),
@@ -97,8 +86,8 @@ impl Conditions {
             }
         };
         let mut terms = Vec::new();
-        self.cover(least, most, &mut Vec::new(), &mut terms);
-        if self.diagrams.is_exhausted() {
+        cover(&mut self.compiler.diagrams, least, most, &mut Vec::new(), &mut terms);
+        if self.compiler.diagrams.is_exhausted() {
             return "(too long to write)".into();
         }
         self.formula(terms)
@@ -109,42 +98,10 @@ impl Conditions {
         let mut left = state.cases[case].iter().peekable();
         (0..).zip(&state.moves).fold(TRUE, |so_far, (position, it)| {
             match left.next_if_eq(&&position) {
-                Some(_) => self.diagrams.and(so_far, it.inputs),
-                None => self.diagrams.without(so_far, it.inputs),
+                Some(_) => self.compiler.diagrams.and(so_far, it.inputs),
+                None => self.compiler.diagrams.without(so_far, it.inputs),
             }
         })
-    }
-
-    /// Adds terms, each after the `prefix`, whose disjunction lies between two functions, and gives
-    /// that disjunction. No term or literal can be left out (Minato and Morreale's method).
-    fn cover(
-        &mut self,
-        least: Diagram,
-        most: Diagram,
-        prefix: &mut Vec<Literal>,
-        terms: &mut Vec<Vec<Literal>>,
-    ) -> Diagram {
-        if least == FALSE || terms.len() > MAX_TERMS || !self.diagrams.spend(1) {
-            return FALSE;
-        } else if most == TRUE {
-            terms.push(prefix.clone());
-            return TRUE;
-        }
-        let level = self.diagrams.level(least).min(self.diagrams.level(most));
-        let [least, most] = [least, most].map(|f| self.diagrams.branches(f, level));
-        let (mut covered, mut uncovered) = ([FALSE; 2], FALSE);
-        for side in [1, 0] {
-            let only_here = self.diagrams.without(least[side], most[1 - side]);
-            prefix.push((level, side == 1));
-            covered[side] = self.cover(only_here, most[side], prefix, terms);
-            prefix.pop();
-            let rest = self.diagrams.without(least[side], covered[side]);
-            uncovered = self.diagrams.or(uncovered, rest);
-        }
-        let on_both_sides = self.diagrams.and(most[0], most[1]);
-        let shared = self.cover(uncovered, on_both_sides, prefix, terms);
-        let own = self.diagrams.node(level, covered);
-        self.diagrams.or(own, shared)
     }
 
     /// A disjunction, with the literals that all its terms share taken out in front.
@@ -173,4 +130,36 @@ impl Conditions {
             literals.iter().map(spelt).collect::<Vec<_>>().join(and)
         }
     }
+}
+
+/// Adds terms, each after the `prefix`, whose disjunction lies between two functions, and gives
+/// that disjunction. No term or literal can be left out (Minato and Morreale's method).
+fn cover(
+    diagrams: &mut Diagrams,
+    least: Diagram,
+    most: Diagram,
+    prefix: &mut Vec<Literal>,
+    terms: &mut Vec<Vec<Literal>>,
+) -> Diagram {
+    if least == FALSE || terms.len() > MAX_TERMS || !diagrams.spend(1) {
+        return FALSE;
+    } else if most == TRUE {
+        terms.push(prefix.clone());
+        return TRUE;
+    }
+    let level = diagrams.level(least).min(diagrams.level(most));
+    let [least, most] = [least, most].map(|f| diagrams.branches(f, level));
+    let (mut covered, mut uncovered) = ([FALSE; 2], FALSE);
+    for side in [1, 0] {
+        let only_here = diagrams.without(least[side], most[1 - side]);
+        prefix.push((level, side == 1));
+        covered[side] = cover(diagrams, only_here, most[side], prefix, terms);
+        prefix.pop();
+        let rest = diagrams.without(least[side], covered[side]);
+        uncovered = diagrams.or(uncovered, rest);
+    }
+    let on_both_sides = diagrams.and(most[0], most[1]);
+    let shared = cover(diagrams, uncovered, on_both_sides, prefix, terms);
+    let own = diagrams.node(level, covered);
+    diagrams.or(own, shared)
 }

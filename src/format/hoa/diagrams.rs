@@ -2,9 +2,9 @@
 //!
 //! All share one table of nodes, so two diagrams are the same function exactly if they are equal.
 
-use std::collections::HashMap;
+use std::hash::BuildHasher;
 
-use foldhash::fast::RandomState;
+use foldhash::fast::FixedState;
 
 /// A Boolean function of the levels, which are numbered from 0 at the root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,11 +15,16 @@ pub(super) const TRUE: Diagram = Diagram(1);
 /// The level of the two constants.
 pub(super) const BOTTOM: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A level, and whether its proposition holds.
+pub(super) type Literal = (u32, bool);
+
+#[derive(Clone, Copy, Debug)]
 struct Node {
     level: u32,
     /// Where the level's proposition is false, and where it is true.
     branches: [Diagram; 2],
+    /// The next node in the same bucket, or `FALSE`.
+    next: Diagram,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +48,8 @@ pub(super) struct Limits {
 #[derive(Debug)]
 pub(super) struct Diagrams {
     nodes: Vec<Node>,
-    by_content: HashMap<Node, Diagram, RandomState>,
+    /// The first of the nodes whose level and branches hash to each place.
+    buckets: Vec<Diagram>,
     /// Some earlier results, each in the place that its call hashes to.
     results: Vec<Option<(Call, Diagram)>>,
     left: Limits,
@@ -51,8 +57,9 @@ pub(super) struct Diagrams {
 
 impl Diagrams {
     pub(super) fn within(limits: Limits) -> Self {
-        let nodes = [FALSE, TRUE].map(|it| Node { level: BOTTOM, branches: [it; 2] }).to_vec();
-        Self { nodes, by_content: HashMap::default(), results: vec![None; 256], left: limits }
+        let nodes =
+            [FALSE, TRUE].map(|it| Node { level: BOTTOM, branches: [it; 2], next: FALSE }).to_vec();
+        Self { nodes, buckets: vec![FALSE; 512], results: vec![None; 128], left: limits }
     }
 
     pub(super) fn is_exhausted(&self) -> bool {
@@ -71,13 +78,24 @@ impl Diagrams {
     }
 
     /// Sets the limits anew. If many nodes were made after the first `kept`, or a result means
-    /// nothing, it forgets all those.
-    pub(super) fn renew(&mut self, kept: usize, limits: Limits) {
-        if self.is_exhausted() || self.nodes.len() > kept + limits.nodes {
-            self.nodes.drain(kept..).for_each(|node| _ = self.by_content.remove(&node));
-            self.results.fill(None);
+    /// nothing, it forgets all those, and says so.
+    pub(super) fn renew(&mut self, kept: usize, limits: Limits) -> bool {
+        let forgets = self.is_exhausted() || self.nodes.len() > kept + limits.nodes;
+        if forgets {
+            self.nodes.truncate(kept);
+            self.make_tables(self.buckets.len());
         }
         self.left = limits;
+        forgets
+    }
+
+    #[cold]
+    fn make_tables(&mut self, size: usize) {
+        (self.buckets, self.results) = (vec![FALSE; size], vec![None; size / 4]);
+        for (index, node) in (0..).zip(&mut self.nodes).skip(2) {
+            let bucket = &mut self.buckets[hash(node.level, node.branches) & (size - 1)];
+            node.next = std::mem::replace(bucket, Diagram(index));
+        }
     }
 
     #[inline]
@@ -97,20 +115,43 @@ impl Diagrams {
         if branches[0] == branches[1] {
             return branches[0];
         }
-        let node = Node { level, branches };
-        *self.by_content.entry(node).or_insert_with(|| {
-            self.nodes.push(node);
-            self.left.nodes = self.left.nodes.saturating_sub(1);
-            if self.nodes.len() > 2 * self.results.len() {
-                self.results = vec![None; 4 * self.results.len()];
+        let bucket = hash(level, branches) & (self.buckets.len() - 1);
+        let mut found = self.buckets[bucket];
+        while found != FALSE {
+            let node = self.nodes[found.0 as usize];
+            if (node.level, node.branches) == (level, branches) {
+                return found;
             }
-            Diagram(self.nodes.len() as u32 - 1)
+            found = node.next;
+        }
+        let new = Diagram(self.nodes.len() as u32);
+        let next = std::mem::replace(&mut self.buckets[bucket], new);
+        self.nodes.push(Node { level, branches, next });
+        self.left.nodes = self.left.nodes.saturating_sub(1);
+        if self.nodes.len() > self.buckets.len() {
+            self.make_tables(4 * self.buckets.len());
+        }
+        new
+    }
+
+    /// The conjunction of literals whose levels rise.
+    pub(super) fn conjunction(
+        &mut self,
+        literals: impl DoubleEndedIterator<Item = Literal>,
+    ) -> Diagram {
+        literals.rfold(TRUE, |below, (level, holds)| {
+            self.node(level, if holds { [FALSE, below] } else { [below, FALSE] })
         })
     }
 
-    /// The conjunction of a literal with a function that lies wholly below its level.
-    pub(super) fn literal_and(&mut self, (level, holds): (u32, bool), below: Diagram) -> Diagram {
-        self.node(level, if holds { [FALSE, below] } else { [below, FALSE] })
+    /// The disjunction of many. It goes by halves, since neighbours tend to be alike.
+    pub(super) fn any(&mut self, parts: &[Diagram]) -> Diagram {
+        if parts.len() < 2 {
+            return parts.first().copied().unwrap_or(FALSE);
+        }
+        let (first, second) = parts.split_at(parts.len() / 2);
+        let (first, second) = (self.any(first), self.any(second));
+        self.or(first, second)
     }
 
     pub(super) fn and(&mut self, f: Diagram, g: Diagram) -> Diagram {
@@ -175,11 +216,8 @@ impl Diagrams {
 
     #[inline]
     fn remembered(&mut self, call: Call, compute: impl FnOnce(&mut Self) -> Diagram) -> Diagram {
-        // No random key, so that the same file always takes the same number of steps.
-        let (operation, Diagram(f), Diagram(g)) = call;
-        let packed = (u64::from(f) << 32 | u64::from(g)) ^ (operation as u64) << 30;
-        let hash = (packed ^ packed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-        let place = move |this: &Self| hash as usize & (this.results.len() - 1);
+        let (operation, f, g) = call;
+        let place = |this: &Self| hash(operation as u32, [f, g]) & (this.results.len() - 1);
         let known = self.results[place(self)];
         match known {
             Some((known, result)) if known == call => result,
@@ -192,4 +230,10 @@ impl Diagrams {
             }
         }
     }
+}
+
+/// It has no random key, so that the same file always takes the same number of steps.
+#[inline]
+fn hash(tag: u32, [f, g]: [Diagram; 2]) -> usize {
+    FixedState::default().hash_one((u64::from(f.0) << 32 | u64::from(g.0), tag)) as usize
 }

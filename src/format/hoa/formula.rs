@@ -49,7 +49,7 @@ pub(super) fn read<'a>(
             continue;
         }
         match atom(lexer)? {
-            Step::Literal(atom, _) => steps.push(Step::Literal(atom, !is_negated)),
+            Step::Literal(atom, holds) => steps.push(Step::Literal(atom, holds != is_negated)),
             step => steps.extend([step].into_iter().chain(is_negated.then_some(Step::Not))),
         }
         loop {
@@ -71,16 +71,41 @@ pub(super) fn read<'a>(
     }
 }
 
-/// The number of a formula among the [`Labels`].
+/// The number of a formula among the [`Formulas`].
 pub(super) type Label = u32;
 
-/// The labels and aliases of an automaton. A text that comes again is the same label.
+/// The formulas of an automaton's aliases, and then those of its labels.
+#[derive(Debug, Default)]
+pub(super) struct Formulas {
+    pub(super) steps: Vec<Step>,
+    ends: Vec<usize>,
+    pub(super) aliases: Label,
+}
+
+impl Formulas {
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn get(&self, label: Label) -> &[Step] {
+        let start = label.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
+        &self.steps[start..self.ends[label as usize]]
+    }
+
+    /// Ends the formula whose steps were pushed since the last one.
+    fn end(&mut self) -> Label {
+        self.ends.push(self.steps.len());
+        self.ends.len() as Label - 1
+    }
+}
+
+/// Reads labels and aliases. A text that comes again is the same label.
 #[derive(Debug, Default)]
 pub(super) struct Labels<'a> {
-    steps: Vec<Step>,
-    ends: Vec<usize>,
+    pub(super) formulas: Formulas,
     by_text: HashMap<&'a str, Label, RandomState>,
-    aliases: HashMap<String, Label>,
+    /// What stands for each alias in a formula.
+    aliases: HashMap<String, Step>,
     /// The implicit label of each letter, as far as one has been needed.
     letters: Vec<Label>,
     /// The highest proposition that is used, and where. An alias may come before `AP:`.
@@ -88,11 +113,6 @@ pub(super) struct Labels<'a> {
 }
 
 impl<'a> Labels<'a> {
-    pub(super) fn iter(&self) -> impl Iterator<Item = &[Step]> {
-        let starts = [&0].into_iter().chain(&self.ends);
-        starts.zip(&self.ends).map(|(&start, &end)| &self.steps[start..end])
-    }
-
     /// Takes a label in square brackets, if one is next.
     pub(super) fn in_brackets(&mut self, lexer: &mut Lexer<'a>) -> Result<Option<Label>, Problem> {
         if !lexer.eat(b'[') {
@@ -115,7 +135,12 @@ impl<'a> Labels<'a> {
         let (start, name) = (*lexer, lexer.word().filter(|name| name.text.starts_with('@')));
         let name = name.ok_or_else(|| start.expected("a name such as `@a`"))?;
         let label = self.read(lexer)?;
-        self.aliases.insert(name.text.to_string(), label).map_or(Ok(()), |_| {
+        self.formulas.aliases += 1;
+        let step = match *self.formulas.get(label) {
+            [literal @ Step::Literal(..)] => literal,
+            _ => Step::Alias(label),
+        };
+        self.aliases.insert(name.text.to_string(), step).map_or(Ok(()), |_| {
             let cause = format!("the alias `{}` is defined twice", clip(&name.text));
             Err(Problem::at(name.span, cause).help("rename one"))
         })
@@ -124,16 +149,17 @@ impl<'a> Labels<'a> {
     /// The label of the letter in which proposition `i` holds if bit `i` of its number is set.
     pub(super) fn letter(&mut self, number: usize, propositions: u32) -> Label {
         for letter in self.letters.len()..=number {
-            self.steps.extend((0..propositions).map(|i| Step::Literal(i, letter >> i & 1 == 1)));
-            self.steps.push(Step::And(propositions));
-            let label = self.end();
-            self.letters.push(label);
+            self.formulas
+                .steps
+                .extend((0..propositions).map(|i| Step::Literal(i, letter >> i & 1 == 1)));
+            self.formulas.steps.push(Step::And(propositions));
+            self.letters.push(self.formulas.end());
         }
         self.letters[number]
     }
 
     fn read(&mut self, lexer: &mut Lexer<'a>) -> Result<Label, Problem> {
-        let Self { steps, aliases, highest, .. } = self;
+        let Self { formulas, aliases, highest, .. } = self;
         let atom = |lexer: &mut Lexer<'a>| {
             let start = *lexer;
             if lexer.at_number() {
@@ -146,7 +172,7 @@ impl<'a> Labels<'a> {
             match lexer.word() {
                 Some(word) if word.is("t") || word.is("f") => Ok(Step::Constant(word.is("t"))),
                 Some(word) if word.text.starts_with('@') => {
-                    aliases.get(&*word.text).map(|&label| Step::Alias(label)).ok_or_else(|| {
+                    aliases.get(&*word.text).copied().ok_or_else(|| {
                         let mut known: Vec<_> = aliases.keys().collect();
                         known.sort();
                         let cure = did_you_mean(&word.text, known, "define it with `Alias:`");
@@ -156,12 +182,7 @@ impl<'a> Labels<'a> {
                 _ => Err(start.expected("the number of a proposition")),
             }
         };
-        read(lexer, steps, atom).map_err(|problem| problem.or_help(LABEL))?;
-        Ok(self.end())
-    }
-
-    fn end(&mut self) -> Label {
-        self.ends.push(self.steps.len());
-        self.ends.len() as Label - 1
+        read(lexer, &mut formulas.steps, atom).map_err(|problem| problem.or_help(LABEL))?;
+        Ok(self.formulas.end())
     }
 }

@@ -32,6 +32,8 @@ pub(super) struct Header {
     pub(super) starts: Vec<Placed>,
     pub(super) propositions: Vec<String>,
     pub(super) turns: Turns,
+    /// Whether its `properties:` say that it is deterministic.
+    pub(super) is_deterministic: bool,
     pub(super) priorities: Priorities,
     /// The `acc-name`, if it is not that of the `Acceptance:` line.
     pub(super) wrong_name: Option<String>,
@@ -62,6 +64,7 @@ struct Items {
     propositions: Option<Vec<String>>,
     condition: Option<Condition>,
     condition_name: Option<String>,
+    is_deterministic: bool,
     outputs: Option<Vec<Placed>>,
     owners: Option<(Vec<Player>, usize)>,
 }
@@ -107,8 +110,17 @@ pub(super) fn read<'a>(lexer: &mut Lexer<'a>, labels: &mut Labels<'a>) -> Result
             ));
         }
     };
-    let Items { name, states, starts, .. } = items;
-    Ok(Header { name, states, starts, propositions, turns, priorities, wrong_name })
+    let Items { name, states, starts, is_deterministic, .. } = items;
+    Ok(Header {
+        name,
+        states,
+        starts,
+        propositions,
+        turns,
+        is_deterministic,
+        priorities,
+        wrong_name,
+    })
 }
 
 /// The index of a proposition, if `AP:` has so many.
@@ -165,6 +177,10 @@ impl Items {
             "start" => return state(lexer).map(|start| self.starts.push(start)),
             "alias" => return labels.define(lexer),
             "acc-name" => self.condition_name.replace(values(lexer)?).is_some(),
+            "properties" => {
+                self.is_deterministic |= values(lexer)?.split(' ').any(|it| it == "deterministic");
+                false
+            }
             "name" => return values(lexer).map(|name| self.name = name),
             "state" => {
                 return Err(Problem::at(
@@ -217,9 +233,9 @@ fn values(lexer: &mut Lexer) -> Result<String, Problem> {
     let mut values = Vec::new();
     loop {
         // Version 1.1 negates a property with `!`.
-        lexer.eat(b'!');
+        let sign = if lexer.eat(b'!') { "!" } else { "" };
         match lexer.string()?.or_else(|| lexer.word().map(|word| word.text)) {
-            Some(value) => values.push(value),
+            Some(value) => values.push(format!("{sign}{value}")),
             None => return Ok(values.join(" ")),
         }
     }

@@ -11,6 +11,11 @@ impl Cursor<'_> {
     /// Moves to the start of the next statement. False at the end of the text.
     #[inline]
     pub(in crate::format) fn next_statement(&mut self) -> bool {
+        // This is how nearly every statement of a large file ends.
+        if let [b';', b'\n', b'0'..=b'9', ..] = self.rest().as_bytes() {
+            self.at += 2;
+            return true;
+        }
         while self.skip_blank(COMMENTS) {
             if !self.eat(b';') {
                 return true;

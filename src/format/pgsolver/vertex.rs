@@ -25,7 +25,7 @@ pub(super) fn definition(
     while more {
         let at = cursor.at;
         let target = cursor.id()?;
-        if !matches!(cursor.peek(), Some(b',' | b';')) {
+        if !matches!(cursor.peek(), Some(b',' | b';' | b':' | b'"')) {
             join_lines(cursor, b':');
         }
         let cost = match cursor.peek() {
@@ -42,7 +42,7 @@ pub(super) fn definition(
         };
         edge(target, cost, at);
         more = match cursor.peek() {
-            Some(b';') => false,
+            Some(b';' | b'"') => false,
             Some(b',') => true,
             _ => join_lines(cursor, b','),
         } && {

@@ -194,7 +194,14 @@ fn holds(formula: &str, letter: usize) -> bool {
 
 /// A random label over four propositions, and the set of its letters.
 fn label(random: &mut Random, depth: usize) -> (String, u16) {
-    if depth == 0 {
+    if depth == 3 && random.below(2) == 0 {
+        let mut literal = || {
+            let (text, letters) = label(random, 0);
+            if random.below(2) == 0 { (text, letters) } else { (format!("!{text}"), !letters) }
+        };
+        let [a, b, c, d, e] = [(); 5].map(|()| literal());
+        return (format!("{}&{}&{} | {}&{}", a.0, b.0, c.0, d.0, e.0), a.1 & b.1 & c.1 | d.1 & e.1);
+    } else if depth == 0 {
         let bit = random.below(4);
         return (bit.to_string(), [0xaaaa, 0xcccc, 0xf0f0, 0xff00][bit]);
     }
