@@ -2,7 +2,7 @@
 
 use super::{Decomposition, Kind, Node, Set};
 use crate::game::{Game, Sought, Vertex, potential};
-use crate::measure::{Energy, OrderedTree, Shape, odd_levels};
+use crate::measure::{Energy, OrderedTree, UncodedNode, odd_levels};
 
 /// The ordered tree of a progress measure that keeps the set of Dis's decomposition below `⊤`,
 /// coded in at most `⌈lg n⌉` bits.
@@ -14,7 +14,7 @@ use crate::measure::{Energy, OrderedTree, Shape, odd_levels};
 ///
 /// The decomposition must be Dis's, and pass the checker.
 pub fn to_measure(game: &Game, omega: &Decomposition) -> OrderedTree {
-    let mut tree = Tree { game, omega, shapes: vec![Shape::default()] };
+    let mut tree = Tree { game, omega, nodes: vec![UncodedNode::default()] };
     // The nodes that are not finished, each with the node of the tree that its parts go under.
     let mut path: Vec<(Node, usize)> = Vec::new();
     for next in omega.nodes().map(Some).chain([None]) {
@@ -38,13 +38,13 @@ pub fn to_measure(game: &Game, omega: &Decomposition) -> OrderedTree {
         }
         path.push((node, under));
     }
-    OrderedTree::coded(tree.shapes)
+    OrderedTree::coded(tree.nodes)
 }
 
 struct Tree<'a> {
     game: &'a Game,
     omega: &'a Decomposition,
-    shapes: Vec<Shape>,
+    nodes: Vec<UncodedNode>,
 }
 
 impl Tree<'_> {
@@ -57,16 +57,16 @@ impl Tree<'_> {
     ) -> Option<usize> {
         let (at_root, mut vertices): (Vec<_>, Vec<_>) =
             vertices.partition(|&(v, _)| self.game.priority(v).0 == self.game.d());
-        self.shapes[0].vertices.extend(at_root.into_iter().map(|(v, _)| (v, Energy::Infinite)));
+        self.nodes[0].vertices.extend(at_root.into_iter().map(|(v, _)| (v, Energy::Infinite)));
         vertices.sort_unstable();
         (!vertices.is_empty()).then(|| {
-            self.shapes.push(Shape { depth, parent: Some(parent), vertices });
-            self.shapes.len() - 1
+            self.nodes.push(UncodedNode { depth, parent: Some(parent), vertices });
+            self.nodes.len() - 1
         })
     }
 
     fn add_leaf(&mut self, parent: usize, vertices: impl Iterator<Item = (Vertex, Energy)>) {
-        self.add(parent, self.shapes[parent].depth + 1, vertices);
+        self.add(parent, self.nodes[parent].depth + 1, vertices);
     }
 
     /// A leaf for each number of moves that τ may need to get out of `T`.

@@ -1,28 +1,28 @@
 //! The succinct coding of ordered trees (Lemma 6 of the paper, after Jurdziński and Lazić).
 
-use super::{BitString, OrderedTree, Sequence, Shape};
+use super::{BitString, OrderedTree, Sequence, UncodedNode};
 
 impl OrderedTree {
     /// Gives the nodes of a tree addresses that keep their order, in at most `lg(leaves)` bits each.
-    pub(crate) fn coded(shapes: Vec<Shape>) -> Self {
-        let mut children = vec![Vec::new(); shapes.len()];
-        let mut leaves = vec![0; shapes.len()];
-        for (node, shape) in shapes.iter().enumerate().rev() {
+    pub(crate) fn coded(uncoded: Vec<UncodedNode>) -> Self {
+        let mut children = vec![Vec::new(); uncoded.len()];
+        let mut leaves = vec![0; uncoded.len()];
+        for (node, given) in uncoded.iter().enumerate().rev() {
             leaves[node] = leaves[node].max(1);
-            if let Some(parent) = shape.parent {
+            if let Some(parent) = given.parent {
                 leaves[parent] += leaves[node];
                 children[parent].push(node);
             }
         }
-        let mut sequences = vec![Sequence::EMPTY; shapes.len()];
+        let mut sequences = vec![Sequence::EMPTY; uncoded.len()];
         for (parent, siblings) in children.iter_mut().enumerate() {
             siblings.reverse();
             code_siblings(siblings, &leaves, BitString::default(), &mut |child, string| {
                 let sequence = sequences[parent].child(string).expect("each bit halves the leaves");
-                sequences[child] = sequence.padded(shapes[child].depth);
+                sequences[child] = sequence.padded(uncoded[child].depth);
             });
         }
-        Self::addressed(shapes, sequences)
+        Self::addressed(uncoded, sequences)
     }
 }
 

@@ -7,6 +7,8 @@ mod measurement;
 mod packed;
 mod progressive;
 mod sequence;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod universal;
 
@@ -16,6 +18,6 @@ pub use measurement::{Energy, Labelling, Measurement, longest};
 pub(crate) use packed::Packed;
 pub use progressive::{Condition, MeasureFault, check_measure, progressive};
 pub use sequence::{BitString, ParseSequenceError, Sequence};
-pub(crate) use tree::Shape;
+pub(crate) use tree::UncodedNode;
 pub use tree::{OrderedTree, TreeNode};
 pub(crate) use universal::TreeAddress;

@@ -33,7 +33,7 @@ pub struct TreeNode {
 
 /// A node of an ordered tree that has no addresses yet. A list of them is in pre-order.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Shape {
+pub(crate) struct UncodedNode {
     pub(crate) depth: u32,
     pub(crate) parent: Option<usize>,
     pub(crate) vertices: Vec<(Vertex, Energy)>,
@@ -59,20 +59,21 @@ impl OrderedTree {
             occupied.entry(fork).or_default();
         }
         let sequences: Vec<_> = occupied.keys().copied().collect();
-        let mut shapes: Vec<Shape> = Vec::new();
+        let mut uncoded: Vec<UncodedNode> = Vec::new();
         for (mu, vertices) in occupied {
             let mut ancestors =
-                std::iter::successors(shapes.len().checked_sub(1), |&node| shapes[node].parent);
-            let parent = ancestors.find(|&node| mu.truncate(shapes[node].depth) == sequences[node]);
-            shapes.push(Shape { depth: mu.len(), parent, vertices });
+                std::iter::successors(uncoded.len().checked_sub(1), |&node| uncoded[node].parent);
+            let parent =
+                ancestors.find(|&node| mu.truncate(uncoded[node].depth) == sequences[node]);
+            uncoded.push(UncodedNode { depth: mu.len(), parent, vertices });
         }
-        Self::addressed(shapes, sequences)
+        Self::addressed(uncoded, sequences)
     }
 
-    pub(super) fn addressed(shapes: Vec<Shape>, sequences: Vec<Sequence>) -> Self {
-        let mut children = vec![0; shapes.len()];
-        let mut nodes: Vec<TreeNode> = Vec::with_capacity(shapes.len());
-        for (Shape { parent, vertices, .. }, sequence) in shapes.into_iter().zip(sequences) {
+    pub(super) fn addressed(uncoded: Vec<UncodedNode>, sequences: Vec<Sequence>) -> Self {
+        let mut children = vec![0; uncoded.len()];
+        let mut nodes: Vec<TreeNode> = Vec::with_capacity(uncoded.len());
+        for (UncodedNode { parent, vertices, .. }, sequence) in uncoded.into_iter().zip(sequences) {
             let branch = parent.map_or(0, |parent| {
                 children[parent] += 1;
                 children[parent] - 1
