@@ -45,7 +45,8 @@
 //! | lift | [`Lifting`], [`Budget`], [`Measurement`], [`progressive`] |
 //! | read the paper's Lift, or lift in your own order | [`definition`], [`LiftOrder`] |
 //! | solve | [`solve`](fn@solve), [`values`], [`least_measure`], [`energy_parity`], [`weighted_parity`] |
-//! | read off strategies | [`Decomposition`], [`positional_strategy`] |
+//! | get a strategy | [`controller`](fn@controller), [`write_strategy`], [`Decomposition`], [`positional_strategy`] |
+//! | run or judge one | [`Machine`], [`StrategyFile`], [`validate`] |
 //! | check an answer | [`check_solution`], [`check_decomposition`], [`check_measure`] |
 //! | save an answer as JSON | [`write_answer`] |
 //! | generate a game, or cancel a solver | [`generate`], [`Monitor`], [`solve_monitored`] |
@@ -84,7 +85,7 @@ pub use decomposition::{
 };
 pub use format::{
     Answer, Claim, DeadEnds, Diagnostic, Expectation, Format, GameFile, GameKind, ReadOptions,
-    read_game, write_answer, write_game,
+    StrategyFile, StrategyFormat, read_game, write_answer, write_game, write_strategy,
 };
 pub use game::{
     Cost, Edge, Fraction, Game, GameBuilder, GameError, MAX_EDGES, MAX_VERTICES, Name, Objective,
@@ -95,7 +96,11 @@ pub use measure::{
     BitString, Budget, BudgetError, Condition, Energy, Labelling, MeasureFault, Measurement,
     OrderedTree, ParseSequenceError, Sequence, TreeNode, check_measure, longest, progressive,
 };
-pub use play::{Positional, positional_strategy};
+pub use play::{
+    Aim, ConflictingRules, Controller, Counterexample, Guarantee, Lasso, Leg, Machine, MemoryState,
+    Positional, Rule, StrategyError, Transition, Unfinished, Validation, controller,
+    positional_strategy, validate,
+};
 pub use runtime::{Monitor, Stopped};
 pub use solve::{
     Solver, energy_parity, energy_parity_monitored, least_measure, least_measure_monitored, solve,

@@ -57,3 +57,13 @@ fn each_stored_measure_and_paritysol_file_still_proves_where_dis_wins() {
         );
     }
 }
+
+#[test]
+fn each_stored_machine_still_wins_as_it_did() {
+    for file in ["machine.txt", "machine.json"] {
+        let line = format!("simulate game.mppg --strategy {file} --exhaustive");
+        prints(&line, &["states, from goal, path, rest", "It wins", "  1/3 "]);
+    }
+    let line = "simulate game.mppg --strategy strategy.txt --exhaustive";
+    prints(line, &["Dis's strategy", "from door, pay, even", "It wins"]);
+}

@@ -141,7 +141,8 @@ fn a_product_past_the_limit_is_refused() {
 #[test]
 fn another_objective_is_refused_and_never_checked_in_silence() {
     let game = format!("{MEMORY}objective energy-parity\n");
-    says(run("simulate game", &game, ""), 2, &["energy-parity"]);
+    says(run("simulate game", &game, ""), 0, &["for energy-parity"]);
+    says(run("simulate game --objective weighted-parity", &game, ""), 2, &["weighted-parity"]);
     says(verify(&game, "paritysol 0;\n"), 2, &["energy-parity"]);
     says(run("simulate game --objective mean-payoff-parity", &game, ""), 0, &["It wins"]);
     for objective in ["energy-parity", "weighted-parity"] {

@@ -10,6 +10,7 @@
 
 mod games;
 mod growth;
+mod machines;
 mod own;
 mod peers;
 mod process;
@@ -18,7 +19,7 @@ mod proofs;
 /// It returns `None` if it lacks a variable.
 type Section = fn(&games::Games) -> Option<()>;
 
-const SECTIONS: [(&str, Section); 11] = [
+const SECTIONS: [(&str, Section); 12] = [
     ("parity", peers::parity),
     ("mean-payoff", peers::mean_payoff),
     ("lifting", peers::lifting),
@@ -27,6 +28,7 @@ const SECTIONS: [(&str, Section); 11] = [
     ("mixed", own::mixed),
     ("answers", own::answers),
     ("scaling", own::scaling),
+    ("machines", machines::machines),
     ("objectives", own::objectives),
     ("growth", growth::growth),
     ("proofs", proofs::proofs),

@@ -7,16 +7,18 @@ mod debug;
 mod generate;
 mod input;
 mod lifting_args;
-mod mean_payoff;
 mod measure;
 mod output;
+mod play_args;
 mod progress;
 mod simulate;
 mod slips;
 mod solve;
 mod solver_args;
+mod strategy;
 mod table;
 mod trace;
+mod two_files;
 mod values;
 mod verify;
 
@@ -35,6 +37,7 @@ Examples:
   mpplift memory              Open the paper's example
   mpplift my.mppg             Debug your own game; it reloads when you save
   mpplift solve my.mppg       Who wins where, and how
+  mpplift strategy my.mppg    Con's strategy as a machine, proved
   mpplift simulate my.mppg    Try the strategies against opponents
   mpplift help solve          The flags of a command
 
@@ -58,6 +61,7 @@ enum Command {
     Solve(solve::Args),
     Values(values::Args),
     Verify(verify::Args),
+    Strategy(strategy::Args),
     Simulate(simulate::Args),
     Check(check::Args),
     Convert(convert::Args),
@@ -119,6 +123,7 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
         Command::Solve(args) => solve::run(args),
         Command::Values(args) => values::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::Strategy(args) => strategy::run(args),
         Command::Simulate(args) => simulate::run(args),
         Command::Check(args) => check::run(args),
         Command::Convert(args) => convert::run(args),

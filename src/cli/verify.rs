@@ -6,12 +6,13 @@ use crate::decomposition::{Solution, check_solution};
 use crate::format::{Certificate, GameFile, Numbers, Refusal, Regions, Source, read_certificate};
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::{Labelling, check_measure};
-use crate::play::{ClaimStatus, check_claims, counted, describe_vertices};
+use crate::play::{ClaimStatus, check_claims};
 use crate::proof::{EnergySolution, ValueClass, ValueSolution, check_credits, check_values};
+use crate::report::{counted, describe_vertices};
 use anyhow::{bail, ensure};
 
 use super::input::{GameArgs, objective_parser};
-use super::mean_payoff::one_standard_input;
+use super::two_files::one_standard_input;
 use super::{Outcome, output};
 
 const EXAMPLES: &str = "\

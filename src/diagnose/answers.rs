@@ -6,9 +6,10 @@ use std::sync::Arc;
 use crate::decomposition::Solution;
 use crate::format::GameFile;
 use crate::game::{Game, Objective, Player, Value};
+use crate::proof::EnergySolution;
 use crate::runtime::{Monitor, Stopped};
 use crate::solve::{
-    Solver, energy_parity_monitored, solve_monitored, values_monitored, weighted_parity_monitored,
+    Solver, solve_energy_parity, solve_monitored, values_monitored, weighted_parity_monitored,
 };
 
 /// A game with the solvers' answers. Each method waits for its answer, which is then kept.
@@ -20,11 +21,16 @@ pub trait Answers {
 
     fn values(&self, monitor: &Monitor) -> Result<&[Value], Stopped>;
 
-    /// Con's least initial credits on energy parity. There is none where Dis wins.
-    fn credits(&self, monitor: &Monitor) -> Result<&[Option<i128>], Stopped>;
+    /// The winners on energy parity, with the credits and what both strategies are made of.
+    fn energy(&self, monitor: &Monitor) -> Result<&EnergySolution, Stopped>;
 
     /// The winners on parity with weights.
     fn weighted(&self, monitor: &Monitor) -> Result<&[Player], Stopped>;
+
+    /// Con's least initial credits on energy parity. There is none where Dis wins.
+    fn credits(&self, monitor: &Monitor) -> Result<&[Option<i128>], Stopped> {
+        Ok(&self.energy(monitor)?.credits)
+    }
 
     fn game(&self) -> &Game {
         &self.file().game
@@ -50,14 +56,14 @@ pub struct OnDemand {
     file: GameFile,
     solution: OnceCell<Arc<Solution>>,
     values: OnceCell<Vec<Value>>,
-    credits: OnceCell<Vec<Option<i128>>>,
+    energy: OnceCell<EnergySolution>,
     weighted: OnceCell<Vec<Player>>,
 }
 
 impl OnDemand {
     pub fn new(file: GameFile) -> Self {
-        let (solution, values, credits, weighted) = Default::default();
-        Self { file, solution, values, credits, weighted }
+        let (solution, values, energy, weighted) = Default::default();
+        Self { file, solution, values, energy, weighted }
     }
 }
 
@@ -75,9 +81,8 @@ impl Answers for OnDemand {
         Ok(once(&self.values, || values_monitored(self.game(), Solver::default(), monitor))?)
     }
 
-    fn credits(&self, monitor: &Monitor) -> Result<&[Option<i128>], Stopped> {
-        let solve = || energy_parity_monitored(self.game(), Solver::default(), monitor);
-        Ok(once(&self.credits, solve)?)
+    fn energy(&self, monitor: &Monitor) -> Result<&EnergySolution, Stopped> {
+        once(&self.energy, || solve_energy_parity(self.game(), Solver::default(), monitor))
     }
 
     fn weighted(&self, monitor: &Monitor) -> Result<&[Player], Stopped> {

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use crate::game::{Game, Vertex};
-use crate::play::{Lasso, Origin, Playout, Sequel, Verdict};
+use crate::game::{Game, Player, Vertex};
+use crate::play::{Continuation, Lasso, Origin, Playout, Verdict};
 
 /// What is known of the winner of a play.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub enum Ending<'a> {
         /// What the moves seen so far are repeating, and who would win if they kept to it.
         period: Option<(Lasso, Verdict)>,
     },
+    /// Con's rounds grow without end, and he is in this one after the moves seen.
+    Growing { round: u64 },
     /// Nothing has repeated in so many moves.
     Open {
         moves: usize,
@@ -29,25 +31,32 @@ pub enum Ending<'a> {
 impl<'a> Ending<'a> {
     /// The ending of a play of which the user has `seen` so many moves.
     pub fn of(game: &Game, playout: &'a Playout, seen: usize) -> Self {
-        match playout.sequel() {
-            Sequel::Repeats(lasso) => Self::Repeats { lasso, verdict: lasso.verdict(game) },
-            Sequel::Waiting => {
+        let objective = playout.objective();
+        match playout.continuation() {
+            Continuation::Repeats(lasso) => {
+                Self::Repeats { lasso, verdict: lasso.verdict_on(game, objective) }
+            }
+            Continuation::Waiting => {
                 let after = playout.length();
                 let judge = |period: Lasso| {
-                    let verdict = period.verdict(game);
+                    let verdict = period.verdict_on(game, objective);
                     (period, verdict)
                 };
                 let at = playout.position(after).vertex;
                 Self::Waiting { at, after, period: playout.period(seen).map(judge) }
             }
-            Sequel::Open(_) => {
+            Continuation::Open(moves) if playout.is_growing(*moves) && playout.is_growing(seen) => {
+                let debts = playout.position(seen).memory(Player::Con).debts();
+                Self::Growing { round: debts.map_or(1, |debts| debts.round()) }
+            }
+            Continuation::Open(_) => {
                 let moves = playout.moves();
                 let late: Vec<_> = moves[seen / 2..seen].iter().map(|it| it.choice.edge).collect();
                 Self::Open {
                     moves: moves.len(),
                     is_random: moves.iter().any(|made| made.choice.origin == Origin::Random),
                     lately: (!late.is_empty())
-                        .then(|| (late.len(), Verdict::of_cycle(game, &late))),
+                        .then(|| (late.len(), Verdict::of_cycle(game, &late).on(game, objective))),
                 }
             }
         }
@@ -65,10 +74,10 @@ pub enum CreditUse {
 
 impl CreditUse {
     pub fn of(playout: &Playout, credit: i128) -> Self {
-        match (playout.overdraft(credit), playout.sequel()) {
+        match (playout.credit_runs_out_at(credit), playout.continuation()) {
             (Some(number), _) => Self::RunsOut(number),
-            (None, Sequel::Repeats(_)) => Self::Lasts,
-            (None, Sequel::Waiting | Sequel::Open(_)) => Self::LastsSoFar,
+            (None, Continuation::Repeats(_)) => Self::Lasts,
+            (None, Continuation::Waiting | Continuation::Open(_)) => Self::LastsSoFar,
         }
     }
 }

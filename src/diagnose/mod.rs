@@ -32,7 +32,7 @@ pub use ending::{CreditUse, Ending};
 pub use expectation::{Tested, test_expectations};
 pub use explain::{
     Attempt, Attractor, Conditions, Dilemma, EnergyReason, Explanation, GrowingWait, Obstacle,
-    Reason, WeightedReason, exact, top_vertex,
+    Reason, WeightedReason, top_vertex,
 };
 pub use guess::Judgement;
 pub use lifts::{EdgeState, NodeStay, Outcome, Stable, Winners};

@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use super::detect::{fence, is_json};
 use super::diagnostic::{Diagnostic, Problem};
 use super::pgsolver::{COMMENTS, is_printed_answer, read_paritysol, read_printed_answer};
-use super::{Source, json, measure_text, mppg, strategy};
+use super::{Source, json, measure_text, mppg};
 use crate::decomposition::Solution;
 use crate::game::{Edge, Game, Objective, Player, Vertex};
 use crate::measure::Labelling;
@@ -95,36 +95,13 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
     claims.finish(source).map(|()| certificate)
 }
 
-/// Reads a strategy file or a `paritysol` file.
-///
-/// # Errors
-/// If it is malformed, or names a vertex or an edge that the game lacks.
-pub fn read_strategy(source: &Source, game: &Game) -> Result<Regions, Diagnostic> {
-    let (text, mut claims) = (source.text(), ClaimReader::new(game));
-    let regions = match DocumentKind::of(text) {
-        DocumentKind::Paritysol => read_paritysol(text, &mut claims),
-        DocumentKind::Printed => read_printed_answer(text, &mut claims),
-        DocumentKind::Arrow(_) | DocumentKind::Other | DocumentKind::Nothing => {
-            strategy::read(text, &mut claims)
-        }
-        DocumentKind::Report => return Err(Diagnostic::of(source, report("paritysol"))),
-        DocumentKind::Json | DocumentKind::Game(_) => {
-            let problem = Problem::general("this is no strategy file and no paritysol file").help(
-                "write lines such as `middle -> left`, or use `mpplift solve --format paritysol`",
-            );
-            return Err(Diagnostic::of(source, problem));
-        }
-    };
-    claims.finish_as_unreadable(source).map(|()| regions)
-}
-
-fn report(format: &str) -> Problem {
+pub(super) fn report(format: &str) -> Problem {
     Problem::general("this is the text that `solve` prints, which is only for people to read")
         .help(format!("write the file with `mpplift solve GAME --format {format}`"))
 }
 
 /// What the first words of a text show it to be.
-enum DocumentKind<'a> {
+pub(super) enum DocumentKind<'a> {
     Nothing,
     Json,
     Paritysol,
@@ -138,7 +115,7 @@ enum DocumentKind<'a> {
 }
 
 impl<'a> DocumentKind<'a> {
-    fn of(text: &'a str) -> Self {
+    pub(super) fn of(text: &'a str) -> Self {
         let mut line = Cursor::new(text, 0);
         if !line.skip_blank(COMMENTS) {
             return Self::Nothing;

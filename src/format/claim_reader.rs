@@ -4,8 +4,8 @@ use super::cursor::Word;
 use super::diagnostic::{Diagnostic, Problem, Problems, Span, clip};
 use super::suggest::unknown_vertex;
 use super::{Refusal, Source};
+use crate::format::describe_vertices;
 use crate::game::{Cost, Edge, Game, Vertex};
-use crate::play::describe_vertices;
 
 pub(super) const OTHER_GAME: &str = "is this file for another game?";
 

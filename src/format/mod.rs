@@ -38,7 +38,7 @@ mod unpack;
 mod write;
 
 pub use answer::{Answer, write_answer};
-pub use certificate::{Certificate, Numbers, Refusal, Regions, read_certificate, read_strategy};
+pub use certificate::{Certificate, Numbers, Refusal, Regions, read_certificate};
 pub use cursor::quote_name;
 pub use diagnostic::Diagnostic;
 pub use dot::write_solution_dot;
@@ -52,6 +52,7 @@ pub use options::{DeadEnds, ReadOptions};
 pub use pgsolver::{has_gaps_in_ids, write_paritysol};
 pub use shell::shell_word;
 pub use source::Source;
-pub use suggest::{nearest, nearest_vertex, spelling_difference};
+pub use strategy::{StrategyFile, StrategyFormat, read_strategy, write_strategy};
+pub use suggest::{describe_vertices, nearest, nearest_vertex, spelling_difference};
 pub use table::Format;
 pub use write::{losses, write_game};

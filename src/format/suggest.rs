@@ -32,6 +32,16 @@ pub fn nearest<S: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = S
     scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
 }
 
+/// The first few of some vertices by name, and how many more there are.
+pub fn describe_vertices(game: &Game, vertices: &[Vertex]) -> String {
+    const SHOWN: usize = 6;
+    let names: Vec<_> = vertices.iter().take(SHOWN).map(|&v| game.name(v).to_string()).collect();
+    match vertices.len() - names.len() {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
+}
+
 /// The vertex whose name a word is most likely a slip for.
 pub fn nearest_vertex(game: &Game, word: &str) -> Option<Vertex> {
     game.find(&nearest(word, game.vertices().map(|v| game.name(v).raw()))?)

@@ -5,7 +5,9 @@ use fixedbitset::FixedBitSet;
 use super::cycles::wins;
 use super::product::{Product, State};
 use super::{Lasso, Leg};
-use crate::game::{Edge, Game, Player, Vertex};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
+
+const OBJECTIVE: Objective = Objective::MeanPayoffParity;
 
 /// What a check that found no fault leaves of the claim about one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,7 +135,7 @@ impl Region<'_> {
 
     fn check_cycles(self) -> Result<(), ClaimFault> {
         let plays = self.plays(false);
-        let targets = wins(self.game, &plays, self.player.opponent());
+        let targets = wins(self.game, &plays, self.player.opponent(), OBJECTIVE);
         let shortest = targets.iter().map(|target| target.cycle(&plays)).min_by_key(Lasso::moves);
         shortest.map_or(Ok(()), |cycle| {
             Err(ClaimFault::LosingCycle(self.player, from_first_vertex(cycle)))
@@ -148,7 +150,8 @@ impl Region<'_> {
         let (game, plays) = (self.game, &self.plays(true));
         let vertex = |state: State| plays.vertices[state as usize];
         let can_reach = |player, also: &dyn Fn(State) -> bool| {
-            let won = wins(game, plays, player).into_iter().map(|target| target.state(plays));
+            let won =
+                wins(game, plays, player, OBJECTIVE).into_iter().map(|target| target.state(plays));
             reaching(plays, won.chain(plays.graph.nodes().filter(|&state| also(state))).collect())
         };
         let has_unclaimed_exit = |state| {

@@ -16,7 +16,8 @@ struct WalkCost {
 
 impl WalkCost {
     fn of_edge(game: &Game, edge: Edge) -> Self {
-        Self { moves: 1.into(), sum: game.cost(edge).into(), peak: game.cost(edge).max(0).into() }
+        let excess = game.excess(edge);
+        Self { moves: 1.into(), sum: excess.into(), peak: excess.max(0).into() }
     }
 
     fn of_walk(game: &Game, edges: &[Edge]) -> Self {
@@ -65,7 +66,7 @@ impl Balance {
     }
 
     /// The number of the first of these moves that it cannot pay for.
-    fn overdraft(&mut self, game: &Game, edges: &[Edge]) -> Option<BigInt> {
+    fn credit_runs_out_at(&mut self, game: &Game, edges: &[Edge]) -> Option<BigInt> {
         let fails = edges.iter().any(|&edge| !self.pay(WalkCost::of_edge(game, edge)));
         fails.then(|| &self.moves + 1)
     }
@@ -73,14 +74,15 @@ impl Balance {
 
 impl Lasso {
     /// The number of the first move, from 1, that brings the sum above a credit of at least 0.
-    pub fn overdraft(&self, game: &Game, credit: i128) -> Option<BigInt> {
+    /// Both are in the units of [`Game::excess`].
+    pub(crate) fn credit_runs_out_at(&self, game: &Game, credit: i128) -> Option<BigInt> {
         let mut account = Balance { moves: BigInt::ZERO, left: credit.into() };
-        account.overdraft(game, &self.stem).or_else(|| {
+        account.credit_runs_out_at(game, &self.stem).or_else(|| {
             let legs = self.cycle.iter().map(|leg| WalkCost::of_leg(game, leg));
             account.pay_rounds(&legs.fold(WalkCost::default(), WalkCost::then))?;
             let leg = self.cycle.iter().find(|leg| !account.pay(WalkCost::of_leg(game, leg)))?;
             account.pay_rounds(&WalkCost::of_walk(game, &leg.edges))?;
-            account.overdraft(game, &leg.edges)
+            account.credit_runs_out_at(game, &leg.edges)
         })
     }
 }

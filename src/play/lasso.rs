@@ -7,10 +7,15 @@ use num_bigint::BigInt;
 use num_rational::Ratio;
 
 use super::{Position, Strategy};
-use crate::game::{Edge, Game, Player, Priority, Vertex};
+use crate::game::{Edge, Fraction, Game, Objective, Player, Priority, Vertex};
 
 /// An exact mean cost. It prints as `3` or `-1/2`.
 pub type Mean = Ratio<BigInt>;
+
+/// A fraction as a mean.
+pub fn exact(fraction: Fraction) -> Mean {
+    Mean::new_raw(fraction.numerator().into(), fraction.denominator().into())
+}
 
 /// A closed walk, taken some number of times over.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,8 +48,11 @@ pub struct Verdict {
     pub top: Priority,
     /// The mean cost.
     pub mean: Mean,
-    /// Whether the mean is strictly below the threshold.
+    /// Whether the costs suit Con: the mean is strictly below the threshold, or on energy parity
+    /// not above it.
     pub cheap: bool,
+    /// Mean-payoff parity or energy parity.
+    pub objective: Objective,
 }
 
 impl Verdict {
@@ -63,7 +71,15 @@ impl Verdict {
         }
         let threshold = game.threshold();
         let cheap = &sum * threshold.denominator() < &moves * threshold.numerator();
-        Self { top, mean: Mean::new(sum, moves), cheap }
+        Self { top, mean: Mean::new(sum, moves), cheap, objective: Objective::MeanPayoffParity }
+    }
+
+    /// The verdict on the same play for an objective. Some credit covers the running sum of a play
+    /// that repeats exactly if its mean is not above the threshold.
+    pub fn on(self, game: &Game, objective: Objective) -> Self {
+        let is_tie = self.mean == exact(game.threshold());
+        let cheap = if is_tie { objective == Objective::EnergyParity } else { self.cheap };
+        Self { cheap, objective, ..self }
     }
 
     /// Whether the top priority is odd.
@@ -86,10 +102,10 @@ impl Lasso {
     ///
     /// Where the strategy has no move, `otherwise` gives one, which must depend on the position
     /// alone.
-    pub fn follow(
+    pub(super) fn follow(
         game: &Game,
         strategy: &Strategy,
-        mut position: Position,
+        position: &mut Position,
         limit: usize,
         mut otherwise: impl FnMut(&Position) -> Edge,
     ) -> Option<Self> {
@@ -99,9 +115,9 @@ impl Lasso {
                 let cycle = edges.split_off(first);
                 return Some(Self::simple(edges, cycle));
             }
-            let chosen = strategy.choose(game, &position);
-            let edge = chosen.map_or_else(|| otherwise(&position), |choice| choice.edge);
-            strategy.advance(game, &mut position, edge);
+            let chosen = strategy.choose(game, position);
+            let edge = chosen.map_or_else(|| otherwise(position), |choice| choice.edge);
+            strategy.advance(game, position, edge);
             edges.push(edge);
         }
         None
@@ -136,12 +152,17 @@ impl Lasso {
     }
 
     /// The edges of the cycle, with each leg once.
-    pub fn cycle_edges(&self) -> impl Iterator<Item = Edge> + '_ {
+    pub(crate) fn cycle_edges(&self) -> impl Iterator<Item = Edge> + '_ {
         self.cycle.iter().flat_map(|leg| leg.edges.iter().copied())
     }
 
-    /// Who wins the play, and why.
-    pub fn verdict(&self, game: &Game) -> Verdict {
+    /// [`verdict`](Self::verdict), on mean-payoff parity or on energy parity.
+    pub(crate) fn verdict_on(&self, game: &Game, objective: Objective) -> Verdict {
+        self.verdict(game).on(game, objective)
+    }
+
+    /// Who wins the play on mean-payoff parity, and why.
+    pub(crate) fn verdict(&self, game: &Game) -> Verdict {
         Verdict::of_legs(game, self.cycle.iter().map(|leg| (&leg.edges[..], leg.times)))
     }
 }

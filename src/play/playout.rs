@@ -1,20 +1,19 @@
 //! One play, between any two ways to choose moves.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::{Choice, Lasso, Origin, Position, Rounds, Strategy, Unfinished, best_try};
-use crate::decomposition::Solution;
-use crate::game::{Edge, Game, Player, Vertex};
+use super::{Choice, Lasso, Memory, Origin, Position, Strategy, Transition, Unfinished, best_try};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
 use crate::runtime::{Monitor, Random, Stopped};
 
 /// The most moves that a playout keeps.
 pub const LONGEST_PLAYOUT: usize = 200_000;
 /// How far ahead a play with random moves is made, since it never closes.
 const HORIZON: usize = 1000;
+/// The same for growing rounds, which take this long to bring a mean near to its limit.
+const GROWING_HORIZON: usize = 5000;
 
 /// Who makes one side's moves.
 #[derive(Clone, Debug, Default)]
@@ -34,13 +33,30 @@ pub enum Mover {
 
 /// All that decides a playout, but for its start and the user's moves.
 #[derive(Clone, Debug, Default)]
-pub struct Rules {
+pub struct Setup {
     /// Indexed by [`Player::index`].
     pub movers: [Mover; 2],
-    /// The rounds of Con's extracted strategy.
-    pub rounds: Rounds,
     /// The seed of the random moves.
     pub seed: u64,
+}
+
+/// Where the token is, and what both players remember.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PlayState {
+    /// Where the token is.
+    pub vertex: Vertex,
+    memories: [Memory; 2],
+}
+
+impl PlayState {
+    /// What a player's strategy remembers.
+    pub fn memory(&self, player: Player) -> &Memory {
+        &self.memories[player.index()]
+    }
+
+    fn seen_by(&self, player: Player) -> Position {
+        Position { vertex: self.vertex, memory: self.memory(player).clone() }
+    }
 }
 
 /// A move that has been made.
@@ -48,15 +64,17 @@ pub struct Rules {
 pub struct Move {
     /// The edge, and where it came from.
     pub choice: Choice,
-    /// Where it led, with Con's memory there.
-    pub arrival: Position,
+    /// Where it led.
+    pub arrival: PlayState,
     /// The cost of the play so far.
     pub sum: i128,
+    /// The same in the units of [`Game::excess`], which credits count in.
+    pub excess: i128,
 }
 
 /// How a playout goes on.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Sequel {
+pub enum Continuation {
     /// After its last move, the user has a choice to make.
     Waiting,
     /// It is this play, from its start.
@@ -70,55 +88,56 @@ pub enum Sequel {
 pub struct Playout {
     game: Game,
     strategies: [Option<Strategy>; 2],
-    rules: Rules,
-    start: Position,
+    setup: Setup,
+    objective: Objective,
+    start: PlayState,
     moves: Vec<Move>,
-    sequel: Sequel,
+    continuation: Continuation,
     /// The origin of a move of the lasso that no strategy accounts for.
     planner: Origin,
-    is_outgrown: bool,
+    lacks_toughest: bool,
 }
 
 impl Playout {
-    /// The play from a vertex.
+    /// The play from a vertex. It is judged on the objective of the `extracted` strategies, which
+    /// are indexed by player.
     pub fn new(
         game: &Game,
-        solution: &Arc<Solution>,
-        rules: Rules,
+        extracted: [Strategy; 2],
+        setup: Setup,
         from: Vertex,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        Self::unplayed(game, solution, rules, from).played_out(monitor)
+        Self::unplayed(game, extracted, setup, from).played_out(monitor)
     }
 
     /// A play that is given. The movers take over once the user departs from it.
-    pub fn recorded(game: &Game, solution: &Arc<Solution>, rules: Rules, lasso: Lasso) -> Self {
-        let mut playout = Self::unplayed(game, solution, rules, lasso.start(game));
+    pub fn recorded(game: &Game, extracted: [Strategy; 2], setup: Setup, lasso: Lasso) -> Self {
+        let mut playout = Self::unplayed(game, extracted, setup, lasso.start(game));
         playout.adopt(lasso, Origin::Recorded);
         playout
     }
 
-    fn unplayed(game: &Game, solution: &Arc<Solution>, rules: Rules, from: Vertex) -> Self {
-        let strategies = Player::BOTH.map(|player| match &rules.movers[player.index()] {
-            Mover::Extracted | Mover::Toughest => {
-                Some(Strategy::extracted(game, solution, player, rules.rounds))
-            }
+    fn unplayed(game: &Game, extracted: [Strategy; 2], setup: Setup, from: Vertex) -> Self {
+        let objective = extracted[0].objective();
+        let strategies = extracted.map(|own| match &setup.movers[own.player().index()] {
+            Mover::Extracted | Mover::Toughest => Some(own),
             Mover::Given(strategy) => Some(strategy.clone()),
             Mover::Hand | Mover::Random => None,
         });
         let mut playout = Self {
             game: game.clone(),
             strategies,
-            rules,
-            start: Position::at(from),
+            setup,
+            objective,
+            start: PlayState { vertex: from, memories: Default::default() },
             moves: Vec::new(),
-            sequel: Sequel::Open(0),
+            continuation: Continuation::Open(0),
             planner: Origin::Toughest,
-            is_outgrown: false,
+            lacks_toughest: false,
         };
-        if let Some(con) = playout.remembering() {
-            playout.start = con.start(from);
-        }
+        let start = |player| playout.strategy(player).map(|own| own.start(from).memory);
+        playout.start.memories = Player::BOTH.map(|player| start(player).unwrap_or_default());
         playout
     }
 
@@ -132,10 +151,10 @@ impl Playout {
         let mut fork = Self {
             game: self.game.clone(),
             strategies: self.strategies.clone(),
-            rules: self.rules.clone(),
+            setup: self.setup.clone(),
             start: self.start.clone(),
             moves: self.moves[..kept].to_vec(),
-            sequel: Sequel::Open(0),
+            continuation: Continuation::Open(0),
             ..*self
         };
         if let Some(edge) = edge {
@@ -150,7 +169,7 @@ impl Playout {
     }
 
     /// The position after so many moves.
-    pub fn position(&self, after: usize) -> &Position {
+    pub fn position(&self, after: usize) -> &PlayState {
         after.checked_sub(1).map_or(&self.start, |last| &self.moves[last].arrival)
     }
 
@@ -159,29 +178,50 @@ impl Playout {
         after.checked_sub(1).map_or(0, |last| self.moves[last].sum)
     }
 
+    /// The excess of so many moves over the threshold, which is what they take from a credit.
+    pub fn excess(&self, after: usize) -> i128 {
+        after.checked_sub(1).map_or(0, |last| self.moves[last].excess)
+    }
+
+    /// What it is judged on.
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
     /// How it goes on.
-    pub fn sequel(&self) -> &Sequel {
-        &self.sequel
+    pub fn continuation(&self) -> &Continuation {
+        &self.continuation
     }
 
     /// Whether the toughest opponent could not be computed, and plays its extracted strategy.
-    pub fn is_outgrown(&self) -> bool {
-        self.is_outgrown
+    pub fn lacks_toughest(&self) -> bool {
+        self.lacks_toughest
     }
 
-    /// Con's strategy, if it is one that keeps a memory.
-    pub fn remembering(&self) -> Option<&Strategy> {
-        let con = self.strategies[Player::Con.index()].as_ref();
-        let replies = self.challenged().is_some_and(|other| other.player() == Player::Dis);
-        con.filter(|con| !con.is_positional() && !replies)
+    /// The strategy that a player follows. A toughest reply is none, unless it cannot be computed.
+    pub fn strategy(&self, player: Player) -> Option<&Strategy> {
+        let replies = self.challenged().is_some_and(|other| other.player() != player);
+        self.strategies[player.index()].as_ref().filter(|_| !replies || self.lacks_toughest)
+    }
+
+    /// Whether Con is playing growing rounds after so many moves.
+    pub fn is_growing(&self, after: usize) -> bool {
+        self.strategy(Player::Con).is_some_and(|con| con.is_growing_at(self.position(after).vertex))
+    }
+
+    /// What a player's machine made of the move with this number, from 1.
+    pub fn transition(&self, player: Player, number: usize) -> Option<Transition> {
+        let (machine, before) = (self.strategy(player)?.machine()?, number.checked_sub(1)?);
+        let edge = self.moves.get(before)?.choice.edge;
+        Some(machine.step(&self.game, self.position(before).memory(player).state(), edge))
     }
 
     /// The number of moves after which there is nothing new to see.
     pub fn length(&self) -> usize {
-        match &self.sequel {
-            Sequel::Repeats(lasso) => lasso.moves().min(LONGEST_PLAYOUT as u128) as usize,
-            Sequel::Waiting => self.moves.len(),
-            Sequel::Open(moves) => *moves,
+        match &self.continuation {
+            Continuation::Repeats(lasso) => lasso.moves().min(LONGEST_PLAYOUT as u128) as usize,
+            Continuation::Waiting => self.moves.len(),
+            Continuation::Open(moves) => *moves,
         }
     }
 
@@ -191,39 +231,21 @@ impl Playout {
     }
 
     /// The number of the first move, from 1, that brings the sum above a credit.
-    pub fn overdraft(&self, credit: i128) -> Option<BigInt> {
-        match &self.sequel {
-            Sequel::Repeats(lasso) => lasso.overdraft(&self.game, credit),
-            _ => self.moves.iter().position(|made| made.sum > credit).map(|at| (at + 1).into()),
+    pub fn credit_runs_out_at(&self, credit: i128) -> Option<BigInt> {
+        match &self.continuation {
+            Continuation::Repeats(lasso) => lasso.credit_runs_out_at(&self.game, credit),
+            _ => self.moves.iter().position(|made| made.excess > credit).map(|at| (at + 1).into()),
         }
     }
 
-    /// The play that would repeat for ever what the first `after` moves end by repeating.
-    ///
-    /// That is the period which has held for the longest, if any has come round twice. Otherwise it
-    /// is the one that the moves have gone furthest into again, or else the last cycle to close.
-    pub fn period(&self, after: usize) -> Option<Lasso> {
-        let recent = &self.moves[after.saturating_sub(2 * HORIZON)..after];
-        let backwards: Vec<_> =
-            recent.iter().rev().map(|it| (it.choice.edge, &it.arrival)).collect();
-        let repeated = matches_with_start(&backwards);
-        let closes = |&period: &usize| self.position(after - period) == self.position(after);
-        let evidence = |&period: &usize| {
-            let again = repeated.get(period).copied().unwrap_or(0);
-            (if again >= period { period + again } else { 0 }, again, Reverse(period))
-        };
-        let period = (1..=recent.len()).filter(closes).max_by_key(evidence)?;
-        Some(Lasso::simple(Vec::new(), self.edges(after - period..after)))
-    }
-
-    fn edges(&self, numbers: std::ops::Range<usize>) -> Vec<Edge> {
+    pub(super) fn edges(&self, numbers: std::ops::Range<usize>) -> Vec<Edge> {
         self.moves[numbers].iter().map(|made| made.choice.edge).collect()
     }
 
     /// The strategy that a toughest opponent is computed against.
     fn challenged(&self) -> Option<&Strategy> {
         let is_toughest =
-            |player: Player| matches!(self.rules.movers[player.index()], Mover::Toughest);
+            |player: Player| matches!(self.setup.movers[player.index()], Mover::Toughest);
         let mut players = Player::BOTH.into_iter();
         let player =
             players.find(|&player| is_toughest(player.opponent()) && !is_toughest(player))?;
@@ -231,39 +253,54 @@ impl Playout {
     }
 
     fn played_out(mut self, monitor: &Monitor) -> Result<Self, Stopped> {
-        let here = self.position(self.moves.len()).clone();
-        match self.challenged().map(|strategy| best_try(&self.game, strategy, here, monitor)) {
+        let here = self.position(self.moves.len());
+        let reply = |to: &Strategy| best_try(&self.game, to, here.seen_by(to.player()), monitor);
+        match self.challenged().map(reply) {
             Some(Ok(best)) => self.adopt(best.lasso, Origin::Toughest),
             Some(Err(Unfinished::Stopped(interrupted))) => return Err(interrupted),
             unplanned => {
-                self.is_outgrown = unplanned.is_some();
+                self.lacks_toughest = unplanned.is_some();
+                self.recall();
                 self.play_until_repeat(monitor)?;
             }
         }
         Ok(self)
     }
 
+    /// Gives a memory to a strategy that takes over from a toughest reply, which kept none.
+    fn recall(&mut self) {
+        let replying = self.challenged().map(|other| other.player().opponent());
+        let Some(own) = replying.and_then(|player| self.strategies[player.index()].as_ref()) else {
+            return;
+        };
+        let here = self.moves.last_mut().map_or(&mut self.start, |last| &mut last.arrival);
+        if *here.memory(own.player()) == Memory::Nothing {
+            here.memories[own.player().index()] = own.start(here.vertex).memory;
+        }
+    }
+
     /// Goes on with a play that starts where this one stands.
     fn adopt(&mut self, mut lasso: Lasso, planner: Origin) {
         lasso.stem.splice(..0, self.edges(0..self.moves.len()));
-        (self.sequel, self.planner) = (Sequel::Repeats(lasso), planner);
+        (self.continuation, self.planner) = (Continuation::Repeats(lasso), planner);
         self.extend_to(self.length());
     }
 
     fn play_until_repeat(&mut self, monitor: &Monitor) -> Result<(), Stopped> {
-        let (horizon, mut seen) = (self.moves.len() + HORIZON, HashMap::new());
+        let (first, mut seen) = (self.moves.len(), HashMap::new());
         while self.moves.len() < LONGEST_PLAYOUT {
             monitor.proceed()?;
             let now = self.moves.len();
             if let Some(first) = seen.insert(self.position(now).clone(), now) {
                 let lasso = Lasso::simple(self.edges(0..first), self.edges(first..now));
-                self.sequel = Sequel::Repeats(lasso);
+                self.continuation = Continuation::Repeats(lasso);
                 break;
             }
-            self.sequel = Sequel::Open(now + 1);
+            self.continuation = Continuation::Open(now + 1);
             match self.advance() {
                 None => break,
-                Some(Origin::Random) if now + 1 >= horizon => break,
+                _ if now + 1 >= first + GROWING_HORIZON && self.is_growing(now + 1) => break,
+                Some(Origin::Random) if now + 1 >= first + HORIZON => break,
                 // After a draw, a position that comes again need not have the same future.
                 Some(Origin::Random) => seen.clear(),
                 Some(_) => {}
@@ -275,7 +312,7 @@ impl Playout {
     /// Makes the next move, unless it is the user's.
     fn advance(&mut self) -> Option<Origin> {
         let Some(choice) = self.next_choice() else {
-            self.sequel = Sequel::Waiting;
+            self.continuation = Continuation::Waiting;
             return None;
         };
         self.push(choice);
@@ -289,10 +326,11 @@ impl Playout {
         let mut edges = game.edges(v);
         let forced = edges.next().filter(|_| edges.len() == 0);
         let forced = forced.map(|edge| Choice { edge, origin: Origin::Forced });
-        let chosen = self.strategies[side].as_ref().and_then(|own| own.choose(game, position));
-        let mover = &self.rules.movers[side];
-        let Sequel::Repeats(lasso) = &self.sequel else {
-            let dice = &mut Random::new(self.rules.seed.rotate_left(32) ^ now as u64);
+        let own = self.strategies[side].as_ref();
+        let chosen = own.and_then(|own| own.choose(game, &position.seen_by(own.player())));
+        let mover = &self.setup.movers[side];
+        let Continuation::Repeats(lasso) = &self.continuation else {
+            let dice = &mut Random::new(self.setup.seed.rotate_left(32) ^ now as u64);
             let drawn = matches!(mover, Mover::Random).then(|| Choice::random(game, v, dice));
             return chosen.or(forced).or(drawn);
         };
@@ -300,7 +338,7 @@ impl Playout {
         let planned = Choice { edge, origin: self.planner };
         let is_planner = matches!(mover, Mover::Toughest) && self.challenged().is_some();
         Some(match chosen {
-            Some(choice) if choice.edge == edge && (!is_planner || self.is_outgrown) => choice,
+            Some(choice) if choice.edge == edge && (!is_planner || self.lacks_toughest) => choice,
             None if matches!(mover, Mover::Given(_)) => Choice { edge, origin: Origin::Unlisted },
             _ => forced.unwrap_or(planned),
         })
@@ -308,28 +346,15 @@ impl Playout {
 
     fn push(&mut self, choice: Choice) {
         let (game, now) = (&self.game, self.moves.len());
-        let mut arrival = self.position(now).clone();
-        match self.remembering() {
-            Some(con) => con.advance(game, &mut arrival, choice.edge),
-            None => arrival.vertex = game.target(choice.edge),
-        }
+        let memories = Player::BOTH.map(|player| {
+            let Some(own) = self.strategy(player) else { return Memory::Nothing };
+            let mut position = self.position(now).seen_by(player);
+            own.advance(game, &mut position, choice.edge);
+            position.memory
+        });
+        let arrival = PlayState { vertex: game.target(choice.edge), memories };
         let sum = self.sum(now) + i128::from(game.cost(choice.edge));
-        self.moves.push(Move { choice, arrival, sum });
+        let excess = self.excess(now) + game.excess(choice.edge);
+        self.moves.push(Move { choice, arrival, sum, excess });
     }
-}
-
-/// For each offset but 0, how many items from there on equal those from the start: the Z-function.
-fn matches_with_start<T: PartialEq>(items: &[T]) -> Vec<usize> {
-    let mut lengths = vec![0; items.len()];
-    let mut furthest = 0..0;
-    for at in 1..items.len() {
-        let known =
-            if at < furthest.end { lengths[at - furthest.start].min(furthest.end - at) } else { 0 };
-        let more = items[at + known..].iter().zip(&items[known..]).take_while(|(a, b)| a == b);
-        lengths[at] = known + more.count();
-        if at + lengths[at] > furthest.end {
-            furthest = at..at + lengths[at];
-        }
-    }
-    lengths
 }

@@ -1,16 +1,74 @@
-//! Whether a player can win without memory. Dis always can, and Con only sometimes.
+//! Positional strategies, and whether a player can win by one. Dis always can, and Con only sometimes.
 
-use super::Positional;
+use super::Strategy;
 use super::cycles::wins;
+use super::extracted::{Extracted, has_nothing_to_repay, sigma};
 use super::product::{Product, only};
-use super::strategy::{has_nothing_to_repay, sigma};
 use crate::decomposition::{Decomposition, Kind, NodeId, Solution};
-use crate::game::{Edge, Game, Player, Vertex};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
+
+/// A strategy with one edge for each vertex. It may leave vertices out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Positional {
+    player: Player,
+    moves: Vec<Option<Edge>>,
+}
+
+impl Positional {
+    /// The strategy that takes these edges. Those of the other player are ignored.
+    pub fn new(game: &Game, player: Player, edges: impl IntoIterator<Item = Edge>) -> Self {
+        let mut moves = vec![None; game.vertex_count()];
+        for edge in edges {
+            let v = game.source(edge);
+            moves[v.index()] = (game.owner(v) == player).then_some(edge);
+        }
+        Self { player, moves }
+    }
+
+    /// The strategy with a move, or none, for each of the player's vertices.
+    pub(super) fn from_fn(
+        game: &Game,
+        player: Player,
+        at: impl Fn(Vertex) -> Option<Edge>,
+    ) -> Self {
+        let moves = game.vertices().map(|v| if game.owner(v) == player { at(v) } else { None });
+        Self { player, moves: moves.collect() }
+    }
+
+    pub(super) fn player(&self) -> Player {
+        self.player
+    }
+
+    /// The move at a vertex.
+    pub fn get(&self, v: Vertex) -> Option<Edge> {
+        self.moves[v.index()]
+    }
+}
 
 /// A positional strategy that wins on all of a player's winning set, if one can be read off their
 /// decomposition. For Dis it always can, and for Con where only parity or only the mean matters.
 pub fn positional_strategy(game: &Game, solution: &Solution, player: Player) -> Option<Positional> {
-    let omega = solution.decomposition(player);
+    read_off(game, solution.decomposition(player), Objective::MeanPayoffParity)
+}
+
+/// A strategy that wins on all of a decomposition's set. It is positional if one can be read off,
+/// or is found by a short search in a small game.
+pub(super) fn least_memory(game: &Game, omega: Decomposition, objective: Objective) -> Strategy {
+    const SMALL: usize = 64;
+    const STEPS: usize = 256;
+    let searched = || {
+        let steps = if game.vertex_count() <= SMALL { STEPS } else { 0 };
+        search(game, &omega, objective, omega.vertices(), steps).ok()
+    };
+    match read_off(game, &omega, objective).or_else(searched) {
+        Some(positional) => positional.into(),
+        None => Extracted::of(game, omega).into(),
+    }
+}
+
+/// [`positional_strategy`], from a decomposition for mean-payoff parity or for energy parity.
+fn read_off(game: &Game, omega: &Decomposition, objective: Objective) -> Option<Positional> {
+    let player = omega.player();
     let reading = |repaying: &dyn Fn(Vertex) -> Option<NodeId>| {
         Positional::from_fn(game, player, |v| Some(sigma(game, omega, v, repaying(v))?.edge))
     };
@@ -20,7 +78,8 @@ pub fn positional_strategy(game: &Game, solution: &Solution, player: Player) -> 
     }
     let is_winning = |strategy: &Positional| {
         let starts = omega.vertices().iter().copied();
-        !dis_wins(game, &Product::restricted(game, starts, |v| only(game, v, strategy.get(v))))
+        let product = Product::restricted(game, starts, |v| only(game, v, strategy.get(v)));
+        wins(game, &product, Player::Dis, objective).is_empty()
     };
     Some(never_repaying).filter(is_winning).or_else(|| {
         let outermost = outermost_peaks(game, omega);
@@ -39,10 +98,6 @@ fn outermost_peaks(game: &Game, omega: &Decomposition) -> Vec<Option<NodeId>> {
     outermost
 }
 
-fn dis_wins(game: &Game, product: &Product) -> bool {
-    !wins(game, product, Player::Dis).is_empty()
-}
-
 /// What a player could do from a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PositionalWin {
@@ -56,43 +111,59 @@ pub enum PositionalWin {
     Won,
 }
 
-/// Whether some positional strategy of a player wins from a vertex.
+/// Whether some positional strategy wins from a vertex, by a player's decomposition of their winning
+/// set for an objective.
 ///
 /// For Con this is a search, which gives up after a bounded time.
 pub fn positional_win(
     game: &Game,
-    solution: &Solution,
-    player: Player,
+    omega: &Decomposition,
+    objective: Objective,
     from: Vertex,
 ) -> PositionalWin {
     const WORK: usize = 1 << 22;
-    if solution.winner(from) != player {
+    if !omega.contains(from) {
         return PositionalWin::Lost;
     }
-    if positional_strategy(game, solution, player).is_some() {
+    if read_off(game, omega, objective).is_some() {
         return PositionalWin::Positional;
     }
-    let stays = |edge: &Edge| solution.winner(game.target(*edge)) == player;
+    let steps = WORK / (game.vertex_count() + game.edge_count());
+    let found = search(game, omega, objective, &[from], steps);
+    found.err().unwrap_or(PositionalWin::Positional)
+}
+
+/// A positional strategy of Con's that wins from some distinct vertices of his winning set, by
+/// backtracking. It gives up after so many `steps`.
+fn search(
+    game: &Game,
+    con: &Decomposition,
+    objective: Objective,
+    starts: &[Vertex],
+    steps: usize,
+) -> Result<Positional, PositionalWin> {
+    let stays = |edge: &Edge| con.contains(game.target(*edge));
     let options = |v| game.edges(v).filter(stays);
-    let has_choice = |v| game.owner(v) == player && options(v).nth(1).is_some();
+    let has_choice = |v| game.owner(v) == Player::Con && options(v).nth(1).is_some();
     let mut chosen: Vec<Option<Edge>> = vec![None; game.vertex_count()];
     let mut trail: Vec<Vertex> = Vec::new();
-    for _ in 0..WORK / (game.vertex_count() + game.edge_count()) {
+    for _ in 0..steps {
         // A vertex with no move yet is a dead end, so a loss here is a loss however it is filled.
-        let product = Product::restricted(game, [from].into_iter(), |v| {
+        let product = Product::restricted(game, starts.iter().copied(), |v| {
             let (free, edge) = (!has_choice(v), chosen[v.index()]);
             options(v).filter(move |&option| free || edge == Some(option))
         });
-        if !dis_wins(game, &product) {
+        if wins(game, &product, Player::Dis, objective).is_empty() {
             let is_open = |v: &&Vertex| has_choice(**v) && chosen[v.index()].is_none();
             let Some(&open) = product.vertices.iter().find(is_open) else {
-                return PositionalWin::Positional;
+                let at = |v: Vertex| chosen[v.index()].or_else(|| options(v).next());
+                return Ok(Positional::from_fn(game, Player::Con, at));
             };
             trail.push(open);
         }
         // Takes the next option of the last vertex that has one left.
         loop {
-            let Some(&v) = trail.last() else { return PositionalWin::NeedsMemory };
+            let &v = trail.last().ok_or(PositionalWin::NeedsMemory)?;
             chosen[v.index()] = options(v).find(|&edge| Some(edge) > chosen[v.index()]);
             if chosen[v.index()].is_some() {
                 break;
@@ -100,5 +171,5 @@ pub fn positional_win(
             trail.pop();
         }
     }
-    PositionalWin::Won
+    Err(PositionalWin::Won)
 }

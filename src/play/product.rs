@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use foldhash::fast::RandomState;
 
+use super::debts::Debts;
 use super::{Memory, Position, Strategy};
 use crate::game::{Digraph, Edge, Game, Vertex};
 use crate::runtime::{Monitor, Stopped};
@@ -15,9 +16,9 @@ pub const PRODUCT_LIMIT: usize = 2_000_000;
 /// Why a strategy was not examined to the end.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unfinished {
-    /// The product passes [`PRODUCT_LIMIT`].
+    /// The memory adds more than two million positions, moves and debts to the game.
     #[error(
-        "the product of the game and Con's memory outgrows the game by more than the limit of \
+        "the product of the game and the memory outgrows the game by more than the limit of \
          {PRODUCT_LIMIT} positions, moves and debts"
     )]
     TooLarge,
@@ -76,6 +77,16 @@ impl Product {
         Ok(product)
     }
 
+    /// The same, from where the strategy starts at some distinct vertices.
+    pub(super) fn from_vertices(
+        game: &Game,
+        strategy: &Strategy,
+        starts: &[Vertex],
+        monitor: &Monitor,
+    ) -> Result<Self, Unfinished> {
+        Self::of(game, strategy, starts.iter().map(|&v| strategy.start(v)), monitor)
+    }
+
     /// All the plays from some distinct vertices along the allowed edges. It may have dead ends.
     pub(super) fn restricted<I: Iterator<Item = Edge>>(
         game: &Game,
@@ -130,7 +141,7 @@ impl PositionIndex {
     fn state(&mut self, Position { vertex, memory }: &Position) -> State {
         let number = self.numbers.get(memory).copied().unwrap_or_else(|| {
             let (kept, fresh) = (Rc::new(memory.clone()), self.memories.len() as u32);
-            self.debts += kept.size();
+            self.debts += kept.debts().map_or(0, Debts::size);
             self.numbers.insert(Rc::clone(&kept), fresh);
             self.memories.push(kept);
             fresh
@@ -156,25 +167,30 @@ pub(super) fn only(
     game.edges(v).filter(move |&edge| chosen.is_none_or(|chosen| chosen == edge))
 }
 
-/// A shortest path of at least one arc between two nodes, through nodes that are `open`.
-pub(super) fn shortest_path(
+/// A shortest path of at least one arc from a node to one that `is_end`, by the arcs that are `open`
+/// from their sources.
+pub(super) fn shortest_path_to(
     graph: &Digraph,
     from: State,
-    to: State,
-    open: impl Fn(State) -> bool,
+    open: impl Fn(State, Arc) -> bool,
+    is_end: impl Fn(State) -> bool,
 ) -> Option<Vec<Arc>> {
     let mut entered_by: Vec<Option<Arc>> = vec![None; graph.nodes().len()];
     let mut queue = VecDeque::from([from]);
-    while entered_by[to as usize].is_none() {
-        for arc in graph.edges(queue.pop_front()?) {
+    let mut at = 'search: loop {
+        let source = queue.pop_front()?;
+        for arc in graph.edges(source) {
             let target = graph.targets[arc as usize];
-            if entered_by[target as usize].is_none() && open(target) {
+            if entered_by[target as usize].is_none() && open(source, arc) {
                 entered_by[target as usize] = Some(arc);
+                if is_end(target) {
+                    break 'search target;
+                }
                 queue.push_back(target);
             }
         }
-    }
-    let (mut path, mut at) = (Vec::new(), to);
+    };
+    let mut path = Vec::new();
     while path.is_empty() || at != from {
         let arc = entered_by[at as usize]?;
         path.push(arc);

@@ -1,155 +1,56 @@
-//! Strategies: σ(ω) of a decomposition (Sections 2.2 and 2.3 of the paper), and a user's own.
+//! One player's way to play, whatever it comes from.
 
 use std::sync::Arc;
 
-use super::{Memory, RoundLength, Rounds};
-use crate::decomposition::{Decomposition, Kind, NodeId, Set, Solution};
-use crate::game::{Edge, Game, Player, Vertex};
-use crate::runtime::Random;
+use super::extracted::Extracted;
+use super::piecewise::Piecewise;
+use super::saving::Saving;
+use super::{Choice, Machine, Memory, Origin, Position, Positional, Rounds};
+use crate::decomposition::{Decomposition, Solution};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
+use crate::proof::EnergySolution;
+use crate::runtime::{Monitor, Stopped};
 
-/// Where a move came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// τ of this node, towards the `B` of a peak or the `R` of a layer.
-    Tau(NodeId),
-    /// `λ` of this peak of Con's.
-    Lambda(NodeId),
-    /// From `B` of this peak, any edge that stays in its `W`: the paper's β.
-    Beta(NodeId),
-    /// Dis's strategy for the mean-payoff game on this node's `R`.
-    MeanPayoff(NodeId),
-    /// No move wins from here, so the player hopes for a slip.
-    Hope,
-    /// A line of a positional strategy.
-    Listed,
-    /// The vertex has one successor.
-    Forced,
-    /// A positional strategy gives no move here, so the choice went to its opponent.
-    Unlisted,
-    /// The toughest opponent's plan.
-    Toughest,
-    /// A play that is being replayed.
-    Recorded,
-    /// A draw.
-    Random,
-    /// The user.
-    Hand,
-}
-
-impl Origin {
-    /// The node of the mover's decomposition that gave the move.
-    pub fn node(self) -> Option<NodeId> {
-        match self {
-            Self::Tau(node) | Self::Lambda(node) | Self::Beta(node) | Self::MeanPayoff(node) => {
-                Some(node)
-            }
-            _ => None,
-        }
-    }
-}
-
-/// A move, and where it came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Choice {
-    /// The edge to take.
-    pub edge: Edge,
-    /// Why.
-    pub origin: Origin,
-}
-
-impl Choice {
-    /// Any edge out of a vertex, each as likely.
-    pub fn random(game: &Game, v: Vertex, random: &mut Random) -> Self {
-        let edge = game.edges(v).nth(random.below(game.edges(v).len()));
-        Self { edge: edge.expect("a game has no dead end"), origin: Origin::Random }
-    }
-
-    /// The owner's best edge, if they all have one target.
-    pub fn forced(game: &Game, v: Vertex) -> Option<Self> {
-        let first = game.successors(v).next()?;
-        let edge = game.best_edge(v, first).filter(|_| game.successors(v).all(|u| u == first))?;
-        Some(Self { edge, origin: Origin::Forced })
-    }
-}
-
-/// The state of a play: a vertex, and what a strategy remembers on arriving there.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Position {
-    /// Where the token is.
-    pub vertex: Vertex,
-    /// What the strategy remembers.
-    pub memory: Memory,
-}
-
-impl Position {
-    /// A vertex, with nothing remembered.
-    pub(super) fn at(vertex: Vertex) -> Self {
-        Self { vertex, memory: Memory::default() }
-    }
-}
-
-/// A strategy with one edge for each vertex. It may leave vertices out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Positional {
-    player: Player,
-    moves: Vec<Option<Edge>>,
-}
-
-impl Positional {
-    /// The strategy that takes these edges. Those of the other player are ignored.
-    pub fn new(game: &Game, player: Player, edges: impl IntoIterator<Item = Edge>) -> Self {
-        let mut moves = vec![None; game.vertex_count()];
-        for edge in edges {
-            let v = game.source(edge);
-            moves[v.index()] = (game.owner(v) == player).then_some(edge);
-        }
-        Self { player, moves }
-    }
-
-    /// The strategy with a move, or none, for each of the player's vertices.
-    pub(super) fn from_fn(
-        game: &Game,
-        player: Player,
-        at: impl Fn(Vertex) -> Option<Edge>,
-    ) -> Self {
-        let moves = game.vertices().map(|v| if game.owner(v) == player { at(v) } else { None });
-        Self { player, moves: moves.collect() }
-    }
-
-    /// The move at a vertex.
-    pub fn get(&self, v: Vertex) -> Option<Edge> {
-        self.moves[v.index()]
-    }
-}
-
-/// One player's way to play. Cloning one copies nothing.
+/// One player's way to play for an objective. Cloning one copies nothing.
 #[derive(Clone, Debug)]
 pub struct Strategy {
     player: Player,
+    objective: Objective,
     source: Source,
 }
 
 #[derive(Clone, Debug)]
-enum Source {
-    Extracted(Arc<Solution>, MemoryKind),
+pub(super) enum Source {
+    Extracted(Extracted),
     Positional(Arc<Positional>),
-}
-
-/// What an extracted strategy has to remember.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum MemoryKind {
-    Nothing,
-    Debt,
-    Count(RoundLength),
+    Machine(Arc<Machine>),
+    Saving(Arc<Saving>),
+    Piecewise(Arc<Piecewise>),
 }
 
 impl From<Positional> for Strategy {
     fn from(positional: Positional) -> Self {
-        Self { player: positional.player, source: Source::Positional(Arc::new(positional)) }
+        Self::new(positional.player(), Source::Positional(Arc::new(positional)))
+    }
+}
+
+impl From<Machine> for Strategy {
+    fn from(machine: Machine) -> Self {
+        Self::new(machine.player(), Source::Machine(Arc::new(machine)))
+    }
+}
+
+impl From<Extracted> for Strategy {
+    fn from(extracted: Extracted) -> Self {
+        Self::new(extracted.decomposition().player(), Source::Extracted(extracted))
     }
 }
 
 impl Strategy {
+    pub(super) fn new(player: Player, source: Source) -> Self {
+        Self { player, objective: Objective::MeanPayoffParity, source }
+    }
+
     /// The strategy of a player's decomposition, which wins from all of their winning set.
     pub fn extracted(
         game: &Game,
@@ -157,13 +58,31 @@ impl Strategy {
         player: Player,
         rounds: Rounds,
     ) -> Self {
-        let kind = match (player, rounds) {
-            (Player::Dis, _) => MemoryKind::Nothing,
-            (_, Rounds::Paper) => MemoryKind::Count(RoundLength::of(game)),
-            _ if has_nothing_to_repay(game, solution.decomposition(player)) => MemoryKind::Nothing,
-            _ => MemoryKind::Debt,
+        Extracted::in_solution(game, Arc::clone(solution), player, rounds).into()
+    }
+
+    /// A strategy that wins on energy parity from all of a player's winning set. Con's needs just
+    /// the least credit.
+    pub(crate) fn for_energy(
+        game: &Game,
+        answer: &EnergySolution,
+        player: Player,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        let strategy = match player {
+            Player::Dis => {
+                Extracted::of(game, answer.solution.decomposition(player).clone()).into()
+            }
+            Player::Con => {
+                Self::new(player, Source::Saving(Saving::new(game, answer, monitor)?.into()))
+            }
         };
-        Self { player, source: Source::Extracted(Arc::clone(solution), kind) }
+        Ok(strategy.judged_on(Objective::EnergyParity))
+    }
+
+    /// The same moves, to be judged on mean-payoff parity or on energy parity.
+    pub fn judged_on(self, objective: Objective) -> Self {
+        Self { objective, ..self }
     }
 
     /// Whose strategy it is.
@@ -171,86 +90,104 @@ impl Strategy {
         self.player
     }
 
-    /// Whether its moves depend on the vertex alone.
-    pub fn is_positional(&self) -> bool {
-        !matches!(self.source, Source::Extracted(_, MemoryKind::Debt | MemoryKind::Count(_)))
+    /// What it is judged on.
+    pub fn objective(&self) -> Objective {
+        self.objective
     }
 
-    /// The position in which a play from a vertex starts.
-    pub fn start(&self, vertex: Vertex) -> Position {
-        let mut position = Position::at(vertex);
-        if let Source::Extracted(solution, MemoryKind::Debt | MemoryKind::Count(_)) = &self.source {
-            position.memory.arrive(solution.decomposition(self.player), vertex);
+    /// The machine, if it is one.
+    pub fn machine(&self) -> Option<&Machine> {
+        match &self.source {
+            Source::Machine(machine) => Some(machine),
+            _ => None,
         }
-        position
+    }
+
+    /// The decomposition whose nodes its moves and its memory at a vertex speak of.
+    pub fn decomposition_at(&self, v: Vertex) -> Option<&Decomposition> {
+        match &self.source {
+            Source::Extracted(extracted) => Some(extracted.decomposition()),
+            Source::Saving(saving) => Some(saving.rounds.decomposition()),
+            Source::Piecewise(pieces) => pieces.at(v).and_then(|(it, v)| it.decomposition_at(v)),
+            Source::Positional(_) | Source::Machine(_) => None,
+        }
+    }
+
+    /// Whether its rounds grow without end while the play stays around a vertex.
+    pub fn is_growing_at(&self, v: Vertex) -> bool {
+        match &self.source {
+            Source::Extracted(extracted) => extracted.is_growing(),
+            Source::Piecewise(pieces) => pieces.at(v).is_some_and(|(it, v)| it.is_growing_at(v)),
+            _ => false,
+        }
+    }
+
+    /// The reserve at which Con stops saving at a vertex, if he ever does.
+    pub fn enough_reserve(&self, v: Vertex) -> Option<i128> {
+        let Source::Saving(saving) = &self.source else { return None };
+        saving.enough(v)
+    }
+
+    /// Whether its moves depend on the vertex alone.
+    pub fn is_positional(&self) -> bool {
+        match &self.source {
+            Source::Extracted(extracted) => extracted.is_positional(),
+            Source::Positional(_) => true,
+            Source::Machine(machine) => machine.states() == 1,
+            Source::Saving(saving) => saving.is_positional(),
+            Source::Piecewise(pieces) => pieces.is_positional(),
+        }
+    }
+
+    /// The position in which a play from a vertex starts. Where a machine has no start, it is in
+    /// its first state.
+    pub fn start(&self, vertex: Vertex) -> Position {
+        let memory = match &self.source {
+            _ if self.is_positional() => Memory::Nothing,
+            Source::Extracted(extracted) => extracted.start(vertex),
+            Source::Positional(_) => Memory::Nothing,
+            Source::Machine(machine) => Memory::State(machine.start(vertex).unwrap_or_default()),
+            Source::Saving(saving) => saving.start(vertex),
+            Source::Piecewise(pieces) => pieces.start(vertex),
+        };
+        Position { vertex, memory }
     }
 
     /// Moves along an edge, whoever chose it.
     pub fn advance(&self, game: &Game, position: &mut Position, edge: Edge) {
-        position.vertex = game.target(edge);
-        let Source::Extracted(solution, kind) = &self.source else { return };
-        match *kind {
-            MemoryKind::Nothing => return,
-            MemoryKind::Debt => position.memory.pay(game.excess(edge)),
-            MemoryKind::Count(length) => position.memory.count(length),
+        let (v, memory) = (position.vertex, &mut position.memory);
+        match &self.source {
+            _ if self.is_positional() => {}
+            Source::Extracted(extracted) => extracted.update(game, memory, edge),
+            Source::Positional(_) => {}
+            Source::Machine(machine) => {
+                *memory = Memory::State(machine.step_from(game, memory.state(), v, edge).next);
+            }
+            Source::Saving(saving) => saving.update(game, memory, edge),
+            Source::Piecewise(pieces) => pieces.update(game, v, memory, edge),
         }
-        position.memory.arrive(solution.decomposition(self.player), position.vertex);
+        position.vertex = game.target(edge);
     }
 
-    /// The move in a position. There is none at the opponent's vertices, nor where a positional
-    /// strategy leaves a choice open.
+    /// The move in a position. There is none at the opponent's vertices, nor where a user's strategy
+    /// leaves a choice open.
     pub fn choose(&self, game: &Game, position: &Position) -> Option<Choice> {
         let v = position.vertex;
         if game.owner(v) != self.player {
             return None;
         }
+        let or_forced = |edge: Option<Edge>, origin| {
+            edge.map(|edge| Choice { edge, origin }).or_else(|| Choice::forced(game, v))
+        };
         match &self.source {
-            Source::Positional(positional) => match positional.get(v) {
-                Some(edge) => Some(Choice { edge, origin: Origin::Listed }),
-                None => Choice::forced(game, v),
-            },
-            Source::Extracted(solution, _) => {
-                let omega = solution.decomposition(self.player);
-                sigma(game, omega, v, position.memory.repaying()).or_else(|| hope(game, omega, v))
+            Source::Extracted(extracted) => extracted.choose(game, position),
+            Source::Positional(positional) => or_forced(positional.get(v), Origin::Positional),
+            Source::Machine(machine) => {
+                let rule = machine.rules_at(position.memory.state(), v).first();
+                or_forced(rule.map(|rule| rule.edge), Origin::Rule)
             }
+            Source::Saving(saving) => saving.choose(game, position),
+            Source::Piecewise(pieces) => pieces.choose(game, position),
         }
     }
-}
-
-/// Whether no round can run up a debt: every edge is cheap, or `λ` is all that Con ever plays.
-pub(super) fn has_nothing_to_repay(game: &Game, con: &Decomposition) -> bool {
-    let mut peaks = con.nodes().filter(|node| node.kind() == Kind::Peak);
-    game.only_parity_matters() || peaks.all(|peak| peak.set(Set::B).len() == peak.subgame().len())
-}
-
-/// The move of σ(ω) at one of the player's vertices in the set that ω decomposes.
-pub(super) fn sigma(
-    game: &Game,
-    omega: &Decomposition,
-    v: Vertex,
-    repaying: Option<NodeId>,
-) -> Option<Choice> {
-    let (home, set) = omega.home(v)?;
-    let lambda = |peak| Some((omega.node(peak).lambda(v)?, Origin::Lambda(peak)));
-    let positional = |origin| Some((omega.positional_move(v)?, origin));
-    let costs_matter = omega.player() == Player::Con && !game.only_parity_matters();
-    let (edge, origin) = match (repaying, set) {
-        (Some(peak), _) => lambda(peak),
-        (None, Set::B) if costs_matter => lambda(home.id()),
-        (None, Set::B) => positional(Origin::Beta(home.id())),
-        (None, Set::T) => positional(Origin::Tau(home.id())),
-        (None, Set::R | Set::U) => positional(Origin::MeanPayoff(home.id())),
-    }?;
-    Some(Choice { edge, origin })
-}
-
-/// A move for a player who has lost: to where the opponent could slip, and then by cost.
-fn hope(game: &Game, omega: &Decomposition, v: Vertex) -> Option<Choice> {
-    const GLANCE: usize = 16;
-    let edge = game.edges(v).rev().max_by_key(|&edge| {
-        let could_slip = game.successors(game.target(edge)).take(GLANCE).any(|u| omega.contains(u));
-        let excess = game.excess(edge);
-        (could_slip, if omega.player() == Player::Dis { excess } else { -excess })
-    })?;
-    Some(Choice { edge, origin: Origin::Hope })
 }

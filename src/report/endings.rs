@@ -1,8 +1,11 @@
 //! The end of a play in words.
 
+use num_bigint::Sign;
+
 use super::words::{counted, signed};
 use crate::diagnose::{CreditUse, Ending};
-use crate::game::Game;
+use crate::game::{Game, Name, Value};
+use crate::play::{Mean, exact};
 
 /// Why a play waits for the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +45,9 @@ pub fn ending(game: &Game, ending: &Ending, turn: Turn) -> Vec<String> {
                 format!("Going round {way} for ever would win for {}: {reason}.", verdict.winner())
             }));
         }
+        Ending::Growing { round } => {
+            lines.push(format!("Con's rounds grow without end. This is round {round}."));
+        }
         Ending::Open { moves, is_random, lately } => {
             lines.push(match is_random {
                 true => "A finite random play is evidence and not proof.".to_owned(),
@@ -56,6 +62,20 @@ pub fn ending(game: &Game, ending: &Ending, turn: Turn) -> Vec<String> {
         }
     }
     lines
+}
+
+/// The value of the token's vertex, beside the mean of the moves so far, if there are any.
+pub fn beside_value(name: Name, value: Value, mean: Option<&Mean>) -> String {
+    let (Value::Finite(finite), Some(mean)) = (value, mean) else {
+        return format!("The value of {name} is {}.", signed(value));
+    };
+    let gap = mean - exact(finite);
+    let side = match gap.numer().sign() {
+        Sign::Plus => format!("{gap} above"),
+        Sign::Minus => format!("{} below", -gap),
+        Sign::NoSign => "just".to_owned(),
+    };
+    signed(format!("The mean so far is {mean}, which is {side} the value {value}."))
 }
 
 pub fn credit(credit: i128, usage: &CreditUse) -> String {

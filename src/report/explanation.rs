@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use super::{attempt, objectives, signed};
-use crate::diagnose::{Attempt, Conditions, Explanation, Reason, exact};
+use crate::diagnose::{Attempt, Conditions, Explanation, Reason};
 use crate::format::GameFile;
 use crate::game::{Game, Player, Value, Vertex};
+use crate::play::exact;
 
 impl Explanation {
     pub fn title(&self, game: &Game) -> String {

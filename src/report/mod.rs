@@ -9,6 +9,7 @@ mod explanation;
 pub mod lemmas;
 pub mod lifts;
 pub mod limits;
+pub mod machines;
 mod objectives;
 pub mod orders;
 mod plays;

@@ -27,10 +27,7 @@ pub(super) fn energy(
     if let Some(attempt) = &reason.attempt {
         let (verdict, threshold) = (attempt.play.verdict(game), game.threshold());
         let top = verdict.top;
-        lines.push(match winner {
-            Player::Con => "In the long run, with both playing for the mean:".into(),
-            Player::Dis => attempt::heading(game, winner),
-        });
+        lines.push(attempt::heading(game, winner));
         lines.extend(attempt::play(file, &attempt.play, Conditions::Both));
         let outcome = signed(match (winner, verdict.odd()) {
             (Player::Con, _) => format!(

@@ -2,21 +2,21 @@
 
 use super::counted;
 use crate::decomposition::{Decomposition, Kind};
-use crate::game::{Edge, Game, Player, Vertex};
+use crate::game::{Edge, Game, Objective, Player, Vertex};
 use crate::play::{ClaimFault, Lasso, Origin, PositionalWin, Verdict};
 
 impl Lasso {
     /// The way to the cycle, as `a → b → c`, unless the play starts on it.
-    pub fn describe_stem(&self, game: &Game) -> Option<String> {
+    pub(crate) fn describe_stem(&self, game: &Game) -> Option<String> {
         (!self.stem.is_empty()).then(|| describe_walk(game, [(&self.stem[..], 1)]))
     }
 
     /// The cycle, as `a → b → a`. What it repeats is folded, as in `a (→ b → a)×5 → c → a`.
-    pub fn describe_cycle(&self, game: &Game) -> String {
+    pub(crate) fn describe_cycle(&self, game: &Game) -> String {
         describe_walk(game, self.cycle.iter().map(|leg| (&leg.edges[..], leg.times)))
     }
 
-    /// The whole play: `a → b, then for ever: b → c → b`.
+    /// The whole play, with its names escaped: `a → b, then for ever: b → c → b`.
     pub fn describe(&self, game: &Game) -> String {
         let stem = self.describe_stem(game).map(|stem| stem + ", then ").unwrap_or_default();
         format!("{stem}for ever: {}", self.describe_cycle(game))
@@ -74,27 +74,25 @@ fn describe_move(game: &Game, edge: Edge) -> String {
 }
 
 impl Origin {
-    /// Where a move came from, in a few words. The decomposition is that of the player who moved.
-    pub fn describe(self, omega: &Decomposition) -> String {
-        let node = self.node().map(|id| omega.node(id));
-        let words = match self {
-            Self::Tau(_) if node.is_some_and(|node| node.kind() == Kind::Peak) => "τ towards B",
+    /// Where a move came from, in a few words. The decomposition is that of the mover's strategy.
+    pub fn describe(self, omega: Option<&Decomposition>) -> &'static str {
+        let is_peak = |id| omega.is_some_and(|omega| omega.node(id).kind() == Kind::Peak);
+        match self {
+            Self::Tau(node) if is_peak(node) => "τ towards B",
             Self::Tau(_) => "τ towards R",
             Self::Lambda(_) => "λ while repaying",
-            Self::Beta(_) => "stays in W",
+            Self::Beta(_) => "any safe edge",
             Self::MeanPayoff(_) => "keeps the mean up",
             Self::Hope => "hopes for a slip",
-            Self::Listed => "the strategy file",
+            Self::Saving => "saves up",
+            Self::Positional => "needs no memory",
+            Self::Rule => "the strategy file",
             Self::Forced => "no choice",
             Self::Unlisted => "not in the file",
             Self::Toughest => "toughest reply",
             Self::Recorded => "replayed",
             Self::Random => "at random",
             Self::Hand => "by hand",
-        };
-        match node.and_then(|node| node.parent()) {
-            Some(_) => format!("inner: {words}"),
-            None => words.to_owned(),
         }
     }
 }
@@ -104,8 +102,14 @@ impl Verdict {
     pub fn reason(&self, game: &Game) -> String {
         let parity = if self.odd() { "odd" } else { "even" };
         let parity = format!("the top priority {} is {parity}", self.top);
-        let below = if self.cheap { "below" } else { "not below" };
-        let mean = format!("the mean {} is {below} the threshold {}", self.mean, game.threshold());
+        let (side, so) = match (self.objective, self.cheap) {
+            (Objective::EnergyParity, true) => ("not above", ", so the sum stays bounded"),
+            (Objective::EnergyParity, false) => ("above", ", so any credit runs out"),
+            (_, true) => ("below", ""),
+            (_, false) => ("not below", ""),
+        };
+        let mean =
+            format!("the mean {} is {side} the threshold {}{so}", self.mean, game.threshold());
         match (self.odd(), self.cheap) {
             (true, true) | (false, false) => format!("{parity} and {mean}"),
             (true, false) => format!("{mean}, although {parity}"),

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use crate::format::GameFile;
-use crate::game::{Game, Vertex};
+pub use crate::format::describe_vertices;
+use crate::game::Vertex;
 
 /// Of a longer list, only so many items are named.
 const SHOWN: usize = 6;
@@ -31,15 +32,6 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
         more => format!("{more} more"),
     };
     if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
-}
-
-/// The first few of some vertices by name, and how many more there are.
-pub fn describe_vertices(game: &Game, vertices: &[Vertex]) -> String {
-    let names: Vec<_> = vertices.iter().take(SHOWN).map(|&v| game.name(v).to_string()).collect();
-    match vertices.len() - names.len() {
-        0 => names.join(", "),
-        more => format!("{} and {more} more", names.join(", ")),
-    }
 }
 
 /// A name with the line that defines it: `busy (line 5)`.

@@ -7,9 +7,10 @@ use crate::decomposition::Solution;
 use crate::diagnose::{Answers, Tested, test_expectations, winner_with};
 use crate::format::{Claim, Expectation, GameFile};
 use crate::game::{Game, Objective, Player, Value, Vertex};
+use crate::proof::EnergySolution;
 use crate::runtime::{Monitor, Stopped};
 use crate::solve::{
-    Solver, energy_parity_monitored, reduction_bytes, solve_monitored, values_monitored,
+    Solver, reduction_bytes, solve_energy_parity, solve_monitored, values_monitored,
     weighted_parity_monitored,
 };
 
@@ -19,7 +20,7 @@ pub struct Analysis {
     solver: Solver,
     solution: Arc<Lazy<Arc<Solution>>>,
     values: Arc<Lazy<Vec<Value>>>,
-    credits: Arc<Lazy<Vec<Option<i128>>>>,
+    energy: Arc<Lazy<EnergySolution>>,
     weighted: Arc<Lazy<Vec<Player>>>,
     /// Whether the two other objectives would take too much memory to be solved unasked.
     costly: OnceLock<bool>,
@@ -44,7 +45,7 @@ impl Analysis {
         Self {
             solution: answer(&file.game, means, shared),
             values: answer(&file.game, means, values_monitored),
-            credits: answer(&file.game, means, energy_parity_monitored),
+            energy: answer(&file.game, means, solve_energy_parity),
             weighted: answer(&file.game, means, weighted_parity_monitored),
             costly: OnceLock::new(),
             tested: OnceLock::new(),
@@ -67,7 +68,7 @@ impl Analysis {
             solver: self.solver,
             solution: Arc::clone(&self.solution),
             values: Arc::clone(&self.values),
-            credits: Arc::clone(&self.credits),
+            energy: Arc::clone(&self.energy),
             weighted: Arc::clone(&self.weighted),
             costly: self.costly.clone(),
             tested: OnceLock::new(),
@@ -95,14 +96,14 @@ impl Analysis {
         &self.values
     }
 
-    /// Con's least initial credits on energy parity. There is none where Dis wins.
-    pub fn credits(&self) -> &Lazy<Vec<Option<i128>>> {
-        &self.credits
+    /// The winners on energy parity, with Con's least initial credits.
+    pub(crate) fn energy(&self) -> &Lazy<EnergySolution> {
+        &self.energy
     }
 
-    /// The same once they are known, for a caller that no user has asked to solve for them.
+    /// The credits once they are known, for a caller that no user has asked to solve for them.
     pub fn known_credits(&self) -> Option<&[Option<i128>]> {
-        self.unasked(&self.credits).map(Vec::as_slice)
+        self.unasked(&self.energy).map(|answer| &answer.credits[..])
     }
 
     /// The winners on parity with weights.
@@ -174,8 +175,8 @@ impl Answers for Analysis {
         Ok(self.values.wait(monitor)?)
     }
 
-    fn credits(&self, monitor: &Monitor) -> Result<&[Option<i128>], Stopped> {
-        Ok(self.credits.wait(monitor)?)
+    fn energy(&self, monitor: &Monitor) -> Result<&EnergySolution, Stopped> {
+        self.energy.wait(monitor)
     }
 
     fn weighted(&self, monitor: &Monitor) -> Result<&[Player], Stopped> {

@@ -78,6 +78,11 @@ impl Session {
         }
     }
 
+    /// Has the play made again soon, since a strategy file may have changed.
+    pub fn strategy_changed(&mut self) {
+        self.playback.file_changed();
+    }
+
     /// Takes in the results of background work, and gives all that there is to tell.
     pub fn poll(&mut self) -> Vec<Event> {
         self.catch_up();
@@ -93,7 +98,10 @@ impl Session {
             None => Some(Instant::now()),
         };
         let progress = self.workers.take_shows_progress().then(|| Instant::now() + 2 * REFRESH);
-        [work, progress, self.rereading.deadline()].into_iter().flatten().min()
+        [work, progress, self.rereading.deadline(), self.playback.deadline()]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     pub fn busy(&self) -> Option<Busy> {
@@ -163,6 +171,7 @@ impl Session {
     fn catch_up(&mut self) {
         self.finish_job(Duration::ZERO);
         commands::follow_file(self);
+        self.playback.pass_deadline();
         if !self.is_working() {
             commands::approach_end(self);
             playback::catch_up(self);

@@ -62,7 +62,7 @@ mod tests {
     use crate::game::{Fraction, Game, Objective, Player};
     use crate::lifting::{Lifting, Order};
     use crate::measure::{Budget, Condition, Energy, Measurement, progressive};
-    use crate::play::{Prospect, prospect};
+    use crate::play::{PositionalWin, positional_win};
     use crate::runtime::Monitor;
     use crate::solve::{Solver, energy_parity, solve, values, winners};
 
@@ -131,7 +131,8 @@ mod tests {
         assert_eq!((lifting.steps(), tops(&lifting)), (110, vec![true; 3]));
         let game = lifting.game();
         let (solution, left) = (solve(game, Solver::default()), game.find("left").unwrap());
-        assert_eq!(prospect(game, &solution, Player::Con, left), Prospect::NeedsMemory);
+        let con = solution.decomposition(Player::Con);
+        assert_eq!(positional_win(game, con, Default::default(), left), PositionalWin::NeedsMemory);
     }
 
     #[test]

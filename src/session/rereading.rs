@@ -11,7 +11,7 @@ use crate::format::{Diagnostic, GameFile};
 use crate::game::{Fraction, Game, Vertex};
 
 /// An editor saves in several moves, and the file is read once it has been still for this long.
-const STILLNESS: Duration = Duration::from_millis(60);
+pub(super) const STILLNESS: Duration = Duration::from_millis(60);
 
 pub struct Rereading {
     /// The threshold as it was read. One that the user has set stands until the file's changes.

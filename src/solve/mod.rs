@@ -41,6 +41,7 @@ pub(crate) use least_measure::least_measure_by;
 pub use least_measure::{least_measure, least_measure_monitored};
 pub use solver::Solver;
 pub(crate) use value_classes::solve_values;
+pub(crate) use values::simplest_between;
 pub use values::{values, values_monitored};
 pub use weighted_parity::{weighted_parity, weighted_parity_monitored};
 

@@ -112,6 +112,7 @@ fn debug(mut session: Session, console: &mut Console) -> anyhow::Result<()> {
     session.attach(console.waker());
     let mut app = App::new(session);
     let mut watcher = FileWatcher::default();
+    let mut strategies = play::StrategyWatcher::default();
     loop {
         if let Err(error) = watcher.follow(app.session.source().path(), console.on_save()) {
             app.warn(format!("cannot watch the file ({error}); `:reload` reads it again"));
@@ -126,6 +127,9 @@ fn debug(mut session: Session, console: &mut Console) -> anyhow::Result<()> {
                 continue;
             }
             None => {}
+        }
+        if let Err(error) = strategies.follow(&mut app.session, console) {
+            app.warn(format!("cannot watch the strategy ({error}); `r` reads it again"));
         }
         console.draw(|frame| app.draw(frame))?;
         match console.wait(app.session.deadline())? {

@@ -38,7 +38,7 @@ fn the_command_that_simulate_prints_reopens_the_counterexample() {
     let folder = folder(&[("memory.mppg", MEMORY), ("mine.txt", "middle -> right\n")]);
     let arguments = ["memory.mppg", "--strategy", "mine.txt", "--from", "middle"];
     let mut terminal = Terminal::shell(folder.path(), &reopening(folder.path(), &arguments));
-    terminal.shows("Con mine.txt").shows("Dis toughest").shows("the strategy file");
+    terminal.shows("Con mine.txt").shows("Dis toughest").shows("rule on line 1");
     terminal.shows("Dis wins: the top priority 0 is even").shows("middle → right → middle");
     assert!(terminal.press("q").ends().success());
 }
@@ -51,5 +51,25 @@ fn that_command_keeps_the_threshold_and_survives_awkward_names() {
     let arguments = ["my game.mppg", "--strategy", "my \"moves\".txt", "--threshold", "1/2"];
     let mut terminal = Terminal::shell(folder.path(), &reopening(folder.path(), &arguments));
     terminal.shows("Dis wins: the mean 1 is not below").shows("θ = 1/2");
+    assert!(terminal.press("q").ends().success());
+}
+
+#[test]
+fn a_losing_machine_is_edited_into_a_winning_one_while_the_view_is_open() {
+    let losing = "player con\nstart middle as fresh\n\
+                  fresh: middle -> right then paid\npaid: middle -> left then fresh\n";
+    let folder = folder(&[("memory.mppg", MEMORY), ("mine.txt", losing)]);
+    let file = folder.path().join("mine.txt");
+    let mut terminal = Terminal::mpplift(folder.path(), &["memory.mppg"]);
+    terminal.shows("step 0").command("side con file mine.txt").shows("no start at left");
+    terminal.shows("Dis wins: the mean 0 is not below").shows("Con's memory is fresh");
+    terminal.press("s").shows("Con's memory is paid").shows("line 3 fired: fresh: middle");
+
+    let halfway = losing.replace("then paid", "then once");
+    std::fs::write(&file, &halfway).unwrap();
+    terminal.shows("mine.txt:3: the state `once` has no").shows("last good");
+
+    std::fs::write(&file, halfway + "once: middle -> right then paid\n").unwrap();
+    terminal.shows("Con wins").shows("Con's memory is once").hides("last good");
     assert!(terminal.press("q").ends().success());
 }

@@ -1,6 +1,8 @@
 //! `mpplift simulate`: plays strategies against opponents, or proves them against all.
 
+mod given;
 mod json;
+mod tables;
 mod tester;
 mod text;
 
@@ -8,20 +10,19 @@ use std::ffi::OsString;
 use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 
-use crate::format::{Regions, Source, nearest_vertex, read_strategy};
-use crate::game::{Game, Player, Vertex, escape};
-use crate::play::{Choice, PRODUCT_LIMIT, Positional, Rounds, Strategy};
+use crate::format::{GameFile, Source, read_strategy};
+use crate::game::{Game, Objective, Player, Vertex, escape};
+use crate::play::{PRODUCT_LIMIT, Rounds, Strategy};
 use crate::session::{Side, quote};
-use anyhow::anyhow;
+use anyhow::ensure;
 
 use self::tester::{Method, TestResult, Tester};
 use super::Outcome;
 use super::input::GameArgs;
-use super::mean_payoff::{ObjectiveArgs, one_standard_input};
 use super::output::{self, TextOrJson};
-
-/// Con comes first, since it is his proof that may be refused.
-const PLAYERS: [Player; 2] = [Player::Con, Player::Dis];
+use super::play_args::{ObjectiveArgs, PlayerName, find_start, note_units};
+use super::solver_args::SolverArgs;
+use super::two_files::one_standard_input;
 
 const EXAMPLES: &str = "\
 Exit status: 0 if no strategy was beaten, 1 if one was, 2 if a file cannot be read or the proof is
@@ -30,7 +31,8 @@ too large.
 Examples:
   mpplift simulate game.mppg
   mpplift simulate game.mppg --exhaustive
-  mpplift simulate game.mppg --player con --strategy mine.txt --from idle";
+  mpplift simulate game.mppg --player con --strategy mine.txt --from idle
+  mpplift strategy game.mppg | mpplift simulate game.mppg --strategy - --exhaustive";
 
 /// Play the extracted strategies, or yours, against opponents
 #[derive(Debug, clap::Args)]
@@ -39,10 +41,10 @@ pub struct Args {
     /// Whose strategy to test [default: each player that there is one for]
     #[arg(long, value_enum, ignore_case = true)]
     player: Option<PlayerName>,
-    /// A positional strategy: lines such as `middle -> left`, or a paritysol file
+    /// A machine as text or JSON, lines such as `middle -> left`, or a paritysol file
     #[arg(long, value_name = "FILE")]
     strategy: Option<PathBuf>,
-    /// Where the plays start [default: every vertex that the player wins]
+    /// Where the plays start [default: the file's starts, or every vertex that the player wins]
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
     from: Option<String>,
     /// Plays from each start against each random opponent [default: 100, fewer in a large game]
@@ -62,6 +64,8 @@ pub struct Args {
     #[command(flatten)]
     objective: ObjectiveArgs,
     #[command(flatten)]
+    solver: SolverArgs,
+    #[command(flatten)]
     game: GameArgs,
 }
 
@@ -71,17 +75,9 @@ fn plays(word: &str) -> Result<NonZeroU64, &'static str> {
 
 fn exhaustive_help() -> String {
     format!(
-        "Prove the strategy against every opponent. Refuses if Con's memory adds more than \
+        "Prove the strategy against every opponent. Refuses if its memory adds more than \
          {PRODUCT_LIMIT} positions, moves and debts to the game"
     )
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum PlayerName {
-    #[value(aliases = ["odd", "1"])]
-    Con,
-    #[value(aliases = ["even", "0"])]
-    Dis,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
@@ -96,67 +92,61 @@ enum RoundsName {
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     one_standard_input(&args.game.game, args.strategy.as_deref())?;
     let file = args.game.load()?;
-    args.objective.admit("simulate", &file)?;
-    let game = &file.game;
-    let from = args.from.as_deref().map(|name| find(game, name)).transpose()?;
-    let given = args
-        .strategy
-        .as_deref()
-        .map(|path| read_strategy(&Source::open(path)?, game))
-        .transpose()?;
-    let tester = Tester::new(game, args.method());
-    let mut results = Vec::new();
-    for player in args.players(&tester, from, given.as_ref())? {
-        let strategy = match &given {
-            Some(given) => {
-                Positional::new(game, player, given.moves.iter().flatten().copied()).into()
-            }
-            None => Strategy::extracted(game, tester.solution(), player, args.rounds()),
-        };
-        let starts = from.map_or_else(|| starts(&tester, player, given.as_ref()), |v| vec![v]);
-        results.push(tester.test(&strategy, starts)?);
-    }
-    let outcome =
-        if results.iter().any(TestResult::is_beaten) { Outcome::Failed } else { Outcome::Done };
-    output::print_verdict(outcome, |out| match args.format {
-        TextOrJson::Text => text::write(out, game, &args, &results),
-        TextOrJson::Json => json::write(out, game, &args, &results),
-    })
-}
-
-fn find(game: &Game, name: &str) -> anyhow::Result<Vertex> {
-    game.find(name).ok_or_else(|| {
-        let cure = match nearest_vertex(game, name) {
-            Some(v) => format!("did you mean `{}`?", game.name(v)),
-            None => "`mpplift solve` lists them".to_owned(),
-        };
-        anyhow!("--from: the game has no vertex `{}`; {cure}", escape(name))
-    })
-}
-
-/// What a file claims for a player, or else what the player wins. A file's strategy that can win
-/// nowhere is tried everywhere, so that it is seen to lose.
-fn starts(tester: &Tester, player: Player, given: Option<&Regions>) -> Vec<Vertex> {
-    let game = tester.game;
-    let won = |v: &Vertex| tester.solution().winner(*v) == player;
-    match given {
-        Some(given) if claims_winners(given) => {
-            game.vertices().filter(|v| given.winners[v.index()] == Some(player)).collect()
+    let (game, objective) = (&file.game, args.objective.of("simulate", &file)?);
+    ensure!(
+        objective == Objective::MeanPayoffParity || args.rounds() == Rounds::Debt,
+        "the paper's rounds are for mean-payoff-parity; leave out --rounds for {objective}"
+    );
+    let from = find_start(game, args.from.as_deref())?;
+    let tester = &Tester::new(game, objective, args.solver.solver(), args.method());
+    let (named, mut results) = (args.player.map(Player::from), Vec::new());
+    if let Some(path) = &args.strategy {
+        let given = &read_strategy(&Source::open(path)?, game)?;
+        given::warn(tester, given);
+        for machine in given::machines(tester, given, named, from)? {
+            let starts = given::starts(tester, given, machine, from)?;
+            results
+                .push(tester.test(Strategy::from(machine.clone()).judged_on(objective), starts)?);
         }
-        Some(_) if !tester.solution().winners().contains(&player) => game.vertices().collect(),
-        _ => game.vertices().filter(won).collect(),
+    } else {
+        let solution = tester.solution()?;
+        let only = named.or(from.map(|v| solution.winner(v)));
+        for player in given::PLAYERS.into_iter().filter(|&it| only.is_none_or(|only| only == it)) {
+            let starts =
+                from.map_or_else(|| given::winning_set(tester, player), |v| Ok(vec![v]))?;
+            results.push(tester.test(tester.extracted(player, args.rounds())?, starts)?);
+        }
     }
+    if objective == Objective::EnergyParity {
+        note_units(game);
+    }
+    let is_beaten = results.iter().any(TestResult::is_beaten);
+    let report = Report { file: &file, args: &args, objective, results };
+    output::print_verdict(if is_beaten { Outcome::Failed } else { Outcome::Done }, |out| match args
+        .format
+    {
+        TextOrJson::Text => text::write(out, &report),
+        TextOrJson::Json => json::write(out, &report),
+    })
 }
 
-fn claims_winners(given: &Regions) -> bool {
-    given.winners.iter().any(Option::is_some)
+/// What was tested, and what became of it.
+struct Report<'a> {
+    file: &'a GameFile,
+    args: &'a Args,
+    objective: Objective,
+    results: Vec<TestResult>,
 }
 
-/// Whether a file claims a region for a player who has no choice in it.
-fn needs_no_move(game: &Game, given: &Regions, player: Player) -> bool {
-    let mut region = game.vertices().filter(|v| given.winners[v.index()] == Some(player));
-    given.winners.contains(&Some(player))
-        && region.all(|v| game.owner(v) != player || Choice::forced(game, v).is_some())
+impl Report<'_> {
+    /// The objective, unless the debugger would take it from the game's file.
+    fn other_objective(&self) -> Option<Objective> {
+        let in_the_debugger = match self.file.objective {
+            Objective::WeightedParity => Objective::MeanPayoffParity,
+            objective => objective,
+        };
+        Some(self.objective).filter(|&objective| objective != in_the_debugger)
+    }
 }
 
 impl Args {
@@ -171,52 +161,6 @@ impl Args {
         match self.rounds {
             RoundsName::Debt => Rounds::Debt,
             RoundsName::Paper => Rounds::Paper,
-        }
-    }
-
-    /// The players whose strategies are to be tested.
-    fn players(
-        &self,
-        tester: &Tester,
-        from: Option<Vertex>,
-        given: Option<&Regions>,
-    ) -> anyhow::Result<Vec<Player>> {
-        let game = tester.game;
-        let named = self.player.map(|name| match name {
-            PlayerName::Con => Player::Con,
-            PlayerName::Dis => Player::Dis,
-        });
-        let Some(given) = given else {
-            let player = named.or(from.map(|v| tester.solution().winner(v)));
-            return Ok(player.map_or(PLAYERS.to_vec(), |player| vec![player]));
-        };
-        let has_moves = |player: &Player| {
-            game.vertices().any(|v| game.owner(v) == *player && given.moves[v.index()].is_some())
-        };
-        if let Some(player) = named {
-            if !has_moves(&player) && has_moves(&player.opponent()) {
-                output::note(format_args!(
-                    "warning: the file has moves only for {}, and it is {player} who is tested",
-                    player.opponent()
-                ));
-            }
-            return Ok(vec![player]);
-        }
-        let has_strategy =
-            |player: &Player| has_moves(player) || needs_no_move(game, given, *player);
-        let mut movers: Vec<Player> = PLAYERS.into_iter().filter(has_strategy).collect();
-        if movers.is_empty() {
-            movers.extend(PLAYERS.into_iter().filter(|&p| given.winners.contains(&Some(p))));
-        }
-        let claimed = from.and_then(|v| given.winners[v.index()]);
-        match (claimed, from, &movers[..]) {
-            (Some(player), ..) => Ok(vec![player]),
-            (_, Some(v), [_, _]) => Ok(vec![tester.solution().winner(v)]),
-            (_, _, [_, ..]) => Ok(movers),
-            (_, _, []) => Err(anyhow!(
-                "the strategy file has no moves, so it is unclear whose it is; give --player con \
-                 or --player dis"
-            )),
         }
     }
 
@@ -237,11 +181,20 @@ impl Args {
     }
 
     /// The words of a command that shows the toughest opponent's play in the debugger.
-    fn reopening(&self, game: &Game, player: Player, from: Vertex) -> Vec<OsString> {
+    fn reopening(
+        &self,
+        game: &Game,
+        player: Player,
+        objective: Option<Objective>,
+        from: Vertex,
+    ) -> Vec<OsString> {
         let path = self.game.game.as_os_str();
         let is_like_a_flag = path.as_encoded_bytes().starts_with(b"-") && path != "-";
         let path = Path::new(if is_like_a_flag { "." } else { "" }).join(path);
         let mut words = self.game.read.options().flags();
+        if let Some(objective) = objective {
+            words.extend(["-x".to_owned(), format!("judge {objective}")]);
+        }
         if self.rounds() == Rounds::Paper {
             words.extend(["-x".to_owned(), "rounds paper".to_owned()]);
         }

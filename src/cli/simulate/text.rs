@@ -4,36 +4,39 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::format::shell_word;
-use crate::game::{Game, Player};
-use crate::play::{Opponent, Proof, Sampling, Tally, Unfinished, counted, describe_vertices};
+use crate::game::{Game, Objective, Player};
+use crate::play::{Opponent, PositionalWin, Proof, Sampling, Strategy, Tally, Unfinished};
+use crate::report::{counted, describe_vertices, machines};
 
-use super::Args;
-use super::tester::{Counterexample, Evidence, TestResult};
+use super::tester::{Defeat, Evidence, TestResult};
+use super::{Report, tables};
 use crate::cli::input::built_in;
 
-pub fn write(
-    out: &mut dyn Write,
-    game: &Game,
-    args: &Args,
-    results: &[TestResult],
-) -> io::Result<()> {
-    for (index, result) in results.iter().enumerate() {
+pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let game = &report.file.game;
+    for (index, result) in report.results.iter().enumerate() {
         if index > 0 {
             writeln!(out)?;
         }
-        let title = args.title(result.player);
+        let mut title = report.args.title(result.strategy.player());
+        if report.objective != Objective::MeanPayoffParity {
+            title += &format!(" for {}", report.objective);
+        }
         if result.starts.is_empty() {
             writeln!(out, "{title} has no winning vertex to start from.")?;
             continue;
         }
-        let starts = describe_vertices(game, &result.starts);
-        writeln!(out, "{title}, from {starts}")?;
+        if let Some(machine) = result.strategy.machine().filter(|it| it.states() > 1) {
+            title += &format!(", with {}", counted(machine.states(), "state"));
+        }
+        writeln!(out, "{title}, from {}", describe_vertices(game, &result.starts))?;
         match &result.evidence {
             Evidence::Plays(sampling, tallies) => plays(out, result, *sampling, tallies)?,
             Evidence::Proof(proof) => self::proof(out, game, proof)?,
         }
-        if let Some(found) = &result.counterexample {
-            counterexample(out, game, args, result.player, found)?;
+        tables::guarantees(out, game, result)?;
+        if let Some(defeat) = &result.defeat {
+            self::defeat(out, report, &result.strategy, defeat)?;
         }
     }
     Ok(())
@@ -45,7 +48,8 @@ fn plays(
     sampling: Sampling,
     tallies: &[(Opponent, Tally)],
 ) -> io::Result<()> {
-    let worst = if result.player == Player::Con { "highest mean" } else { "lowest mean" };
+    let worst =
+        if result.strategy.player() == Player::Con { "highest mean" } else { "lowest mean" };
     writeln!(out, "  opponent              plays      won     lost  undecided  {worst}")?;
     for (opponent, tally) in tallies {
         let Tally { won, lost, undecided, .. } = tally;
@@ -69,7 +73,7 @@ fn plays(
     if result.is_proved() {
         writeln!(out, "It wins: the toughest opponent does not beat it, and so none does.")
     } else if result.is_beaten() {
-        let unshown = result.counterexample.is_none().then_some(Unfinished::TooLarge);
+        let unshown = result.defeat.is_none().then_some(Unfinished::TooLarge);
         let why = unshown.map(|limit| format!(", but no short play can be found: {limit}"));
         writeln!(out, "It loses{}.", why.unwrap_or_default())
     } else {
@@ -90,14 +94,14 @@ fn proof(out: &mut dyn Write, game: &Game, proof: &Proof) -> io::Result<()> {
     }
 }
 
-fn counterexample(
+fn defeat(
     out: &mut dyn Write,
-    game: &Game,
-    args: &Args,
-    player: Player,
-    Counterexample { lasso, unlisted, positional_win }: &Counterexample,
+    report @ Report { args, .. }: &Report,
+    strategy: &Strategy,
+    Defeat { play, unlisted, lines, positional_win }: &Defeat,
 ) -> io::Result<()> {
-    let (from, verdict) = (lasso.start(game), lasso.verdict(game));
+    let (game, player, lasso) = (&report.file.game, strategy.player(), &play.lasso);
+    let (from, verdict) = (lasso.start(game), lasso.verdict_on(game, report.objective));
     writeln!(
         out,
         "\n{} beats it from {}, on {}:",
@@ -110,6 +114,15 @@ fn counterexample(
     }
     writeln!(out, "  for ever  {}", lasso.describe_cycle(game))?;
     writeln!(out, "  {}", verdict.describe(game))?;
+    if let Some(machine) = strategy.machine() {
+        tables::moves(out, game, machine, lasso)?;
+    }
+    let length = match play.is_shortest {
+        true => "No losing play is shorter.",
+        false => "A shorter losing play may exist.",
+    };
+    let used = machines::lines_used(lines).map(|used| format!(" {used}"));
+    writeln!(out, "{length}{}", used.unwrap_or_default())?;
     if let Some(v) = *unlisted {
         writeln!(
             out,
@@ -117,13 +130,25 @@ fn counterexample(
             game.name(v)
         )?;
     }
-    writeln!(out, "{}", positional_win.describe(game, player, from))?;
+    if strategy.is_positional() || *positional_win == PositionalWin::Lost {
+        writeln!(out, "{}", positional_win.describe(game, player, from))?;
+    } else {
+        let from = game.name(from);
+        writeln!(
+            out,
+            "{player} does win from {from}: `mpplift strategy` prints a machine that does."
+        )?;
+    }
     if args.strategy.as_deref().is_some_and(|path| !path.is_file()) {
         return writeln!(out, "Save the strategy to a file to see this play in the debugger.");
     }
     let path = &args.game.game;
     let is_piped = path == Path::new("-") || !(path.is_file() || built_in(path).is_some());
     let condition = if is_piped { ", with the same game piped in" } else { "" };
-    let words: Vec<_> = args.reopening(game, player, from).iter().map(shell_word).collect();
+    let words: Vec<_> = args
+        .reopening(game, player, report.other_objective(), from)
+        .iter()
+        .map(shell_word)
+        .collect();
     writeln!(out, "To see this play in the debugger{condition}:\n  {}", words.join(" "))
 }

@@ -1,5 +1,7 @@
 //! `mpplift solve`: winners, strategies and decompositions.
 
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::io::{self, Write};
@@ -19,6 +21,7 @@ use anyhow::ensure;
 use clap::ValueHint;
 
 use super::input::{GameArgs, objective_parser};
+use super::play_args::note_units;
 use super::solver_args::SolverArgs;
 use super::{Outcome, output, progress};
 
@@ -161,19 +164,12 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
 impl Report<'_> {
     /// Says on standard error what the output cannot.
     fn remark(&self, format: Format) {
-        let threshold = self.file.game.threshold();
-        let (a, b) = (threshold.numerator(), threshold.denominator());
-        if self.objective != Objective::MeanPayoffParity && a != 0 {
-            let factor = if b == 1 { String::new() } else { format!("{b}·") };
-            let sign = if a < 0 { '+' } else { '-' };
-            output::note(format_args!(
-                "note: with the threshold {threshold}, each cost c counts as {factor}c {sign} {}",
-                a.unsigned_abs()
-            ));
+        if self.objective != Objective::MeanPayoffParity {
+            note_units(&self.file.game);
         }
         if self.con_uses_memory() && matches!(format, Format::Paritysol | Format::Dot) {
             output::note(
-                "note: Con's strategy uses memory, so his moves are left out; --format json has them",
+                "note: Con's strategy uses memory, so his moves are left out; `mpplift strategy` prints them",
             );
         }
     }

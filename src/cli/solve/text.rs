@@ -4,17 +4,36 @@ use std::io::{self, Write};
 
 use crate::decomposition::{Decomposition, Kind, Node, Set};
 use crate::game::{Edge, Game, Objective, Player, Vertex};
-use crate::play::counted;
+use crate::report::counted;
 
 use super::{Answer, Report};
+use crate::cli::play_args::excess_formula;
 use crate::cli::table::NameColumn;
 
 /// Past this depth a node is not indented further, and gives its depth instead.
 const DEEPEST: usize = 12;
 
-const MEMORY: &str = "\
-Con uses memory. After each visit to a set B below, he makes the moves marked λ in place of
-those in the table, until the costs since that visit average below the threshold.";
+const WITHOUT_MEMORY: &str = "\
+Con needs no memory. The moves marked (λ) are those that keep the mean down. He makes them all the
+time, in place of the decomposition's τ or β, since he wins on parity by them too.";
+
+const NESTED: &str = "
+A peak also holds the lines indented under it. Its λ has the marked moves of the peaks around it,
+unless one further in marks another. While he repays, the peaks inside it are forgotten.";
+
+/// How to read Con's strategy off the table and his decomposition.
+fn with_memory(game: &Game, con: &Decomposition) -> String {
+    let is_nested = con.nodes().any(|node| node.parent().is_some_and(|it| it.kind() == Kind::Peak));
+    format!(
+        "Con uses memory: he keeps a debt for a peak below for as long as the play stays in it. The debt\n\
+         starts at 0. Every move of cost c adds {}, also on the way to B, but it never falls below -1.\n\
+         He makes the table's moves until the play visits the peak's B. Then he repays: he makes the moves\n\
+         marked λ in their place, until a move leaves the debt at -1. Then it starts again at 0.{}\n\
+         `mpplift strategy` prints his strategy as a machine.",
+        excess_formula(game),
+        if is_nested { NESTED } else { "" }
+    )
+}
 
 pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let (game, names) = (&report.file.game, NameColumn::new(&report.file.game));
@@ -25,13 +44,25 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         Objective::MeanPayoffParity => writeln!(out, ", at threshold {}.\n", game.threshold())?,
         objective => writeln!(out, ", for {objective}.\n")?,
     }
-    if report.con_uses_memory() {
-        writeln!(out, "{MEMORY}\n")?;
-    }
-    let when_not_repaying = |v| match &report.answer {
-        Answer::Proved(solution) => solution.decomposition(Player::Con).positional_move(v),
+    let con = match &report.answer {
+        Answer::Proved(solution) => Some(solution.decomposition(Player::Con)),
         _ => None,
     };
+    let when_not_repaying = |v| con?.positional_move(v);
+    let is_lambda = |v| report.chosen(v).zip(when_not_repaying(v)).is_some_and(|(a, b)| a != b);
+    if let Some(start) = report.file.start {
+        writeln!(
+            out,
+            "{} wins from the start, {}.\n",
+            report.winners[start.index()],
+            game.name(start)
+        )?;
+    }
+    if let Some(con) = con.filter(|_| report.con_uses_memory()) {
+        writeln!(out, "{}\n", with_memory(game, con))?;
+    } else if game.vertices().any(is_lambda) {
+        writeln!(out, "{WITHOUT_MEMORY}\n")?;
+    }
     let heading = match report.answer {
         Answer::Proved(_) => "winner  move",
         Answer::Credits(_) => "winner  credit",
@@ -45,6 +76,9 @@ pub(super) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         if let Some(edge) = report.chosen(v).or_else(|| when_not_repaying(v)) {
             out.write_all("     → ".as_bytes())?;
             write_target(out, game, v, edge)?;
+            if is_lambda(v) {
+                out.write_all("  (λ)".as_bytes())?;
+            }
         } else if let Answer::Credits(credits) = &report.answer {
             credits.credits[v.index()].map_or(Ok(()), |credit| write!(out, "     {credit}"))?;
         }

@@ -6,7 +6,7 @@ use super::solved::Solved;
 use super::{Attractor, Explainer};
 use crate::diagnose::thresholds::for_parity_alone;
 use crate::game::{Edge, Fraction, Game, Player, Value, Vertex};
-use crate::play::{BestTry, Lasso, Mean};
+use crate::play::{BestTry, Lasso, exact};
 use crate::runtime::Stopped;
 
 /// Of a vertex with more edges, only so many are followed.
@@ -90,7 +90,7 @@ impl Explainer<'_> {
     }
 
     /// The toughest play that keeps out of the sinks for as long as the loser can.
-    fn hold_out(
+    pub(super) fn hold_out(
         &self,
         solved: &Solved,
         v: Vertex,
@@ -119,7 +119,9 @@ impl Explainer<'_> {
                 })
             }
             false if ends_in_sink(&direct.play) => {
-                let best = sinks.outside(&solved.game, monitor)?.toughest(game, v, monitor)?;
+                let best = sinks
+                    .outside(&solved.game, solved.objective(), monitor)?
+                    .toughest(game, v, monitor)?;
                 best.map(|best| Attempt { hopeless, ..best.into() })
             }
             _ => None,
@@ -154,9 +156,4 @@ fn decisive(game: &Game, winner: Player, value: Option<Value>) -> Game {
 pub fn top_vertex(game: &Game, play: &Lasso) -> Vertex {
     let on_cycle = play.cycle_edges().map(|edge| game.source(edge));
     on_cycle.min_by_key(|&u| std::cmp::Reverse(game.priority(u))).expect("a cycle has an edge")
-}
-
-/// A fraction, in the type of a play's mean.
-pub fn exact(fraction: Fraction) -> Mean {
-    Mean::new(fraction.numerator().into(), fraction.denominator().into())
 }

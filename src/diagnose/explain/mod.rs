@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub use attempt::{Attempt, Dilemma, Obstacle, exact, top_vertex};
+pub use attempt::{Attempt, Dilemma, Obstacle, top_vertex};
 pub use energy::EnergyReason;
 pub use sinks::Attractor;
 pub use weighted::{GrowingWait, WeightedReason};
@@ -89,13 +89,20 @@ pub(super) struct Explainer<'a> {
     pub(super) answers: &'a dyn Answers,
     pub(super) monitor: &'a Monitor,
     by_threshold: HashMap<Fraction, Rc<Solved>>,
+    on_energy: Option<Rc<Solved>>,
     /// Con's winning set with weights, solved for parity alone.
     weighted_region: Option<Rc<solved::Region>>,
 }
 
 impl<'a> Explainer<'a> {
     pub(super) fn new(answers: &'a dyn Answers, monitor: &'a Monitor) -> Self {
-        Self { answers, monitor, by_threshold: HashMap::new(), weighted_region: None }
+        Self {
+            answers,
+            monitor,
+            by_threshold: HashMap::new(),
+            on_energy: None,
+            weighted_region: None,
+        }
     }
 
     pub(super) fn explain(

@@ -27,13 +27,17 @@ pub(super) struct Sinks {
 
 impl Sinks {
     /// The vertices from which the player loses even if all the moves are theirs.
-    pub(super) fn hopeless(game: &Game, loser: Player, monitor: &Monitor) -> Result<Self, Stopped> {
+    pub(super) fn hopeless(
+        game: &Game,
+        objective: Objective,
+        loser: Player,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
         let mut parts = game.parts().clone();
         parts.owners.fill(loser);
         let alone =
             parts.into_game().with_threshold(game.threshold()).expect("the costs are the same");
-        let winners =
-            winners_monitored(&alone, Objective::MeanPayoffParity, Solver::default(), monitor)?;
+        let winners = winners_monitored(&alone, objective, Solver::default(), monitor)?;
         Ok(Self::new(game, loser, |v| winners[v.index()] != loser))
     }
 
@@ -68,8 +72,15 @@ impl Sinks {
     }
 
     /// The game without the attractor. The winner cannot leave it, and the loser need not.
-    pub(super) fn outside(&self, game: &Game, monitor: &Monitor) -> Result<&Region, Stopped> {
-        Ok(once(&self.outside, || Region::new(game, |v| !self.attracts(v), monitor).map(Box::new))?)
+    pub(super) fn outside(
+        &self,
+        game: &Game,
+        objective: Objective,
+        monitor: &Monitor,
+    ) -> Result<&Region, Stopped> {
+        Ok(once(&self.outside, || {
+            Region::new(game, objective, |v| !self.attracts(v), monitor).map(Box::new)
+        })?)
     }
 
     /// The move at an attracted vertex that is not a sink: the winner hurries, and the loser delays.

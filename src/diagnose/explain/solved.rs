@@ -6,14 +6,17 @@ use std::sync::Arc;
 use super::sinks::Sinks;
 use crate::decomposition::Solution;
 use crate::diagnose::answers::once;
-use crate::game::{Edge, Extractor, Game, Player, Priority, Subgame, Vertex};
+use crate::game::{Edge, Extractor, Game, Objective, Player, Priority, Subgame, Vertex};
 use crate::play::{BestTry, Lasso, Leg, Rounds, Strategy, Unfinished, best_try};
+use crate::proof::EnergySolution;
 use crate::runtime::{Monitor, Stopped};
-use crate::solve::{Solver, solve_monitored};
+use crate::solve::{Solver, solve_energy_parity, solve_monitored};
 
 pub(in crate::diagnose) struct Solved {
     pub game: Game,
     pub solution: Arc<Solution>,
+    /// Indexed by player. They are for mean-payoff parity or for energy parity.
+    strategies: [Strategy; 2],
     /// For each player, the vertices from which they win no play at all.
     hopeless: [OnceCell<Sinks>; 2],
     /// For each player, those of them that have only self-loops.
@@ -27,12 +30,29 @@ impl Solved {
     }
 
     pub(super) fn with(game: Game, solution: Arc<Solution>) -> Self {
-        Self { game, solution, hopeless: Default::default(), loops: Default::default() }
+        let strategies =
+            Player::BOTH.map(|it| Strategy::extracted(&game, &solution, it, Rounds::Debt));
+        Self { game, solution, strategies, hopeless: Default::default(), loops: Default::default() }
+    }
+
+    pub(super) fn for_energy(
+        game: Game,
+        answer: &EnergySolution,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        let [dis, con] = Player::BOTH.map(|it| Strategy::for_energy(&game, answer, it, monitor));
+        Ok(Self { strategies: [dis?, con?], ..Self::with(game, answer.solution.clone().into()) })
+    }
+
+    pub(super) fn objective(&self) -> Objective {
+        self.strategies[0].objective()
     }
 
     /// The vertices from which a player wins no play, even with the opponent's help.
     pub(super) fn hopeless(&self, loser: Player, monitor: &Monitor) -> Result<&Sinks, Stopped> {
-        once(&self.hopeless[loser.index()], || Sinks::hopeless(&self.game, loser, monitor))
+        once(&self.hopeless[loser.index()], || {
+            Sinks::hopeless(&self.game, self.objective(), loser, monitor)
+        })
     }
 
     /// What the loser keeps away from in a play from `v`. If every play from there is lost, that is
@@ -50,7 +70,7 @@ impl Solved {
     }
 
     pub(super) fn strategy(&self, player: Player) -> Strategy {
-        Strategy::extracted(&self.game, &self.solution, player, Rounds::Debt)
+        self.strategies[player.index()].clone()
     }
 
     /// The toughest play from a vertex against its winner, unless that is too long a search.
@@ -112,13 +132,22 @@ impl Region {
     /// Each vertex that is kept must have an edge to one that is.
     pub(super) fn new(
         game: &Game,
+        objective: Objective,
         keep: impl Fn(Vertex) -> bool,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let kept = game.vertices().filter(|&v| keep(v)).collect();
         let subgame = Extractor::default().induced(game, kept);
         let inner = subgame.parts(game).into_game().with_threshold(game.threshold());
-        Ok(Self { solved: Solved::new(inner.expect("it has no new costs"), monitor)?, subgame })
+        let inner = inner.expect("it has no new costs");
+        let solved = match objective {
+            Objective::EnergyParity => {
+                let answer = solve_energy_parity(&inner, Solver::default(), monitor)?;
+                Solved::for_energy(inner, &answer, monitor)?
+            }
+            _ => Solved::new(inner, monitor)?,
+        };
+        Ok(Self { solved, subgame })
     }
 
     /// [`Solved::toughest`], with the vertex and the edges of the whole game.

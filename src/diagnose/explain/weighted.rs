@@ -6,7 +6,7 @@ use super::solved::Region;
 use super::{Attempt, Explainer, Reason};
 use crate::diagnose::search::Search;
 use crate::diagnose::thresholds::for_parity_alone;
-use crate::game::{Digraph, Edge, Game, Player, Priority, Sought, Vertex, potential};
+use crate::game::{Digraph, Edge, Game, Objective, Player, Priority, Sought, Vertex, potential};
 use crate::runtime::{Monitor, Stopped};
 
 #[derive(Clone, Debug)]
@@ -60,7 +60,12 @@ impl Explainer<'_> {
             return Ok(Rc::clone(known));
         }
         let game = for_parity_alone(self.answers.game());
-        let region = Region::new(&game, |v| winners[v.index()] == Player::Con, self.monitor)?;
+        let region = Region::new(
+            &game,
+            Objective::MeanPayoffParity,
+            |v| winners[v.index()] == Player::Con,
+            self.monitor,
+        )?;
         Ok(Rc::clone(self.weighted_region.insert(Rc::new(region))))
     }
 }

@@ -101,6 +101,7 @@ impl Case<'_> {
             Reason::Energy(EnergyReason { credit, spending, attempt }) => {
                 let credits = oracles::credits(game);
                 assert_eq!(*credit, credits[v.index()]);
+                assert!(attempt.is_some());
                 let Some(credit) = *credit else { return };
                 assert_eq!(excess(game, spending), credit);
                 for spent in 0..=spending.len() {

@@ -6,6 +6,7 @@ mod attributes;
 mod edges;
 mod graph;
 mod lexer;
+mod machine;
 mod parser;
 mod text;
 mod vertices;
@@ -13,6 +14,7 @@ mod write;
 
 use super::table::{Evidence, Syntax, Writer};
 use super::write::Extra;
+pub(super) use machine::write_machine;
 pub(super) use parser::has_header;
 pub use write::write_solution_dot;
 

@@ -7,12 +7,12 @@ use super::scalar::{Json, Raw};
 use super::{MEASURE, SOLUTION, VALUES};
 use crate::decomposition::{Solution, check_solution};
 use crate::format::claim_reader::ClaimReader;
+use crate::format::describe_vertices;
 use crate::format::diagnostic::Problem;
 use crate::format::measure_text::complete;
 use crate::format::{Certificate, Regions};
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::measure::{Labelling, Measurement, Sequence, check_measure};
-use crate::play::describe_vertices;
 use crate::proof::check_credits;
 
 #[derive(Deserialize)]

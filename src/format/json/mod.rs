@@ -1,9 +1,10 @@
-//! Our JSON documents: games, solutions, values, measures and the steps of a trace.
+//! Our JSON documents: games, solutions, values, machines, measures and the steps of a trace.
 
 mod certificate;
 mod decomposition_reader;
 mod game;
 mod layout;
+mod machine;
 mod proof_reader;
 mod proof_writer;
 mod results;
@@ -14,6 +15,7 @@ use super::table::{Evidence, Syntax, Writer};
 use super::write::Extra;
 pub(super) use certificate::read_certificate;
 pub use layout::write_json;
+pub(super) use machine::{read_machine, write_machine};
 pub use proof_writer::{write_proved_credits_json, write_value_solution_json};
 pub use results::{
     check_fits_json, write_credits_json, write_measure_json, write_solution_json, write_step_json,
@@ -39,4 +41,5 @@ const GAME: &str = "mpplift-game";
 const SOLUTION: &str = "mpplift-solution";
 const MEASURE: &str = "mpplift-measure";
 const VALUES: &str = "mpplift-values";
+const STRATEGY: &str = "mpplift-strategy";
 const STEP: &str = "mpplift-step";

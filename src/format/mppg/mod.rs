@@ -6,7 +6,7 @@ mod write;
 use super::table::{Syntax, Writer};
 use super::write::Extra;
 pub(super) use read::{KEYWORDS, has_arrow, is_vertex};
-pub(super) use write::name_column;
+pub(super) use write::{name_column, spelt};
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "mppg",

@@ -91,10 +91,7 @@ fn paritysol_numbers_vertices_by_their_ids_or_else_by_position() {
         let first = |v| game.edges(v).next();
         assert_eq!(written(|out| write_paritysol(out, &game, &[Con, Dis], first)), expected);
         let (winners, moves) = (vec![Some(Con), Some(Dis)], game.vertices().map(first).collect());
-        assert_eq!(
-            read_strategy(&source(expected), &game),
-            Ok(Regions { winners, moves, objective: None })
-        );
+        assert_eq!(as_regions(expected, &game), Regions { winners, moves, objective: None });
     }
 }
 
@@ -146,7 +143,7 @@ fn another_games_file_is_unreadable_and_a_false_claim_is_wrong() {
 fn a_move_takes_the_owners_best_parallel_edge_unless_it_names_a_cost() {
     let game = read("a con 1 -> b:2, b:1, b:3\nb dis 1 -> a:2, a:3, a:1").game;
     let costs = |text| {
-        let moves = read_strategy(&source(text), &game).unwrap().moves;
+        let moves = as_regions(text, &game).moves;
         moves.iter().map(|edge| edge.map(|edge| game.cost(edge))).collect::<Vec<_>>()
     };
     assert_eq!(costs("a -> b\nb → a # hers"), [Some(1), Some(3)]);
@@ -162,4 +159,19 @@ fn a_move_takes_the_owners_best_parallel_edge_unless_it_names_a_cost() {
             "{text}"
         );
     }
+}
+
+/// The starts and the moves of a strategy file's machines.
+fn as_regions(text: &str, game: &Game) -> Regions {
+    let mut regions = Regions::unclaimed(game);
+    for machine in read_strategy(&source(text), game).unwrap().machines {
+        machine
+            .starts()
+            .iter()
+            .for_each(|(v, _)| regions.winners[v.index()] = Some(machine.player()));
+        for rule in machine.rules() {
+            regions.moves[game.source(rule.edge).index()] = Some(rule.edge);
+        }
+    }
+    regions
 }

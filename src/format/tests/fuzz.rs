@@ -150,6 +150,10 @@ fn any_bytes_give_a_certificate_that_proves_nothing_false_or_a_helpful_refusal()
         written(|out| write_paritysol(out, &game, truth.winners(), |v| game.edges(v).next())),
         "Player 0 wins from nodes:\n {0, 2}\nwith strategy\n [0->1,2->_]\nPlayer 1 wins from nodes: {}".to_owned(),
         "middle -> right:+2 # mine\n7 → 7\n".to_owned(),
+        "player con\nstart middle, 7 as a\na: middle -> right then b\nb: middle -> left then a\n7 -> 7".to_owned(),
+        r#"{"player": "con", "start": [{"vertex": "middle", "memory": 0}], "rules": [
+            {"memory": 0, "from": "middle", "to": "right", "cost": 2, "next": 1},
+            {"memory": 1, "from": "middle", "to": "left", "next": 0}]}"#.to_owned(),
     ];
     for round in 0..rounds() {
         let bytes = mutated(&mut Random::new(round), &seeds[round as usize % seeds.len()]);

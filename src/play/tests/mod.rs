@@ -1,6 +1,8 @@
 mod damage;
+mod machines;
 mod oracle;
 mod plays;
+mod unfolded;
 
 use std::sync::Arc;
 

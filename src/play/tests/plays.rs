@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 
 use super::oracle::{self, pick};
 use super::{Case, cases, moves_of};
-use crate::game::{Edge, Game, GameBuilder, Player, Priority};
+use crate::game::{Edge, Game, GameBuilder, Objective, Player, Priority};
 use crate::play::{
-    Lasso, Leg, Mover, Opponent, Origin, Playout, PositionalWin, RoundLength, Rounds, Rules,
-    Sampling, Sequel, Strategy, Verdict, best_try, positional_strategy, positional_win, prove,
+    Continuation, Lasso, Leg, Mover, Opponent, Origin, Playout, PositionalWin, RoundLength, Rounds,
+    Sampling, Setup, Strategy, Verdict, best_try, positional_strategy, positional_win, prove,
     simulate,
 };
 use crate::runtime::Monitor;
@@ -52,17 +52,25 @@ fn the_papers_rounds_win_too() {
 #[test]
 fn in_the_papers_example_a_round_follows_lambda_for_108_moves() {
     let game = &papers_example();
-    let (solution, left) = (solve(game, Solver::default()).into(), game.find("left").unwrap());
+    let (solution, left) =
+        (std::sync::Arc::new(solve(game, Solver::default())), game.find("left").unwrap());
     let cycle = |rounds| {
-        let rules = Rules { rounds, ..Rules::default() };
-        let playout = Playout::new(game, &solution, rules, left, &Monitor::default()).unwrap();
-        let Sequel::Repeats(lasso) = playout.sequel() else { panic!("the play does not repeat") };
+        let extracted =
+            Player::BOTH.map(|player| Strategy::extracted(game, &solution, player, rounds));
+        let playout =
+            Playout::new(game, extracted, Setup::default(), left, &Monitor::default()).unwrap();
+        let Continuation::Repeats(lasso) = playout.continuation() else {
+            panic!("the play does not repeat")
+        };
         lasso.verdict(game).mean.to_string()
     };
     assert_eq!(RoundLength::of(game), RoundLength::Moves(108));
     assert_eq!(cycle(Rounds::Paper), "-53/110");
     assert_eq!(cycle(Rounds::Debt), "-1/6");
-    assert_eq!(positional_win(game, &solution, Player::Con, left), PositionalWin::NeedsMemory);
+    assert_eq!(
+        positional_win(game, solution.decomposition(Player::Con), Objective::default(), left),
+        PositionalWin::NeedsMemory
+    );
 }
 
 #[test]
@@ -75,7 +83,11 @@ fn a_positional_strategy_is_said_to_exist_exactly_where_brute_force_finds_one() 
             let exists = oracle::wins_positionally(game, winner, v);
             let expected =
                 if exists { PositionalWin::Positional } else { PositionalWin::NeedsMemory };
-            assert_eq!(positional_win(game, &solution, winner, v), expected, "seed {seed}");
+            assert_eq!(
+                positional_win(game, solution.decomposition(winner), Objective::default(), v),
+                expected,
+                "seed {seed}"
+            );
             needing_memory += usize::from(!exists);
             if let Some(found) = positional_strategy(game, &solution, winner) {
                 let moves = moves_of(game, &found);
@@ -110,8 +122,9 @@ fn a_playout_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
         let from = pick(random, game.vertices()).unwrap();
         let winner = solution.winner(from);
         let plays_well = matches!(movers[winner.index()], Mover::Extracted | Mover::Toughest);
-        let rules = Rules { movers, seed, ..Rules::default() };
-        let playout = Playout::new(game, &solution, rules, from, monitor).unwrap();
+        let extracted =
+            Player::BOTH.map(|it| Strategy::extracted(game, &solution, it, Rounds::Debt));
+        let playout = Playout::new(game, extracted, Setup { movers, seed }, from, monitor).unwrap();
         let kept = random.below(playout.length().min(9) + 1);
         let at = playout.position(kept).vertex;
         let edge = pick(random, game.edges(at)).filter(|_| game.owner(at) != winner);
@@ -121,11 +134,11 @@ fn a_playout_is_a_play_that_its_lasso_foretells_and_an_extracted_winner_wins() {
         for (number, made) in fork.moves().iter().enumerate() {
             assert_eq!(game.source(made.choice.edge), fork.position(number).vertex);
             assert_eq!(made.choice.origin == Origin::Hand, number == kept && edge.is_some());
-            if let Sequel::Repeats(lasso) = fork.sequel() {
+            if let Continuation::Repeats(lasso) = fork.continuation() {
                 assert_eq!(lasso.edge_at(number), made.choice.edge, "seed {seed}");
             }
         }
-        if let (Sequel::Repeats(lasso), true) = (fork.sequel(), plays_well) {
+        if let (Continuation::Repeats(lasso), true) = (fork.continuation(), plays_well) {
             assert_eq!(lasso.verdict(game).winner(), winner, "seed {seed}");
         }
     }
@@ -144,9 +157,13 @@ fn a_credit_runs_out_where_adding_up_the_moves_says() {
         let (lasso, credit) = (Lasso { stem, cycle }, random.between(0, 20));
         let mut sum = 0;
         let expected = (1..2000).find(|number| {
-            sum += game.cost(lasso.edge_at(number - 1));
-            sum > credit
+            sum += game.excess(lasso.edge_at(number - 1));
+            sum > credit.into()
         });
-        assert_eq!(lasso.overdraft(game, credit.into()), expected.map(BigInt::from), "seed {seed}");
+        assert_eq!(
+            lasso.credit_runs_out_at(game, credit.into()),
+            expected.map(BigInt::from),
+            "seed {seed}"
+        );
     }
 }

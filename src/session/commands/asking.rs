@@ -184,7 +184,8 @@ fn winners(
     let game = analysis.game();
     let (solution, weighted) =
         (analysis.solution().wait(monitor)?, analysis.weighted().wait(monitor)?);
-    let (values, credits) = (analysis.values().wait(monitor)?, analysis.credits().wait(monitor)?);
+    let (values, credits) =
+        (analysis.values().wait(monitor)?, &analysis.energy().wait(monitor)?.credits);
     let row = |&vertex: &Vertex| Winners {
         vertex,
         value: values[vertex.index()],

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::hand::{edge_to, move_by_hand, undo};
 use super::opening::{Opening, change_settings, open, open_before, start_of_play};
-use super::state::Side;
+use super::state::{ShownCredit, Side};
 use super::transcript::{self, play_so_far, play_title};
-use crate::game::{Cost, Player, Vertex};
+use crate::game::{Cost, Objective, Player, Vertex};
 use crate::play::Rounds;
 use crate::runtime::Monitor;
 use crate::session::commands::args::Args;
@@ -29,6 +29,8 @@ enum PlayCommand {
     Undo,
     Rounds(Option<Rounds>),
     Dice(Option<u64>),
+    /// With no objective, the game's.
+    Judge(Option<Objective>),
     Credit(Option<Credit>),
     List,
 }
@@ -57,7 +59,7 @@ pub(in crate::session) const COMMANDS: &[Spec] = &[
     },
     Spec {
         name: "side",
-        usage: "con|dis [extracted|hand|random|toughest|file] [FILE]",
+        usage: "con|dis [extracted|hand|random|toughest|optimal|file] [FILE]",
         summary: "Choose who plays a side, and start the play again.",
         keys: &[
             key('o').gives(|_| PlayCommand::Side(Player::Con, None).into()).hint("play Con"),
@@ -104,6 +106,17 @@ pub(in crate::session) const COMMANDS: &[Spec] = &[
         parse: |args| Ok(PlayCommand::Credit(credit(args)?).into()),
     },
     Spec {
+        name: "judge",
+        usage: "[mean-payoff-parity|energy-parity]",
+        summary: "Play for this objective, or with none for the game's again.",
+        keys: &[],
+        parse: |args| {
+            let objectives = [Objective::MeanPayoffParity, Objective::EnergyParity];
+            Ok(PlayCommand::Judge(args.optional_choice(&objectives.map(|it| (it.keyword(), it)))?)
+                .into())
+        },
+    },
+    Spec {
         name: "moves",
         usage: "",
         summary: "List the moves so far, and say how the play ends.",
@@ -124,14 +137,14 @@ fn start(args: &mut Args) -> Result<PlayCommand, Refusal> {
     };
     let mut sides = Vec::new();
     while let Some(player) = args.optional_choice(&PLAYERS)? {
-        let wanted = "one of extracted, hand, random, toughest, file FILE";
+        let wanted = "one of extracted, hand, random, toughest, optimal, file FILE";
         sides.push((player, side(args)?.ok_or_else(|| args.missing(wanted))?));
     }
     Ok(PlayCommand::Start(from, sides))
 }
 
 fn side(args: &mut Args) -> Result<Option<Side>, Refusal> {
-    let all = Side::CYCLE.into_iter().chain([Side::File(PathBuf::new())]);
+    let all = Side::CYCLE.into_iter().chain([Side::Optimal, Side::File(PathBuf::new())]);
     let named: Vec<_> = all.map(|side| (side.keyword(), side)).collect();
     Ok(match args.optional_choice(&named)? {
         Some(Side::File(_)) => Some(Side::File(args.path()?)),
@@ -168,13 +181,24 @@ impl Action for PlayCommand {
                 let other =
                     if settings.rounds == Rounds::Debt { Rounds::Paper } else { Rounds::Debt };
                 settings.rounds = rounds.unwrap_or(other);
-                session.say(Message::plain(transcript::rounds(session.game(), settings.rounds)));
+                let objective = settings.objective(session.file().objective);
+                session.say(Message::plain(transcript::rounds(
+                    session.game(),
+                    objective,
+                    settings.rounds,
+                )));
                 change_settings(session, settings)
             }
             Self::Dice(seed) => {
                 settings.seed = seed.unwrap_or(settings.seed.wrapping_add(1));
                 session
                     .say(Message::plain(format!("Random moves have the seed {}.", settings.seed)));
+                change_settings(session, settings)
+            }
+            Self::Judge(objective) => {
+                settings.objective = objective;
+                let objective = settings.objective(session.file().objective);
+                session.say(Message::plain(format!("Plays are for {objective}.")));
                 change_settings(session, settings)
             }
             Self::Credit(credit) => set_credit(session, credit),
@@ -192,13 +216,13 @@ impl Action for PlayCommand {
 }
 
 fn set_credit(session: &mut Session, credit: Option<Credit>) -> Result<(), Refusal> {
-    let toggled = if session.playback.credit.is_some() { Credit::Off } else { Credit::Least };
+    let toggled = if session.playback.credit().is_some() { Credit::Off } else { Credit::Least };
     session.playback.credit = match credit.unwrap_or(toggled) {
-        Credit::Off => None,
-        Credit::Of(credit) => Some(credit),
+        Credit::Off => ShownCredit::Off,
+        Credit::Of(credit) => ShownCredit::Of(credit),
         Credit::Least => return set_least_credit(session),
     };
-    let energy = session.playback.play().zip(session.playback.credit);
+    let energy = session.playback.play().zip(session.playback.credit());
     if let Some(sentence) = energy.map(|(play, credit)| transcript::energy(play, credit)) {
         session.echo(sentence);
     }
@@ -207,7 +231,7 @@ fn set_credit(session: &mut Session, credit: Option<Credit>) -> Result<(), Refus
 
 fn set_least_credit(session: &mut Session) -> Result<(), Refusal> {
     let (analysis, from) = (Arc::clone(session.analysis()), start_of_play(session));
-    let work = move |monitor: &Monitor| Ok(analysis.credits().wait(monitor)?[from.index()]);
+    let work = move |monitor: &Monitor| Ok(analysis.energy().wait(monitor)?.credits[from.index()]);
     session.start_job("solving", work, move |session, least| {
         let least = least.ok_or_else(|| {
             Refusal::new(format!(
@@ -216,9 +240,11 @@ fn set_least_credit(session: &mut Session) -> Result<(), Refusal> {
                 session.game().name(from)
             ))
         })?;
-        session.say(Message::plain(format!(
-            "Con's least credit is {least}. His extracted strategy may need more."
-        )));
+        let caveat = match session.playback.settings.objective(session.file().objective) {
+            Objective::EnergyParity => "",
+            _ => " His extracted strategy may need more.",
+        };
+        session.say(Message::plain(format!("Con's least credit is {least}.{caveat}")));
         set_credit(session, Some(Credit::Of(least)))
     })
 }
@@ -230,6 +256,7 @@ pub fn script(session: &Session) -> Vec<String> {
     let mut lines = Vec::new();
     lines.extend((settings.rounds == Rounds::Paper).then(|| "rounds paper".to_owned()));
     lines.extend((settings.seed != 0).then(|| format!("dice {}", settings.seed)));
+    lines.extend(settings.objective.map(|objective| format!("judge {objective}")));
     let [dis, con] = &settings.sides;
     let open = |from| format!("play {} con {con} dis {dis}", name(from));
     if let Some(play) = &session.playback.play {
@@ -246,6 +273,10 @@ pub fn script(session: &Session) -> Vec<String> {
     } else if let Some((from, cursor)) = session.playback.resumption(game) {
         lines.extend([open(from), format!("goto {cursor}")]);
     }
-    lines.extend(session.playback.credit.map(|credit| format!("credit {credit}")));
+    match session.playback.credit {
+        ShownCredit::ByObjective => {}
+        ShownCredit::Off => lines.push("credit off".to_owned()),
+        ShownCredit::Of(credit) => lines.push(format!("credit {credit}")),
+    }
     lines
 }

@@ -2,7 +2,7 @@
 
 use super::state::Play;
 use super::transcript::{describe_moves, play_verdict};
-use crate::play::Sequel;
+use crate::play::Continuation;
 use crate::session::state::Session;
 use crate::session::view::View;
 
@@ -14,8 +14,8 @@ pub(super) fn seek_in_play(session: &mut Session, goal: impl FnOnce(&Play) -> us
     play.playout.extend_to(goal.saturating_add(1));
     play.cursor = goal.min(play.playout.moves().len());
     let (token, to) = (play.token(), play.cursor);
-    let is_over =
-        to >= play.playout.length() && (from < to || *play.playout.sequel() == Sequel::Waiting);
+    let is_over = to >= play.playout.length()
+        && (from < to || *play.playout.continuation() == Continuation::Waiting);
     session.select(token);
     if !session.has_screen() {
         let mut lines = describe_moves(session, if from < to { from + 1..=to } else { to..=to });

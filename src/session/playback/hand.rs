@@ -4,7 +4,7 @@ use super::cursor::{seek_in_play, show_play};
 use super::state::Play;
 use super::transcript;
 use crate::game::{Cost, Edge, Vertex};
-use crate::play::{LONGEST_PLAYOUT, Sequel};
+use crate::play::{Continuation, LONGEST_PLAYOUT};
 use crate::session::message::Refusal;
 use crate::session::state::Session;
 
@@ -51,9 +51,9 @@ pub(super) fn move_by_hand(session: &mut Session, edge: Edge) -> Result<(), Refu
         seek_in_play(session, |_| at + 1);
         return Ok(());
     }
-    fork_play(session, at, Some(edge), move |play| match play.playout.sequel() {
-        Sequel::Waiting => play.playout.length(),
-        Sequel::Repeats(_) | Sequel::Open(_) => at + 1,
+    fork_play(session, at, Some(edge), move |play| match play.playout.continuation() {
+        Continuation::Waiting => play.playout.length(),
+        Continuation::Repeats(_) | Continuation::Open(_) => at + 1,
     })
 }
 

@@ -8,6 +8,7 @@ mod hand;
 pub(super) mod motion;
 pub(super) mod opening;
 pub(super) mod state;
+mod strategies;
 #[cfg(test)]
 mod tests;
 mod transcript;

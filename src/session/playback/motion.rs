@@ -1,5 +1,7 @@
 //! The motions of the debugger, with a move of the play for a step.
 
+use std::mem::discriminant;
+
 use super::cursor::seek_in_play;
 use super::opening::open_before;
 use super::state::Play;
@@ -44,13 +46,18 @@ impl Play {
         }
     }
 
-    /// What the strategies are at: the node that holds the token, and the level that is repaying.
+    /// What the strategies are at: the node that holds the token, the level that is repaying, a
+    /// machine's state, and whether Con is still saving.
     fn phase(&self, after: usize) -> impl PartialEq + use<> {
         let position = self.playout.position(after);
         let home = |player: Player, v: Vertex| {
-            self.solution.decomposition(player).home(v).map(|(node, _)| node.id())
+            self.solution().decomposition(player).home(v).map(|(node, _)| node.id())
         };
-        (Player::BOTH.map(|player| home(player, position.vertex)), position.memory.repaying())
+        let of = |player| {
+            let memory = position.memory(player);
+            (home(player, position.vertex), memory.repaying(), memory.state(), discriminant(memory))
+        };
+        Player::BOTH.map(of)
     }
 }
 

@@ -1,19 +1,16 @@
 //! Starting a play: when the user asks for one, and when the view needs one.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::cursor::{seek_in_play, show_play};
 use super::state::{Play, PlaySettings, Side};
+use super::strategies::{Files, Solved};
 use super::transcript::play_title;
-use crate::decomposition::to_measure;
-use crate::format;
 use crate::game::{Game, Objective, Player, Vertex};
-use crate::measure::Labelling;
-use crate::play::{Lasso, Mover, Playout, Positional, Rounds, Rules, Sequel};
+use crate::play::{Continuation, Lasso, Playout};
 use crate::runtime::{Monitor, Stopped};
 use crate::session::analysis::Analysis;
-use crate::session::message::Refusal;
+use crate::session::message::{Message, Refusal};
 use crate::session::state::{Action, Command, Session};
 use crate::session::view::View;
 
@@ -23,82 +20,105 @@ pub(super) enum Opening {
     Recorded(Lasso),
 }
 
-impl PlaySettings {
-    fn rules(&self, game: &Game) -> Result<Rules, Refusal> {
-        let mover = |player: Player| {
-            Ok(match &self.sides[player.index()] {
-                Side::Extracted => Mover::Extracted,
-                Side::Hand => Mover::Hand,
-                Side::Random => Mover::Random,
-                Side::Toughest => Mover::Toughest,
-                Side::File(path) => Mover::Given(read_strategy(game, path, player)?.into()),
-            })
-        };
-        let movers = [mover(Player::Dis)?, mover(Player::Con)?];
-        Ok(Rules { movers, rounds: self.rounds, seed: self.seed })
+impl Opening {
+    fn start(&self, game: &Game) -> Vertex {
+        match self {
+            Self::At { from, .. } => *from,
+            Self::Recorded(lasso) => lasso.start(game),
+        }
     }
-}
-
-fn read_strategy(game: &Game, path: &Path, player: Player) -> Result<Positional, Refusal> {
-    if path == Path::new("-") {
-        return Err(Refusal::new("the debugger reads a strategy only from a file; save it to one"));
-    }
-    let given = format::Source::open(path).and_then(|source| format::read_strategy(&source, game));
-    let given = given.map_err(|diagnostic| Refusal::new(diagnostic.summary()))?;
-    Ok(Positional::new(game, player, given.moves.into_iter().flatten()))
 }
 
 impl Play {
+    /// `solved` is that of the last play of this game, if there was one.
     fn new(
         analysis: &Analysis,
-        rules: Rules,
+        settings: &PlaySettings,
+        Files { machines, warnings }: Files,
         opening: Opening,
-        measure: Option<Arc<Labelling>>,
+        solved: Option<Arc<Solved>>,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        let (game, solution) = (analysis.game(), Arc::clone(analysis.solution().wait(monitor)?));
+        let (game, objective) = (analysis.game(), settings.objective(analysis.file().objective));
+        let solved = match solved.filter(|solved| solved.objective == objective) {
+            Some(solved) => solved,
+            None => Solved::new(analysis, objective, monitor)?.into(),
+        };
+        let setup = solved.setup(game, settings, machines, monitor)?;
+        let extracted = solved.extracted(game, settings.rounds);
         let is_recorded = matches!(opening, Opening::Recorded(_));
         let (mut playout, cursor) = match opening {
             Opening::At { from, cursor } => {
-                (Playout::new(game, &solution, rules, from, monitor)?, cursor)
+                (Playout::new(game, extracted, setup, from, monitor)?, cursor)
             }
-            Opening::Recorded(lasso) => (Playout::recorded(game, &solution, rules, lasso), 0),
+            Opening::Recorded(lasso) => (Playout::recorded(game, extracted, setup, lasso), 0),
         };
         playout.extend_to(cursor);
-        let measure = measure.unwrap_or_else(|| {
-            to_measure(game, solution.decomposition(Player::Dis)).labelling(game).into()
-        });
         Ok(Self {
             cursor: cursor.min(playout.moves().len()),
             playout,
-            solution,
-            measure,
+            solved,
             is_recorded,
+            warnings,
         })
     }
 }
 
-/// Opens the loser's best try. Only on mean-payoff parity is it a play of the extracted strategy.
+/// Opens the loser's best try. On parity with weights it is no play of an extracted strategy.
 pub fn replay(session: &mut Session, lasso: Lasso) -> Result<(), Refusal> {
-    let winner = lasso.verdict(session.game()).winner();
-    let (sides, opening) = if session.file().objective == Objective::MeanPayoffParity {
-        let side = |player| if player == winner { Side::Extracted } else { Side::Toughest };
-        (Player::BOTH.map(side), Opening::At { from: lasso.start(session.game()), cursor: 0 })
-    } else {
-        ([Side::Hand, Side::Hand], Opening::Recorded(lasso))
+    let (sides, opening) = match session.file().objective {
+        Objective::WeightedParity => ([Side::Hand, Side::Hand], Opening::Recorded(lasso)),
+        objective => {
+            let winner = lasso.verdict_on(session.game(), objective).winner();
+            let side = |player| if player == winner { Side::Extracted } else { Side::Toughest };
+            (Player::BOTH.map(side), Opening::At { from: lasso.start(session.game()), cursor: 0 })
+        }
     };
-    open(
-        session,
-        PlaySettings { sides, rounds: Rounds::Debt, ..session.playback.settings },
-        opening,
-    )
+    let seed = session.playback.settings.seed;
+    open(session, PlaySettings { sides, seed, ..PlaySettings::default() }, opening)
 }
 
-/// Gives the view its play once the game is solved, so that no command has to queue behind that.
+/// Gives the view its play once the game is solved, so that no command has to queue behind that,
+/// and makes it again once a strategy file or the game's objective has changed.
 pub fn catch_up(session: &mut Session) {
-    let is_wanted = session.view() == View::Play && session.playback.is_due && session.has_screen();
-    if is_wanted && session.analysis().solution().get().is_some() {
+    let objective = session.playback.settings.objective(session.file().objective);
+    if session.playback.play().is_some_and(|play| play.solved.objective != objective) {
+        let game = session.game().clone();
+        session.playback.leave(&game);
+    }
+    if session.view() != View::Play || !session.has_screen() {
+        return;
+    }
+    let is_solved = |analysis: &Analysis| match objective {
+        Objective::EnergyParity => analysis.energy().get().is_some(),
+        _ => analysis.solution().get().is_some(),
+    };
+    if std::mem::take(&mut session.playback.is_stale) {
+        session.follow_with(Reread);
+    } else if session.playback.is_due && is_solved(session.analysis()) {
         session.follow_with(CatchUp);
+    }
+}
+
+/// Makes the play again from its strategy files, up to the same move.
+#[derive(Debug)]
+struct Reread;
+
+impl Action for Reread {
+    fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
+        let playback = &session.playback;
+        let place = playback.play().map(|play| (play.start(), play.cursor));
+        let place = place.or_else(|| playback.resumption(session.game()));
+        let (from, cursor) = place.unwrap_or((session.selected(), 0));
+        session.playback.is_due = false;
+        open_then(
+            session,
+            session.playback.settings.clone(),
+            Opening::At { from, cursor },
+            |session| {
+                session.say(Message::plain("Reloaded the strategy."));
+            },
+        )
     }
 }
 
@@ -168,7 +188,8 @@ pub(super) fn open(
     let is_by_hand = settings.sides.contains(&Side::Hand);
     open_then(session, settings, opening, move |session| {
         let play = session.playback.current();
-        if is_by_hand && *play.playout.sequel() == Sequel::Waiting && !play.is_waiting() {
+        if is_by_hand && *play.playout.continuation() == Continuation::Waiting && !play.is_waiting()
+        {
             seek_in_play(session, |play| play.playout.length());
         }
     })
@@ -182,16 +203,36 @@ fn open_then(
     then: impl FnOnce(&mut Session) + Send + 'static,
 ) -> Result<(), Refusal> {
     let analysis = Arc::clone(session.analysis());
-    let measure = session.playback.play().map(|play| Arc::clone(&play.measure));
-    let work = move |monitor: &Monitor| match settings.rules(analysis.game()) {
-        Ok(rules) => Ok(Ok((Play::new(&analysis, rules, opening, measure, monitor)?, settings))),
-        Err(refusal) => Ok(Err(refusal)),
+    let solved = session.playback.play().map(|play| Arc::clone(&play.solved));
+    let wanted = opening.start(session.game());
+    let work = move |monitor: &Monitor| {
+        let files = Files::read(analysis.game(), &settings);
+        let play = match files.and_then(|it| Ok((it.start(analysis.game(), wanted)?, it))) {
+            Ok((from, files)) => {
+                let opening =
+                    if from == wanted { opening } else { Opening::At { from, cursor: 0 } };
+                Ok(Play::new(&analysis, &settings, files, opening, solved, monitor)?)
+            }
+            Err(refusal) => Err(refusal),
+        };
+        Ok((play, settings))
     };
-    session.start_job("playing", work, |session, opened| {
-        let (play, settings) = opened?;
+    session.start_job("playing", work, move |session, (play, settings)| {
+        if settings.sides == session.playback.settings.sides {
+            session.playback.broken = play.as_ref().err().map(ToString::to_string);
+        }
+        let play = play?;
+        let from = play.start();
         session.select(play.token());
         let playback = &mut session.playback;
-        (playback.settings, playback.play, playback.interrupted) = (settings, Some(play), None);
+        (playback.settings, playback.play) = (settings, Some(play));
+        (playback.interrupted, playback.broken) = (None, None);
+        if from != wanted {
+            let [wanted, from] = [wanted, from].map(|v| session.game().name(v).to_string());
+            let moved =
+                format!("The machine has no start at {wanted}, so the play starts at {from}.");
+            session.say(Message::plain(moved));
+        }
         session.echo(play_title(session));
         seek_in_play(session, |play| play.cursor);
         then(session);

@@ -1,25 +1,44 @@
 //! The play on show, and what the user has chosen for it.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Instant;
 
+use super::strategies::Solved;
 use crate::decomposition::Solution;
-use crate::game::{Edge, Game, Player, Vertex};
-use crate::measure::Labelling;
-use crate::play::{Origin, Playout, Rounds, Sequel};
+use crate::game::{Edge, Game, Objective, Player, Value, Vertex};
+use crate::measure::Measurement;
+use crate::play::{Continuation, Origin, Playout, Rounds};
+use crate::session::rereading::STILLNESS;
 use crate::session::script::quote;
 use crate::session::timeline::Direction;
 
 #[derive(Default)]
 pub struct Playback {
     pub(super) settings: PlaySettings,
-    pub(super) credit: Option<i128>,
+    pub(super) credit: ShownCredit,
     pub(super) play: Option<Play>,
     /// Whether the view was shown, or the game changed, and the play has yet to catch up.
     pub(super) is_due: bool,
     /// The name of the start and the cursor of the play that a change of the game ended.
     pub(super) interrupted: Option<(String, usize)>,
+    /// When a strategy file that was saved has been still for long enough to be read.
+    pub(super) saved: Option<Instant>,
+    /// Whether the play is to be made again from the files, once the view is seen.
+    pub(super) is_stale: bool,
+    /// What is wrong with a strategy file as it was last saved. The play is then of the one before.
+    pub(super) broken: Option<String>,
+}
+
+/// The credit whose reserve is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum ShownCredit {
+    /// On energy parity the least, and otherwise none.
+    #[default]
+    ByObjective,
+    Off,
+    Of(i128),
 }
 
 /// What the user has chosen, for this play and the next.
@@ -29,15 +48,28 @@ pub struct PlaySettings {
     pub sides: [Side; 2],
     pub rounds: Rounds,
     pub seed: u64,
+    /// What plays are judged on in place of the game's objective.
+    pub objective: Option<Objective>,
+}
+
+impl PlaySettings {
+    /// Parity with weights has no strategies, so mean-payoff parity stands in for it.
+    pub fn objective(&self, of_the_game: Objective) -> Objective {
+        match self.objective.unwrap_or(of_the_game) {
+            Objective::EnergyParity => Objective::EnergyParity,
+            _ => Objective::MeanPayoffParity,
+        }
+    }
 }
 
 /// A play, and the number of its moves that the user has seen.
 pub struct Play {
     pub(super) playout: Playout,
     pub(super) cursor: usize,
-    pub(super) solution: Arc<Solution>,
-    pub(super) measure: Arc<Labelling>,
+    pub(super) solved: Arc<Solved>,
     pub(super) is_recorded: bool,
+    /// The slips in the strategy files that leave their meaning clear.
+    pub(super) warnings: Vec<String>,
 }
 
 impl Playback {
@@ -47,7 +79,39 @@ impl Playback {
 
     /// The credit whose energy level is shown.
     pub fn credit(&self) -> Option<i128> {
-        self.credit
+        match self.credit {
+            ShownCredit::ByObjective => {
+                self.play().and_then(|it| it.solved.least_credit(it.start()))
+            }
+            ShownCredit::Off => None,
+            ShownCredit::Of(credit) => Some(credit),
+        }
+    }
+
+    /// What is left of that credit after so many moves.
+    pub fn reserve(&self, after: usize) -> Option<i128> {
+        Some(self.credit()?.saturating_sub(self.play()?.playout.excess(after)))
+    }
+
+    /// The value of the token's vertex, if a side plays optimally.
+    pub fn value(&self) -> Option<Value> {
+        let play = self.play().filter(|_| self.settings.sides.contains(&Side::Optimal))?;
+        play.solved.value(play.token())
+    }
+
+    /// Has the strategy files read again soon, since one may have changed.
+    pub fn file_changed(&mut self) {
+        self.saved = Some(Instant::now() + STILLNESS);
+    }
+
+    /// When a file that was saved is due to be read.
+    pub fn deadline(&self) -> Option<Instant> {
+        self.saved
+    }
+
+    /// Notes that this time has come.
+    pub fn pass_deadline(&mut self) {
+        self.is_stale |= self.saved.take_if(|due| *due <= Instant::now()).is_some();
     }
 
     /// There is none until the game is solved.
@@ -70,9 +134,19 @@ impl Playback {
 
     /// Con's debt at the innermost level that he keeps after so many moves.
     pub fn debt(&self, after: usize) -> Option<i128> {
-        let play = self.play().filter(|_| self.settings.rounds == Rounds::Debt)?;
-        let con = play.solution.decomposition(Player::Con);
-        play.playout.position(after).memory.levels(con).next().map(|level| level.debt)
+        let playout = &self.play()?.playout;
+        let counts_moves = self.has_paper_rounds() || playout.is_growing(after);
+        let (strategy, position) = (playout.strategy(Player::Con)?, playout.position(after));
+        let con = strategy.decomposition_at(position.vertex).filter(|_| !counts_moves)?;
+        position.memory(Player::Con).levels(con).next().map(|level| level.debt)
+    }
+
+    /// Whether Con plays the paper's rounds, which only his strategy on mean-payoff parity can.
+    pub fn has_paper_rounds(&self) -> bool {
+        let on_the_mean = |play: &Play| play.solved.objective == Objective::MeanPayoffParity;
+        self.settings.rounds == Rounds::Paper
+            && self.settings.sides[Player::Con.index()] != Side::Optimal
+            && self.play().is_none_or(on_the_mean)
     }
 
     /// Has the play follow the selection, once the view is seen.
@@ -119,13 +193,16 @@ impl Play {
         self.playout.position(self.cursor).vertex
     }
 
+    /// The winners and the decompositions for the objective that the play is judged on.
     pub fn solution(&self) -> &Solution {
-        &self.solution
+        &self.solved.solution
     }
 
-    /// The progress measure of Dis's decomposition, for which her moves are progressive.
-    pub fn measure(&self) -> &Labelling {
-        &self.measure
+    /// The measurement after so many moves, in the progress measure of Dis's decomposition, for
+    /// which her moves are progressive. There is none at ⊤, nor on energy parity.
+    pub fn measurement(&self, after: usize) -> Option<Measurement> {
+        Some(self.solved.measure.as_ref()?[self.playout.position(after).vertex])
+            .filter(|it| !it.is_top())
     }
 
     /// The edge that a step would take.
@@ -141,7 +218,7 @@ impl Play {
 
     /// Whether the next move is the user's to make.
     pub fn is_waiting(&self) -> bool {
-        *self.playout.sequel() == Sequel::Waiting && self.next_edge().is_none()
+        *self.playout.continuation() == Continuation::Waiting && self.next_edge().is_none()
     }
 }
 
@@ -153,7 +230,9 @@ pub enum Side {
     Hand,
     Random,
     Toughest,
-    /// A strategy file, which is read again whenever a play starts.
+    /// Secures the value, with growing rounds where Con needs them.
+    Optimal,
+    /// A strategy file, which is read again whenever it is saved or a play starts.
     File(PathBuf),
 }
 
@@ -166,8 +245,14 @@ impl Side {
             Self::Hand => "hand",
             Self::Random => "random",
             Self::Toughest => "toughest",
+            Self::Optimal => "optimal",
             Self::File(_) => "file",
         }
+    }
+
+    pub fn file(&self) -> Option<&Path> {
+        let Self::File(path) = self else { return None };
+        Some(path)
     }
 
     pub(super) fn next(&self) -> Self {

@@ -175,3 +175,56 @@ fn a_choice_that_a_strategy_file_leaves_open_is_the_user_s_or_the_toughest_oppon
         assert!(said.contains(words), "{said}");
     }
 }
+
+#[test]
+fn on_energy_parity_the_play_is_of_the_real_strategy_and_shows_the_reserve() {
+    let session = &mut Session::of_example("battery");
+    let said = run(session, "play out dis toughest;end");
+    assert!(said.contains("sum 6, mean 2, energy 0"), "{said}");
+    assert!(said.contains("The credit 6 never runs out.") && said.contains("bounded"), "{said}");
+    assert!(run(session, "play dock;step").contains("dock → dock (saves up)"));
+    let said = run(session, "judge mean-payoff-parity;end");
+    assert!(said.contains("On mean-payoff parity, ") && !said.contains("credit"), "{said}");
+}
+
+#[test]
+fn at_a_threshold_the_reserve_counts_in_the_units_of_the_credit() {
+    let game = "a con 1 -> b:3\nb dis 0 -> a:-2\nthreshold 1/2\nobjective energy-parity";
+    let said = run(&mut Session::of_text(game), "play a;end");
+    assert!(said.contains("mean 3, energy 0") && said.contains("mean 1/2, energy 5"), "{said}");
+    assert!(said.contains("Con wins") && said.contains("The credit 5 never runs out."), "{said}");
+}
+
+#[test]
+fn growing_rounds_bring_the_mean_towards_the_value() {
+    let session = &mut Session::of_example("memory");
+    let mut gap = |moves: usize| {
+        run(session, &format!("play middle con optimal dis toughest;goto {moves}"));
+        play(session).mean(moves) + Mean::new(1.into(), 2.into())
+    };
+    let gaps = [40, 400, 4000].map(&mut gap);
+    assert!(gaps[0] > gaps[1] && gaps[1] > gaps[2] && gaps[2] < Mean::new(1.into(), 20.into()));
+    let said = run(session, "end");
+    assert!(said.contains("grow without end") && said.contains("above the value −1/2"), "{said}");
+}
+
+#[test]
+fn both_sides_can_be_machines_with_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = |player: &str, at: &str, to: &str| {
+        let text = format!(
+            "player {player}\nstart a as up\nup: {at} -> {to}:1 then down\ndown: {at} -> {to}:-2 then up"
+        );
+        std::fs::write(folder.path().join(player), text).unwrap();
+        crate::session::quote(&folder.path().join(player).to_string_lossy()).into_owned()
+    };
+    let (con, dis) = (file("con", "a", "b"), file("dis", "b", "a"));
+    let session = &mut Session::of_text("a con 1 -> b:1, b:-2\nb dis 0 -> a:1, a:-2");
+    let said = run(session, &format!("play a con file {con} dis file {dis};end"));
+    assert!(said.contains("move 3: Con a → b (rule on line 4), cost −2"), "{said}");
+    assert!(
+        said.contains("Con's memory up, Dis's memory down") && said.contains("4 moves"),
+        "{said}"
+    );
+    assert!(run(session, &format!("side dis file {con}")).contains("holds Con's machine"));
+}

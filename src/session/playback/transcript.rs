@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::state::{Play, Side};
 use crate::diagnose::{CreditUse, Ending};
-use crate::game::{Game, Objective, Player, Vertex};
-use crate::play::{LONGEST_PLAYOUT, Mean, RoundLength, Rounds, Sequel};
+use crate::game::{Game, Objective, Player, Vertex, escape};
+use crate::play::{Continuation, LONGEST_PLAYOUT, Mean, Origin, RoundLength, Rounds};
 use crate::report::endings::{self, Turn};
-use crate::report::{counted, signed};
+use crate::report::{counted, machines, signed};
 use crate::session::script::quote_vertex;
 use crate::session::state::Session;
 
@@ -19,9 +19,25 @@ impl Play {
 
     /// Who made the move with this number, from 1, and where it came from.
     pub fn origin(&self, game: &Game, number: usize) -> (Player, String) {
-        let mover = game.owner(self.playout.position(number - 1).vertex);
-        let origin = self.playout.moves()[number - 1].choice.origin;
-        (mover, origin.describe(self.solution.decomposition(mover)))
+        let v = self.playout.position(number - 1).vertex;
+        let (mover, origin) = (game.owner(v), self.playout.moves()[number - 1].choice.origin);
+        let omega = self.playout.strategy(mover).and_then(|own| own.decomposition_at(v));
+        let line = self.playout.transition(mover, number).and_then(|made| made.rule?.line);
+        match line.filter(|_| origin == Origin::Rule) {
+            Some(line) => (mover, format!("rule on line {line}")),
+            None => (mover, origin.describe(omega).to_owned()),
+        }
+    }
+
+    /// The state of each machine that has several, after so many moves. Con's comes first.
+    pub fn machine_states(&self, after: usize) -> impl Iterator<Item = (Player, String)> {
+        Player::BOTH.into_iter().rev().filter_map(move |player| {
+            let machine = self.playout.strategy(player)?.machine().filter(|it| it.states() > 1)?;
+            Some((
+                player,
+                machines::state(machine, self.playout.position(after).memory(player).state()),
+            ))
+        })
     }
 }
 
@@ -60,15 +76,18 @@ fn describe_move(session: &Session, number: usize) -> String {
             let ((mover, origin), from) = (play.origin(game, number), game.source(edge));
             facts.push(format!("cost {}", game.cost(edge)));
             facts.push(format!("sum {}, mean {}", play.playout.sum(number), play.mean(number)));
-            format!("move {number}: {mover} {} → {} ({origin})", game.name(from), game.name(v))
+            let label = game.edge_label(edge).map(|label| format!(" [{}]", escape(&label)));
+            let (from, to, label) = (game.name(from), game.name(v), label.unwrap_or_default());
+            format!("move {number}: {mover} {from} → {to}{label} ({origin})")
         }
     };
     facts.extend(session.playback.debt(number).map(|debt| format!("debt {debt}")));
-    facts.extend((!play.measure[v].is_top()).then(|| format!("measure {}", play.measure[v])));
-    let energy =
-        session.playback.credit.map(|credit| credit.saturating_sub(play.playout.sum(number)));
-    facts.extend(energy.map(|energy| format!("energy {energy}")));
-    [heading].into_iter().chain(facts.iter().map(signed)).collect::<Vec<_>>().join(", ")
+    facts.extend(play.measurement(number).map(|measurement| format!("measure {measurement}")));
+    facts.extend(session.playback.reserve(number).map(|reserve| format!("energy {reserve}")));
+    let states =
+        play.machine_states(number).map(|(player, state)| format!("{player}'s memory {state}"));
+    let all = [heading].into_iter().chain(facts.iter().map(signed)).chain(states);
+    all.collect::<Vec<_>>().join(", ")
 }
 
 /// How the play ends, or what can be said of it so far. The first sentence is the verdict.
@@ -80,19 +99,26 @@ pub fn play_verdict(session: &Session) -> Vec<String> {
         _ => Turn::Now,
     };
     let mut lines = endings::ending(game, &Ending::of(game, &play.playout, play.cursor), turn);
-    lines.splice(1..1, session.playback.credit.map(|credit| energy(play, credit)));
-    if play.playout.is_outgrown() {
-        let note = "Con's memory is too large to compute the toughest opponent against, so Dis \
-                    plays her extracted strategy.";
+    let mean = (play.cursor > 0).then(|| play.mean(play.cursor));
+    let value = |value| endings::beside_value(game.name(play.token()), value, mean.as_ref());
+    lines.splice(1..1, session.playback.value().map(value));
+    lines.splice(1..1, session.playback.credit().map(|credit| energy(play, credit)));
+    if play.playout.lacks_toughest() {
+        let note = "The memory is too large to compute the toughest opponent against, so that side \
+                    plays its extracted strategy.";
         lines.push(note.to_owned());
     }
-    let objective = session.file().objective;
-    if objective != Objective::MeanPayoffParity {
-        if matches!(play.playout.sequel(), Sequel::Repeats(_)) {
-            lines[0].insert_str(0, "On mean-payoff parity, ");
+    let (judged, objective) = (play.playout.objective(), session.file().objective);
+    if judged != objective {
+        if matches!(play.playout.continuation(), Continuation::Repeats(_)) {
+            let on = if judged == Objective::EnergyParity { "energy" } else { "mean-payoff" };
+            lines[0].insert_str(0, &format!("On {on} parity, "));
         }
         lines.push(format!("The strategies and the verdict are not for the file's {objective}."));
     }
+    lines.extend(play.warnings.iter().map(|warning| format!("Warning: {warning}.")));
+    let broken = session.playback.broken.iter();
+    lines.splice(..0, broken.map(|error| format!("Playing the last good version. {error}.")));
     lines
 }
 
@@ -100,8 +126,12 @@ pub(super) fn energy(play: &Play, credit: i128) -> String {
     endings::credit(credit, &CreditUse::of(&play.playout, credit))
 }
 
-pub(super) fn rounds(game: &Game, rounds: Rounds) -> String {
+pub(super) fn rounds(game: &Game, objective: Objective, rounds: Rounds) -> String {
     match rounds {
+        Rounds::Paper if objective == Objective::EnergyParity => {
+            "The paper's rounds are for mean-payoff parity; on energy parity Con counts debt."
+                .to_owned()
+        }
         Rounds::Debt => "After a visit to B, Con follows λ until his debt is repaid.".to_owned(),
         Rounds::Paper => {
             format!("After a visit to B, Con follows λ for {} moves.", RoundLength::of(game))

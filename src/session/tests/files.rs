@@ -114,7 +114,7 @@ fn neither_an_expect_line_nor_a_reload_starts_a_reduction_that_takes_gigabytes()
     let mut desk = Desk::of(&format!("{loops}expect credit 0 v0\n"), ReadOptions::default());
     assert_eq!(desk.session.analysis().tested(), None);
     assert_eq!(desk.edit(&format!("{loops}expect credit 1 v0\n")), "Reloaded.");
-    assert_eq!(desk.session.analysis().credits().peek(), None);
+    assert_eq!(desk.session.analysis().energy().peek().map(|it| &it.credits), None);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::decomposition::{Kind, Node, Set, Solution};
 use crate::game::{Game, Player};
-use crate::play::counted;
+use crate::report::counted;
 
 use super::part::{Part, Piece, letter, symbol};
 

@@ -2,7 +2,7 @@
 
 use crate::game::{Game, Vertex};
 use crate::measure::{Budget, OrderedTree};
-use crate::play::counted;
+use crate::report::counted;
 use ratatui::text::{Line, Span};
 
 use super::listing;

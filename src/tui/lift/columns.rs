@@ -92,7 +92,7 @@ impl Column {
             Self::Under(objective) => {
                 let mut winner = player(analysis.winners(v)[objective]?);
                 if Objective::ALL[objective] == Objective::EnergyParity
-                    && let Some(credit) = analysis.credits().peek()?[v.index()]
+                    && let Some(credit) = analysis.energy().peek()?.credits[v.index()]
                 {
                     winner.content.to_mut().push_str(&format!(" {credit}"));
                 }

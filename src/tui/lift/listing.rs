@@ -151,7 +151,7 @@ impl Query {
             Filter::Text(text) => chosen.retain(matcher(game, text)),
             Filter::Differing => {
                 analysis.solution().wait(monitor)?;
-                analysis.credits().wait(monitor)?;
+                analysis.energy().wait(monitor)?;
                 analysis.weighted().wait(monitor)?;
                 chosen.retain(|&v| analysis.objectives_differ(v));
             }

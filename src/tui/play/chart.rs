@@ -4,7 +4,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::game::{Game, Player};
+use crate::game::{Fraction, Game, Player, Value};
 use crate::play::Mean;
 use crate::session::{Play, Session};
 use num_bigint::BigInt;
@@ -23,7 +23,17 @@ const RISING: [&str; 8] = ["▁", "▂", "▃", "▄", "▅", "▆", "▇", "█
 const HANGING: [&str; 3] = ["▔", "▀", "█"];
 
 pub fn title(session: &Session) -> String {
-    format!("By move, above or below θ = {}", text::signed(session.game().threshold()))
+    let (line, symbol) = baseline(session);
+    let name = if symbol == 'v' { "value v" } else { "θ" };
+    format!("By move, above or below {name} = {}", text::signed(line))
+}
+
+/// The mean that the bars start from, and its symbol: the value that a side plays for, or else θ.
+fn baseline(session: &Session) -> (Fraction, char) {
+    match session.playback().value() {
+        Some(Value::Finite(value)) => (value, 'v'),
+        _ => (session.game().threshold(), 'θ'),
+    }
 }
 
 /// A quantity that each move changes.
@@ -94,12 +104,16 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
 
 /// In a low pane the energy takes the place of the sum, of which it is the mirror image.
 fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>> {
-    let (playout, now, threshold) = (play.playout(), play.cursor(), session.game().threshold());
-    let (a, b) = (threshold.numerator(), threshold.denominator());
+    let (playout, now, (line, symbol)) = (play.playout(), play.cursor(), baseline(session));
+    let (a, b) = (line.numerator(), line.denominator());
     // The sum of c − θ over the moves, times b. It is above 0 just when the mean is above θ.
     let scaled = move |after: usize| BigInt::from(playout.sum(after)) * b - BigInt::from(after) * a;
     let excess = move |after| scaled(after).to_f64().unwrap_or_default();
-    let name = if a == 0 { "sum is" } else { "sum of c−θ" };
+    let name = match symbol {
+        _ if a == 0 => "sum is",
+        'v' => "sum of c−v",
+        _ => "sum of c−θ",
+    };
     let sum = Series {
         name,
         now: text::signed(Mean::new(scaled(now), b.into())),
@@ -108,12 +122,16 @@ fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>>
     };
     let mean = Series {
         name: "mean is",
-        now: if now == 0 { "none yet".into() } else { compared(play.mean(now), excess(now)) },
+        now: if now == 0 {
+            "none yet".into()
+        } else {
+            compared(play.mean(now), excess(now), symbol)
+        },
         height: Box::new(move |after| excess(after) / after as f64),
         above: Player::Dis,
     };
     let Some(credit) = session.playback().credit() else { return vec![sum, mean] };
-    let left = move |after| credit.saturating_sub(playout.sum(after));
+    let left = move |after| credit.saturating_sub(playout.excess(after));
     let energy = Series {
         name: "energy is",
         now: text::signed(left(now)),
@@ -123,11 +141,11 @@ fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>>
     if height < 7 { vec![energy, mean] } else { vec![sum, mean, energy] }
 }
 
-/// A mean, and which side of the threshold it is on if the labels have room for that.
-fn compared(mean: impl ToString, excess: f64) -> String {
+/// A mean, and which side of the line it is on if the labels have room for that.
+fn compared(mean: impl ToString, excess: f64, symbol: char) -> String {
     let mean = text::signed(mean);
     let sign = if excess < 0.0 { '<' } else { '≥' };
-    if mean.width() <= 5 { format!("{mean} {sign} θ") } else { mean }
+    if mean.width() <= 5 { format!("{mean} {sign} {symbol}") } else { mean }
 }
 
 fn draw_series(series: &Series, bars: &Bars, cursor: usize, area: Rect, buffer: &mut Buffer) {

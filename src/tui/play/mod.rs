@@ -6,8 +6,9 @@ mod memory;
 mod moves;
 #[cfg(test)]
 mod tests;
+mod watcher;
 
-use crate::game::{Edge, Player, Vertex, escape};
+use crate::game::{Edge, Objective, Player, Vertex, escape};
 use crate::session::{
     Command, Direction, Motion, Play, Session, Side, motion_in, offered_move, play_verdict,
 };
@@ -15,8 +16,10 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::{Line, Span};
 
 use self::moves::Moves;
+pub(super) use self::watcher::StrategyWatcher;
 use super::pane::{Gesture, PaneId, footnote};
 use super::picture::{EdgeLook, Scene, VertexLook};
+use super::progress::waiting_for;
 use super::scroll::Scroll;
 use super::view::{Canvas, GAME, View};
 use super::{text, theme};
@@ -50,7 +53,7 @@ impl View for PlayView {
 
         // Every pane is opened whatever it has to show, so that Tab's order never changes.
         let moves = canvas.panes.open(MOVES, moves::title(play), moves, canvas.buffer);
-        let memory = canvas.panes.open(MEMORY, memory::title(play), memory, canvas.buffer);
+        let memory = canvas.panes.open(MEMORY, memory::title(session), memory, canvas.buffer);
         let chart = canvas.panes.open(CHART, chart::title(session), chart, canvas.buffer);
         let game = canvas.panes.open(GAME, sides(session, game.width), game, canvas.buffer);
         let verdict = canvas.panes.open(VERDICT, "Verdict", verdict, canvas.buffer);
@@ -73,7 +76,7 @@ impl View for PlayView {
         if let Some(inside) = memory {
             let lines = memory::lines(session, play, inside.width.saturating_sub(2).into());
             self.memory.prose(lines, inside, canvas.buffer);
-            footnote(memory::note(play), inside, canvas.buffer);
+            footnote(memory::note(session), inside, canvas.buffer);
         }
         if let Some(inside) = chart {
             chart::draw(session, play, inside, canvas.buffer);
@@ -136,10 +139,15 @@ fn draw_game(canvas: &mut Canvas, inside: Rect, play: Option<&Play>) {
 fn verdict_lines(session: &Session) -> Vec<Line<'static>> {
     let sentences = play_verdict(session);
     let mut lines: Vec<Line> = sentences.iter().map(|line| text::with_players(line)).collect();
+    let (analysis, settings) = (session.analysis(), session.playback().settings());
+    let is_for_energy = settings.objective(session.file().objective) == Objective::EnergyParity;
     match lines.first_mut() {
         Some(verdict) => verdict.style = theme::STRONG,
-        None if session.analysis().solution().peek().is_none() => {
-            lines.push(Line::styled("Solving the game…", theme::MUTED));
+        None if is_for_energy && analysis.energy().peek().is_none() => {
+            lines.push(waiting_for(analysis.energy()))
+        }
+        None if !is_for_energy && analysis.solution().peek().is_none() => {
+            lines.push(waiting_for(analysis.solution()))
         }
         None => lines.push(text::with_keys("`r` starts a play from the selected vertex.")),
     }

@@ -1,7 +1,7 @@
 //! The moves made, each with its origin, and under them the edges that the token can take next.
 
-use crate::game::{Edge, Game, Player};
-use crate::play::Sequel;
+use crate::game::{Edge, Game, Player, escape};
+use crate::play::{Continuation, Memory};
 use crate::session::{Command, Motion, Play, Select, Session, motion_in, offered_move};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
@@ -13,8 +13,8 @@ use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::{Scroll, moved};
 use crate::tui::{text, theme};
 
-/// The width of the longest origin of a move of the outermost decomposition, and of any.
-const ORIGIN: [usize; 2] = [18, 25];
+/// The width of the longest origin of a move.
+const ORIGIN: usize = 18;
 /// The width that the columns of the sum and of the memory need.
 const FACTS: usize = 18;
 
@@ -39,9 +39,9 @@ struct Table<'a> {
 }
 
 pub fn title(play: Option<&Play>) -> String {
-    match play.map(|play| (play.cursor(), play.playout().sequel())) {
+    match play.map(|play| (play.cursor(), play.playout().continuation())) {
         None => "Moves".to_owned(),
-        Some((cursor, Sequel::Repeats(lasso))) => {
+        Some((cursor, Continuation::Repeats(lasso))) => {
             format!("Move {cursor} · repeats at move {}", lasso.moves())
         }
         Some((cursor, _)) => format!("Move {cursor}"),
@@ -119,19 +119,22 @@ impl<'a> Table<'a> {
             edges.iter().map(|&edge| text::cost(game.cost(edge)).width()).fold(least, usize::max);
         let number = play.length().to_string().len() + 1;
         let fixed = number + cost + " Con  ".len() + gap.len();
-        let name = name.min(width.saturating_sub(fixed + ORIGIN[0]).max(6));
+        let name = name.min(width.saturating_sub(fixed + ORIGIN).max(6));
         let spare = width.saturating_sub(fixed + name + FACTS);
-        let origin = ORIGIN.into_iter().rfind(|&origin| origin <= spare);
+        let origin = (ORIGIN <= spare).then_some(ORIGIN);
         Self { session, game, play, number, name, cost, gap, origin }
     }
 
     fn heading(&self) -> Line<'static> {
         let (indent, name) = (self.number + " Con ".len(), self.name + self.cost - 3);
         let origin = text::pad("why", self.origin.unwrap_or(3));
-        let facts = match (self.origin, self.play.solution().winner(self.play.token())) {
+        let now = self.play.cursor();
+        let is_measured =
+            self.play.measurement(now).is_some() && self.play.machine_states(now).next().is_none();
+        let facts = match (self.origin, is_measured) {
             (None, _) => "",
-            (Some(_), Player::Con) => "  sum  memory",
-            (Some(_), Player::Dis) => "  sum  ω's measure",
+            (Some(_), true) => "  sum  ω's measure",
+            (Some(_), false) => "  sum  memory",
         };
         Line::styled(
             format!("{:indent$}{}cost  {origin}{facts}", "", text::pad("to", name)),
@@ -155,6 +158,7 @@ impl<'a> Table<'a> {
         let Self { game, play, .. } = *self;
         let style = if number == play.cursor() { theme::CHANGED } else { theme::MUTED };
         let mut line = Line::from(Span::styled(format!("{number:>0$} ", self.number), style));
+        let mut label = None;
         let origin = match number.checked_sub(1) {
             None => {
                 let name = text::pad(game.name(play.start()), self.name);
@@ -162,20 +166,30 @@ impl<'a> Table<'a> {
                 Span::styled(self.padded("the start"), theme::MUTED)
             }
             Some(before) => {
-                line.extend(self.edge(play.playout().moves()[before].choice.edge));
-                self.padded(&play.origin(game, number).1).into()
+                let edge = play.playout().moves()[before].choice.edge;
+                line.extend(self.edge(edge));
+                label = self.label(edge);
+                // Where there is room for only one, the label says more than the origin.
+                let words = label.take_if(|_| self.origin.is_none());
+                self.padded(&words.unwrap_or_else(|| play.origin(game, number).1)).into()
             }
         };
         line.push_span(origin);
         if self.origin.is_some() {
-            let measurement = play.measure()[play.playout().position(number).vertex];
-            let kept = match self.session.playback().debt(number) {
-                Some(debt) => format!("debt {}", text::signed(debt)),
-                None if measurement.is_top() => String::new(),
-                None => measurement.to_string(),
+            let states: Vec<String> = play.machine_states(number).map(|(_, state)| state).collect();
+            let memory = play.playout().position(number).memory(Player::Con);
+            let kept = match (self.session.playback().debt(number), memory) {
+                _ if !states.is_empty() => states.join(", "),
+                (Some(debt), _) => format!("debt {}", text::signed(debt)),
+                (_, Memory::Saving(reserve)) => format!("reserve {}", text::signed(reserve)),
+                (_, Memory::Debts(debts)) if play.playout().is_growing(number) => {
+                    format!("round {}", debts.round())
+                }
+                _ => play.measurement(number).map(|it| it.to_string()).unwrap_or_default(),
             };
             line.push_span(format!("{:>5}  {kept}", text::signed(play.playout().sum(number))));
         }
+        line.extend(label.map(|label| Span::raw(format!("  {label}"))));
         line
     }
 
@@ -190,20 +204,27 @@ impl<'a> Table<'a> {
             true => play.origin(game, play.cursor() + 1).1,
             false => self.outlook(edge),
         };
+        line.extend(self.label(edge).map(|label| Span::raw(label + "  ")));
         line.push_span(Span::styled(remark, theme::MUTED));
         line
+    }
+
+    fn label(&self, edge: Edge) -> Option<String> {
+        self.game.edge_label(edge).map(|label| escape(&label).into_owned())
     }
 
     /// What an edge leads to: the energy that Con needs to take it, or else who wins there.
     fn outlook(&self, edge: Edge) -> String {
         let (analysis, target) = (self.session.analysis(), self.game.target(edge));
+        let objective =
+            self.session.playback().settings().objective.unwrap_or(self.session.file().objective);
         let credits = self.session.playback().credit().and_then(|_| analysis.known_credits());
         match credits.map(|credits| credits[target.index()]) {
             Some(Some(least)) => {
-                format!("needs energy {}", (least + i128::from(self.game.cost(edge))).max(0))
+                format!("needs energy {}", (least + self.game.excess(edge)).max(0))
             }
             Some(None) => "no energy will do".to_owned(),
-            None => (analysis.winner(self.session.file().objective, target))
+            None => (analysis.winner(objective, target))
                 .map_or_else(String::new, |winner| format!("{winner} can win there")),
         }
     }

@@ -36,7 +36,7 @@ fn the_first_move_of_someone_who_takes_a_side_is_for_that_side() {
 fn a_verdict_is_cut_between_sentences_and_is_whole_in_focus() {
     let mut screen = Screen::example("battery", 80, 24);
     screen.press("PrG").shows("for more").hides("The cycle has");
-    screen.click("Verdict").press("jjjjjj").shows("energy-parity");
+    screen.click("Verdict").press("jjjjjj").shows("The cycle has");
 }
 
 #[test]
