@@ -15,7 +15,6 @@ const MOST_LINKS: usize = 40;
 
 /// What to do about a regular file that is there already.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub(crate) enum Existing {
     Replace,
     Keep,

@@ -1,13 +1,13 @@
 //! Following the game's file as it is edited.
 
-use std::fs::File;
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::Path;
 
 use super::restart::{change_game, restart, tell_changes};
 use super::spec::{Binding, Spec};
 use crate::format::{Format, GameFile, ReadOptions, write_game};
 use crate::report::{counted, signed};
+use crate::runtime::{Existing, write_file};
 use crate::session::analysis::Analysis;
 use crate::session::background::Lazy;
 use crate::session::message::{Message, Refusal, Tone};
@@ -47,12 +47,10 @@ impl Action for Reload {
 /// # Errors
 /// If the file exists, or cannot be written.
 pub fn save_copy(session: &mut Session, path: &Path) -> Result<(), Refusal> {
-    let mut text = Vec::new();
-    let spelled = match session.open.source {
-        Source::Example(example) => text.write_all(example.text.as_bytes()),
-        _ => write_game(&mut text, session.file(), Format::Mppg),
-    };
-    let written = spelled.and_then(|()| File::create_new(path)?.write_all(&text));
+    let written = write_file(path, Existing::Keep, |out| match session.open.source {
+        Source::Example(example) => out.write_all(example.text.as_bytes()),
+        _ => write_game(out, session.file(), Format::Mppg),
+    });
     written.map_err(|error| match error.kind() {
         ErrorKind::AlreadyExists => {
             Refusal::new(format!("{} exists already; choose another name", printable(path)))

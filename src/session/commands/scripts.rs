@@ -1,13 +1,12 @@
 //! Scripts: running one, and writing the one that reopens a moment.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
 use std::path::{self, Path, PathBuf};
 
 use super::breakpoints;
 use super::spec::Spec;
-use crate::game::escape;
+use crate::format::shell_word;
 use crate::report::lifts::order_name;
+use crate::runtime::{Existing, write_file};
 use crate::session::examples::Example;
 use crate::session::message::{Message, Refusal};
 use crate::session::playback;
@@ -87,7 +86,11 @@ fn save(session: &mut Session, path: &Path) -> Result<(), Refusal> {
     let path = path.to_owned();
     session.start_job(
         "saving",
-        move |_| Ok(write_script(&path, &text)),
+        move |_| {
+            Ok(write_file(&path, Existing::ReplaceIfHeaded(HEADING), |out| {
+                out.write_all(text.as_bytes())
+            }))
+        },
         move |session, written| {
             written.map_err(|error| Refusal::new(format!("cannot write {name}: {error}")))?;
             session.say(Message::plain(format!("Saved. `{reopen}` reopens this moment.")));
@@ -140,9 +143,8 @@ fn script(session: &Session) -> Vec<String> {
 
 fn command_to_reopen(session: &Session, script: &Path) -> String {
     let word = |path: &Path| {
-        let text = path.to_string_lossy();
-        let text = if text.starts_with('-') { format!("./{text}").into() } else { text };
-        shlex::try_quote(&text).map_or_else(|_| printable(path), |it| escape(&it).into_owned())
+        let is_like_a_flag = path.as_os_str().as_encoded_bytes().starts_with(b"-");
+        shell_word(Path::new(if is_like_a_flag { "." } else { "" }).join(path))
     };
     let game = match &session.open.source {
         Source::Example(example) => example.name.into(),
@@ -156,25 +158,4 @@ fn command_to_reopen(session: &Session, script: &Path) -> String {
     let flags = reading.flags().into_iter().chain(solver);
     let words = ["mpplift debug".into(), game].into_iter().chain(flags);
     words.chain(["--script".into(), word(script)]).collect::<Vec<_>>().join(" ")
-}
-
-/// Replaces nothing but an earlier script, and that only by a whole one.
-fn write_script(path: &Path, text: &str) -> io::Result<()> {
-    match fs::metadata(path) {
-        Err(_) => File::create_new(path)?.write_all(text.as_bytes()),
-        Ok(old) if !old.is_file() => fs::write(path, text),
-        Ok(old) => {
-            let mut start = Vec::new();
-            File::open(path)?.take(HEADING.len() as u64).read_to_end(&mut start)?;
-            if !HEADING.as_bytes().starts_with(&start) {
-                let refusal = "it exists, and `save` did not write it; choose another name";
-                return Err(io::Error::other(refusal));
-            }
-            let path = fs::canonicalize(path)?;
-            let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-            new.as_file().set_permissions(old.permissions())?;
-            new.write_all(text.as_bytes())?;
-            new.persist(path).map(drop).map_err(|failure| failure.error)
-        }
-    }
 }
