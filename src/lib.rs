@@ -63,6 +63,8 @@ mod benchmarks;
 mod cli;
 mod decomposition;
 mod diagnose;
+#[cfg(feature = "cli")]
+mod draw;
 mod format;
 mod game;
 mod lifting;

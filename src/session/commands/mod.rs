@@ -7,6 +7,7 @@ mod autoplay;
 mod breakpoints;
 mod complete;
 mod diagnosis;
+mod export;
 mod forks;
 mod help;
 mod keyboard;

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::args::{Args, unknown};
 use super::spec::{Binding, Spec};
 use super::{
-    asking, autoplay, breakpoints, diagnosis, forks, marks, moving, orders, parameters, practice,
-    proof, reloading, screen, scripts, selecting, tour,
+    asking, autoplay, breakpoints, diagnosis, export, forks, marks, moving, orders, parameters,
+    practice, proof, reloading, screen, scripts, selecting, tour,
 };
 use crate::session::message::Refusal;
 use crate::session::playback;
@@ -25,7 +25,7 @@ pub(super) const SECTIONS: &[(&str, &[&[Spec]])] = &[
     ("Changing the run", &[forks::COMMANDS, parameters::COMMANDS]),
     ("Selecting", &[selecting::COMMANDS]),
     ("The screen", &[screen::COMMANDS]),
-    ("Files and help", &[reloading::COMMANDS, scripts::COMMANDS, HELP_AND_QUIT]),
+    ("Files and help", &[reloading::COMMANDS, scripts::COMMANDS, export::COMMANDS, HELP_AND_QUIT]),
 ];
 
 const HELP_AND_QUIT: &[Spec] = &[

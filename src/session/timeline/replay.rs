@@ -147,10 +147,7 @@ impl Timeline {
 
     /// The moment of the next step, unless the run is over.
     fn moment_after(&self, mut lifting: Lifting) -> Option<Moment> {
-        let last = match self.apply_forks(&mut lifting) {
-            Some(v) => Some(lifting.lift(v)),
-            None => lifting.step_with_reason(),
-        };
+        let last = self.step_with_reason(&mut lifting);
         let moment = self.moment(lifting, last);
         moment.last.is_some().then_some(moment)
     }
@@ -227,6 +224,14 @@ impl Timeline {
             }
         }
         Ok(None)
+    }
+
+    /// Makes the next step, and gives all that went into it.
+    pub fn step_with_reason(&self, lifting: &mut Lifting) -> Option<Reason> {
+        match self.apply_forks(lifting) {
+            Some(v) => Some(lifting.lift(v)),
+            None => lifting.step_with_reason(),
+        }
     }
 
     /// Makes the next step, and gives the edge that decided it.
