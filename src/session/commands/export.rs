@@ -9,7 +9,7 @@ use crate::draw::{self, Drawn, Excerpt, NotDrawn, Picture, PictureForm, ShownPla
 use crate::draw::{TableForm, TableOptions};
 use crate::game::Vertex;
 use crate::measure::Budget;
-use crate::play::Sequel;
+use crate::play::Continuation;
 use crate::report::{counted, listed};
 use crate::runtime::{Existing, Monitor, write_file};
 use crate::session::analysis::Analysis;
@@ -257,8 +257,8 @@ impl Shown {
                 let no_play = || Refusal::new("there is no play to draw yet; `play` starts one");
                 let play = session.playback().play().ok_or_else(no_play)?;
                 let made = play.playout().moves().iter().take(play.cursor());
-                let lasso = match play.playout().sequel() {
-                    Sequel::Repeats(lasso) => Some(lasso.clone()),
+                let lasso = match play.playout().continuation() {
+                    Continuation::Repeats(lasso) => Some(lasso.clone()),
                     _ => None,
                 };
                 let moves = made.map(|it| it.choice.edge).collect();
