@@ -1,4 +1,4 @@
-//! The files in `stored/` were written by release 0.1.0, and every later release has to open them.
+//! The files in `stored/` were written or read by some release, and every later one has to open them.
 //! They are never written again: a new version of a format gets a file of its own.
 #![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
@@ -66,4 +66,29 @@ fn each_stored_machine_still_wins_as_it_did() {
     }
     let line = "simulate game.mppg --strategy strategy.txt --exhaustive";
     prints(line, &["Dis's strategy", "from door, pay, even", "It wins"]);
+}
+
+#[test]
+fn labels_and_awkward_names_are_still_as_they_were_stored() {
+    for game in ["labelled.csv", "labelled.tsv", "labelled.dot", "labelled.json"] {
+        let edges = r#"{"name": "=a\\", "owner": "con", "priority": 1, "edges": [{"to": "b, \"c\"", "cost": -2, "label": "go & see; \\N"}]}"#;
+        prints(
+            &format!("convert {game} --to json"),
+            &[edges, r#""label": "3"}"#, r#""threshold": "1/2""#],
+        );
+    }
+}
+
+#[test]
+fn a_stored_drawing_still_has_the_answer_that_was_printed_for_it() {
+    let proved = ["Dis wins from 1 vertex: 0", "Con wins from 2 vertices: 1, 2"];
+    prints("verify drawing.dot printed.txt --complete", &proved);
+}
+
+/// A strategy or a solution names the vertices that were made of an automaton.
+#[test]
+fn a_stored_automaton_still_has_the_vertices_that_its_controller_names() {
+    prints("simulate request.ehoa --strategy controller.txt --exhaustive", &["It wins"]);
+    prints("convert request.ehoa --to csv", &["0[ask],0{0},con,0,give"]);
+    prints("convert arena.hoa --to mppg", &["0  dis 1 -> 1, 2\n", "2  con 2 -> 0\n"]);
 }

@@ -49,12 +49,13 @@ pub(super) fn detect(text: &str, given: Option<Format>) -> Detected {
 fn may_be_statement(mut line: Cursor) -> bool {
     let whole = { line }.take_line().trim_end();
     let words: Vec<Word> = std::iter::from_fn(|| line.name().ok()).take(4).collect();
-    let has_digit = |word: &Word| word.text.contains(char::is_numeric);
+    let is_number = |after: &str| after.starts_with(|c: char| c.is_numeric() || "+-".contains(c));
+    let has_cost = whole.split(':').skip(1).any(is_number);
     let is_vertex = match &words[..] {
         [id, priority, ..] if id.is_integer() && priority.is_integer() => true,
         [_, owner] => owner.as_player().is_some() && !owner.is_integer(),
         [_, owner, next, ..] if owner.as_player().is_some() => {
-            has_digit(next) || whole.contains([':', '>'])
+            next.is_integer() || whole.contains('>') || (has_cost && !owner.is_integer())
         }
         [only] => only.is_integer(),
         _ => false,

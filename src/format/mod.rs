@@ -9,6 +9,7 @@ mod certificate;
 mod claim_reader;
 mod csv;
 mod cursor;
+mod dead_ends;
 mod detect;
 mod diagnostic;
 mod dot;

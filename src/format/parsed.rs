@@ -4,11 +4,12 @@ use super::cursor::Cursor;
 use super::diagnostic::{Diagnostic, Problem, Problems, Span, clip};
 use super::suggest::{look_alike, look_alikes};
 use super::{
-    Claim, DeadEnds, Expectation, Format, GameFile, GameKind, ReadOptions, Source, priorities,
+    Claim, DeadEnds, Expectation, Format, GameFile, GameKind, ReadOptions, Source, dead_ends,
+    priorities,
 };
 use crate::game::{
-    Cost, Digraph, EdgeLabels, Fraction, GameError, Names, Objective, Parts, Player, Priority,
-    Texts, Vertex, escape,
+    Cost, EdgeLabels, Fraction, GameError, Names, Objective, Parts, Player, Priority, Texts,
+    Vertex, escape,
 };
 
 /// A game as its file gives it. It is whole only if the reading had no problem.
@@ -172,7 +173,14 @@ impl ParsedGame {
         if self.edge_labels.len() > 0 {
             self.parts.edge_labels = EdgeLabels::listed(std::mem::take(&mut self.edge_labels));
         }
-        self.close_dead_ends(options.dead_ends, threshold).map_err(|cause| {
+        dead_ends::close(
+            &mut self.parts,
+            &self.dead_ends,
+            self.has_costs,
+            options.dead_ends,
+            threshold,
+        )
+        .map_err(|cause| {
             Diagnostic::of(source, Problem::general(cause).help("give a higher threshold"))
         })?;
         let game = self.parts.build().and_then(|game| game.with_threshold(threshold));
@@ -231,51 +239,6 @@ impl ParsedGame {
                 });
             }
         }
-    }
-
-    /// Gives each dead end a self-loop.
-    fn close_dead_ends(&mut self, rule: DeadEnds, threshold: Fraction) -> Result<(), &'static str> {
-        if self.dead_ends.is_empty() {
-            return Ok(());
-        }
-        let parts = &mut self.parts;
-        let missing = if self.has_costs { 0 } else { -1 };
-        let below_threshold = (threshold.numerator() - 1).div_euclid(threshold.denominator());
-        let cheapest = parts.costs.iter().copied().min().unwrap_or(-1);
-        let winning = Cost::try_from(below_threshold.min(cheapest.min(-1).into()));
-        // Dis wins her loops on the mean too, so that they hold in a game without priorities.
-        let losing = (below_threshold + 1).clamp(0, Cost::MAX.into()) as Cost;
-        let (mut graph, mut costs) = (Digraph::default(), Vec::new());
-        let mut loops = Vec::with_capacity(self.dead_ends.len());
-        let mut dead_ends = self.dead_ends.iter().peekable();
-        for node in parts.graph.nodes() {
-            graph.targets.extend(parts.graph.successors(node));
-            costs.extend(parts.graph.row(node).map(|e| parts.costs.get(e).unwrap_or(&missing)));
-            if let Some(&(v, weight)) = dead_ends.next_if(|(v, _)| v.0 == node) {
-                let winner = parts.owners[v.index()].opponent();
-                let priority = &mut parts.priorities[v.index()];
-                // A play that gets here sees no other priority again, so any of the right parity does.
-                if rule == DeadEnds::Lose && priority.favours() != winner {
-                    *priority = Priority(winner.index() as u32);
-                }
-                loops.push(graph.targets.len());
-                graph.targets.push(node);
-                costs.push(match (rule, winner) {
-                    (DeadEnds::Lose, Player::Con) => winning.map_err(
-                        |_| "no 64-bit cost is below the threshold, so Dis cannot be made to lose",
-                    )?,
-                    (DeadEnds::Lose, Player::Dis) if self.has_costs => losing,
-                    _ => weight.unwrap_or(missing),
-                });
-            }
-            graph.end_node();
-        }
-        if !self.has_costs && costs.iter().all(|&cost| cost == missing) {
-            costs = Vec::new();
-        }
-        (parts.graph, parts.costs) = (graph, costs);
-        parts.edge_labels = parts.edge_labels.with_unlabelled(loops);
-        Ok(())
     }
 }
 

@@ -1,5 +1,7 @@
 //! Reading a table with a row for each edge. The owner and the priority are those of `from`.
 
+use std::borrow::Cow;
+
 use super::header::{Column, HEADER, Header, separator};
 use super::rows::{Rows, unprotected};
 use crate::format::ReadOptions;
@@ -20,7 +22,7 @@ pub(super) fn read(text: &str, _: &ReadOptions, problems: &mut Problems) -> Pars
         while !problems.is_full() && rows.next(&mut row)? {
             problems.keep(table.add(&row));
         }
-        Ok(table.finish(text, problems))
+        Ok(table.finish(problems))
     };
     let parsed = read(problems);
     problems.keep(parsed).unwrap_or_default()
@@ -44,6 +46,9 @@ struct EdgeCells<'a> {
 }
 
 struct Table<'a> {
+    text: &'a str,
+    /// Where the last cell that was filled in ends.
+    filled_to: usize,
     header: Header,
     names: NameTable<'a>,
     vertices: Vec<VertexCells>,
@@ -57,22 +62,39 @@ struct Table<'a> {
 impl<'a> Table<'a> {
     fn new(text: &'a str, header: Header) -> Self {
         let (names, vertices, edges) = (NameTable::new(text), Vec::new(), Vec::new());
-        Self { header, names, vertices, edges, threshold: None, objective: None, footer: None }
+        Self {
+            text,
+            filled_to: 0,
+            header,
+            names,
+            vertices,
+            edges,
+            threshold: None,
+            objective: None,
+            footer: None,
+        }
     }
 
     fn add(&mut self, row: &[Word<'a>]) -> Result<(), Problem> {
         let mut filled = row.iter().filter(|cell| !cell.text.is_empty());
         let Some(first) = filled.next() else { return Ok(()) };
-        if filled.next().is_none() && first.text.contains(' ') {
+        let last = filled.next_back();
+        let gap = &self.text[self.filled_to..first.span.start];
+        self.filled_to = last.unwrap_or(first).span.end;
+        let stands_apart = first.text.contains(' ') || gap.matches('\n').count() > 1;
+        if last.is_none() && (stands_apart || self.footer.is_some()) {
             self.footer.get_or_insert_with(|| first.clone());
             return Ok(());
         }
-        if let Some(text) = self.footer.take() {
-            let problem =
-                Problem::at(text.span, "this row is no edge, and the table goes on below it");
-            let _ = self.add(row);
-            return Err(problem.help("remove it, or fill in its other cells"));
-        }
+        let footer = self.footer.take();
+        self.add_edge(first, row)?;
+        footer.map_or(Ok(()), |text| {
+            Err(Problem::at(text.span, "this row is no edge, and the table goes on below it")
+                .help("remove it, or fill in its other cells"))
+        })
+    }
+
+    fn add_edge(&mut self, first: &Word, row: &[Word<'a>]) -> Result<(), Problem> {
         let from = self.header.cell(row, Column::From).map(unprotected).ok_or_else(|| {
             Problem::at(first.span.clone(), "this row has no `from`")
                 .help("name the vertex on each of its rows, and remove a row of totals")
@@ -127,8 +149,17 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn finish(mut self, text: &str, problems: &mut Problems) -> ParsedGame {
-        let mut parsed = ParsedGame::default();
+    fn finish(mut self, problems: &mut Problems) -> ParsedGame {
+        let (text, mut parsed) = (self.text, ParsedGame::default());
+        if self.vertices.is_empty() && problems.is_empty() {
+            let problem = Problem::general("the table has no rows under its header");
+            problems.push(problem.help("add one for each edge; the file may be cut short"));
+        }
+        let blank = self.edges.iter().filter(|edge| edge.cost.is_none()).count();
+        if (1..self.edges.len()).contains(&blank) {
+            parsed
+                .note(format!("the cost is blank in {blank} of the rows, and is read as 0 there"));
+        }
         self.edges.sort_by_key(|edge| edge.from);
         let mut edges = self.edges.iter().peekable();
         for (v, vertex) in self.vertices.into_iter().enumerate() {
@@ -168,14 +199,28 @@ impl<'a> Table<'a> {
     }
 }
 
-/// A cell that is no name, as its writer meant it. R writes `NA` for a blank, and pandas writes
-/// `1.0` in a column of integers that has a blank. `1.000` may be a thousand, and stays as it is.
+/// A cell that is no name, as its writer meant it. R writes `NA` for a blank and `1e+05` for a round
+/// number, and pandas writes `1.0` in a column of integers that has a blank. `1.000` may be a
+/// thousand, and stays as it is.
 fn datum<'a>(cell: &'a Word) -> Option<Word<'a>> {
     if ["NA", "NaN", "<NA>"].iter().any(|blank| cell.is(blank)) {
         return None;
     }
     let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| cell.text.strip_suffix(zeros));
-    Some(Word { text: whole.unwrap_or(&cell.text).into(), span: cell.span.clone() })
+    let text = scientific(&cell.text).map_or(whole.unwrap_or(&cell.text).into(), Cow::Owned);
+    Some(Word { text, span: cell.span.clone() })
+}
+
+/// The digits of an integer such as `1.2e+03`. A spreadsheet writes `E`, and may have rounded, so
+/// with `E` every digit has to be there.
+fn scientific(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
+    let (number, exponent) = (mantissa.parse::<Fraction>().ok()?, exponent.parse::<u32>().ok()?);
+    let places = mantissa.split_once('.').map_or(0, |(_, places)| places.len());
+    let scaled = number.numerator().checked_mul(10_i128.checked_pow(exponent)?)?;
+    let is_exact =
+        scaled % number.denominator() == 0 && (text.contains('e') || places >= exponent as usize);
+    is_exact.then(|| (scaled / number.denominator()).to_string())
 }
 
 /// Keeps the value of a cell, and refuses one that differs from an earlier row's.

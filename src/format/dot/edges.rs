@@ -86,7 +86,7 @@ pub(super) fn number_in(label: &str) -> Option<&str> {
         ["c", "w", "cost", "weight"].iter().any(|known| name.trim().eq_ignore_ascii_case(known))
     });
     let number = named.map_or(label, |(_, number)| number).trim_matches([' ', '(', ')', '[', ']']);
-    let has_no_word = !number.contains(|c: char| c.is_alphabetic() && c != 'e');
+    let has_no_word = !number.contains(|c: char| c == '\n' || (c.is_alphabetic() && c != 'e'));
     let starts_well = !number.starts_with(char::is_alphabetic);
     (number.contains(char::is_numeric) && has_no_word && starts_well).then_some(number)
 }

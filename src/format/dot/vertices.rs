@@ -31,6 +31,12 @@ pub(super) fn fill(graph: &Graph, parsed: &mut ParsedGame, problems: &mut Proble
         let weight = read.as_ref().and_then(|(definition, _)| definition.weight);
         while let Some(edge) = edges.next_if(|edge| edge.from as usize == node) {
             let cost = problems.keep(edges::cost(graph, edge.attributes)).flatten();
+            let given = |key| graph.store.get(edge.attributes, key).is_some();
+            if given(Key::Weight) && !given(Key::Cost) && !has_player(graph, node) {
+                parsed.note_once(
+                    "an edge's `weight` is read as its cost; if it is for the layout, remove it",
+                );
+            }
             if cost.and(weight).is_some() {
                 parsed.note_once(
                     "where an edge has a cost of its own, the weight of its vertex is not added",
@@ -105,11 +111,14 @@ fn definition<'g>(
     Ok((definition, graph.tooltip(attributes).or(label).unwrap_or_default()))
 }
 
-/// The two parts of a label such as `idle: 3`, or `3` with no name.
+/// The two parts of a label such as `idle: 3` or `idle\n3`, or `3` with no name.
 fn name_and_priority<'w>(label: &'w Word) -> Option<(&'w str, Word<'w>)> {
-    let (name, number) = label.text.rsplit_once(':').unwrap_or(("", &label.text));
+    // Of two numbers on two lines, either could be the priority.
+    let lines =
+        label.text.rsplit_once('\n').filter(|(name, _)| !name.starts_with(char::is_numeric));
+    let (name, number) = lines.or(label.text.rsplit_once(':')).unwrap_or(("", &label.text));
     let number = Word { text: number.trim().into(), span: label.span.clone() };
-    number.is_integer().then(|| (name.trim(), number))
+    number.is_integer().then(|| (name.trim().trim_end_matches(':'), number))
 }
 
 fn owner_by_shape(graph: &Graph, node: usize) -> Option<Player> {

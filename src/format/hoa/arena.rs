@@ -82,7 +82,7 @@ fn notes(header: &Header, nondeterministic: Option<usize>, has_rejected: bool) -
         }),
         nondeterministic.map(|state| {
             format!(
-                "the automaton is not deterministic: in state {state} several transitions fit one \
+                "the automaton is nondeterministic: in state {state} several transitions fit one \
                  letter, and Con chooses among them without knowing what is to come"
             )
         }),
@@ -138,13 +138,9 @@ impl Arena<'_> {
         // States with the same cases share them, and so they share the ends of the names.
         let mut known: HashMap<_, Vec<String>, RandomState> = HashMap::default();
         for (k, in_state) in (0..).zip(in_states) {
-            let suffixes = known.entry(Arc::as_ptr(&in_state.cases)).or_insert_with(|| {
-                let suffix = |case| match conditions.short(in_state, case) {
-                    Some(condition) => format!("[{condition}]"),
-                    None => format!(".{}", case + 1),
-                };
-                (0..in_state.cases.len()).map(suffix).collect()
-            });
+            let suffixes = known
+                .entry(Arc::as_ptr(&in_state.cases))
+                .or_insert_with(|| conditions.suffixes(in_state));
             let least = self.least_priority(in_state);
             for (case, moves) in (0..).zip(&*in_state.cases).filter(|(_, moves)| !moves.is_empty())
             {

@@ -8,7 +8,7 @@ use super::diagrams::{BOTTOM, Diagram, Diagrams, FALSE, Limits, Literal, TRUE};
 const LIMITS: Limits = Limits { nodes: 200_000, steps: 2_000_000 };
 const MAX_TERMS: usize = 1000;
 /// The longest condition that a vertex is named by, and the most cases that a state may have for it.
-const MAX_NAME: usize = 24;
+const MAX_NAME: usize = 12;
 const MAX_NAMED_CASES: usize = 8;
 
 /// An edge, by what it stands for in its state.
@@ -46,11 +46,16 @@ impl Conditions {
         Self { names: compiler.order.iter().map(name).collect(), compiler }
     }
 
-    /// The condition of a case, without spaces, if it is a short conjunction.
-    pub(super) fn short(&mut self, state: &InState, case: usize) -> Option<String> {
-        if state.cases.len() > MAX_NAMED_CASES {
-            return None;
-        }
+    /// What follows a state's number in the name of each of its cases: their conditions, if all are
+    /// short conjunctions, and else their positions.
+    pub(super) fn suffixes(&mut self, state: &InState) -> Vec<String> {
+        let cases = 0..state.cases.len();
+        let named = |case| Some(format!("[{}]", self.short(state, case)?));
+        let names = (cases.len() <= MAX_NAMED_CASES).then(|| cases.clone().map(named).collect());
+        names.flatten().unwrap_or_else(|| cases.map(|case| format!(".{}", case + 1)).collect())
+    }
+
+    fn short(&mut self, state: &InState, case: usize) -> Option<String> {
         self.compiler.renew(LIMITS);
         let (mut rest, mut literals) = (self.case(state, case), Vec::new());
         while self.compiler.diagrams.level(rest) != BOTTOM {
@@ -127,7 +132,10 @@ impl Conditions {
         if literals.is_empty() {
             "true".into()
         } else {
-            literals.iter().map(spelt).collect::<Vec<_>>().join(and)
+            // What holds says more than what does not, and a pane may cut the end off.
+            let [holding, failing] =
+                [true, false].map(|sign| literals.iter().filter(move |it| it.1 == sign));
+            holding.chain(failing).map(spelt).collect::<Vec<_>>().join(and)
         }
     }
 }

@@ -92,7 +92,7 @@ fn with_owners_the_automaton_is_the_arena() {
 #[test]
 fn notes_tell_of_choices_missing_letters_and_a_wrong_name() {
     for (old, new, note) in [
-        ("[!1] 1", "[t] 1", "not deterministic: in state 1"),
+        ("[!1] 1", "[t] 1", "nondeterministic: in state 1"),
         ("[1] 0 {2} [!1] 1", "[0] 1", "`rejected`"),
         ("max even", "min even", "does not fit"),
         ("Start: 1", "Start: 1 Start: 0", "of the 2 starts, 1"),

@@ -9,10 +9,10 @@ fn shapes_give_the_owners_and_labels_the_priorities() {
          node [shape=diamond, label=\"\\N\"]
          N0 [label=\"a: b: 2\", color=green]; N0 -> N1 [color=red]
          N1 [shape=\"box\", label=<<b>3</b>>]; N1 -> N2
-         N2 [label=4, shape=square]; N2 -> N0; N2 -> N1 [style=invis] }",
+         N2 [label=\"c\\n4\", shape=square]; N2 -> N0; N2 -> N1 [style=invis] }",
     );
     assert_eq!(one_line(&file.game), "N1 Con 3 N2:-1; N0 Dis 2 N1:-1; N2 Con 4 N0:-1");
-    assert_eq!(labels(&file.game), [None, Some("a: b"), None]);
+    assert_eq!(labels(&file.game), [None, Some("a: b"), Some("c")]);
     assert_eq!(file.start, file.game.find("N1"));
 }
 

@@ -20,7 +20,8 @@ fn a_title_above_any_format_is_passed_over_with_a_note() {
         "Parity game, from the 2nd lecture",
         "Graph of the odd model\n======\n\nby Zoë",
         "Expected costs: a threshold game",
-        "Why Con wins",
+        "Why Con wins: a story",
+        "Exercise 1 (2 points)",
         "3 vertices",
     ] {
         for text in ONE_LOOP {

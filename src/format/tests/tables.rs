@@ -8,13 +8,14 @@ const GAME: &str = "a Con 1 b:2 a:0; b Dis 0 a:-3";
 #[test]
 fn a_table_is_read_however_it_was_saved() {
     for text in [
-        "from,to,cost,owner,priority\na,b,2,con,1\na,a,0,con,1\nb,a,-3,dis,0",
+        "from,to,cost,owner,priority\na,b,2,con,1\na,a,0,con,1\nb,a,-3,dis,0\n\nDraft\n2024",
         "Priority\tPLAYER\tTarget\tSource\tWeight\n1\t1\tb\ta\t+2\n0\t0\ta\tb\t−3\n\t\ta\ta\t\n",
         "sep=;\nMy model;;;;\n;;;;\nfrom;to;Cost (EUR);owner;priority\na;b;2,00;con;1\n;;;;\na;a\nb;a;-3;dis;0\n;;;;\nSaved on Monday;;;;",
         ",source,target,weight,owner,priority\n0,a,b,2,1.0,1.0\n1,a,a,0,,\n2,b,a,-3,0.0,0.0\n",
         "\"\",\"from\",\"to\",\"cost\",\"owner\",\"priority\"\n\"1\",\"a\",\"b\",2,\"con\",1\n\"2\",\"a\",\"a\",0,NA,NA\n\"3\",\"b\",\"a\",-3,\"dis\",0",
         "# Mine.\nfrom, to, cost, owner, priority\n a , \"b\" , 2 , ,\n\n# a,b,7,con,1\na,a,0\nb,a,-3,dis,0,,\na,,,con,1",
         "from,to,weight,cost,owner,priority,note\na,b,0.5,2,con,1,\"two\nlines, \"\"quoted\"\"\"\na,a,,0\nb,a,,-3,dis,0",
+        "from,to,cost,owner,priority\na,b,2.00E+00,con,1\na,a,0\nb,a,-0.3e+01,dis,0",
         "from，to，cost，owner，priority\na，b，２，con，1\na，a，0\nb，a，－3，dis，0",
     ] {
         let file = read(text);
@@ -46,6 +47,8 @@ fn each_mistake_in_a_table_is_one_error_at_its_row() {
         ("a,a,1,000,con,1", &["game:2", "more cells"]),
         ("a,a,\"1,000\",con,1", &["`1,000`"]),
         ("a,a,1.000,con,1", &["`1.000`"]),
+        ("a,a,1.23E+11,con,1", &["`1.23E+11`"]),
+        ("", &["no rows"]),
         ("a,a,0.5,con,1", &["`0.5`"]),
         ("a,a,1,con,1\n,a,2,,", &["game:3", "no `from`"]),
         ("a,a,1,con,1\na", &["game:3", "cut short"]),
