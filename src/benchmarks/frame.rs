@@ -13,7 +13,7 @@ const GOAL: f64 = 3.0;
 const SCENES: &[(&str, &str, [char; 2])] = &[
     ("Lift", "", ['j', 'k']),
     ("Lift, in practice", "v", ['j', 'k']),
-    ("Lift, past the cap", "vn", ['j', 'k']),
+    ("Lift, after a move in the tree", "vn", ['j', 'k']),
     ("Lift, with the answers", "a", ['j', 'k']),
     ("Lift, with the unused nodes", "u", ['j', 'k']),
     ("Lift, sorted by measurement", ":sort measure\n", ['j', 'k']),

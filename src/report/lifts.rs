@@ -74,9 +74,9 @@ pub fn outcome(game: &Game, outcome: &Outcome) -> String {
 /// What makes an edge progressive, with the paper's number: in full, and briefly.
 pub fn condition(condition: Condition) -> [&'static str; 2] {
     match condition {
-        Condition::One => ["μ is higher (condition 1)", "higher μ (1)"],
-        Condition::Two => ["π is even, φ is ∞ (condition 2)", "even, ∞ (2)"],
-        Condition::Three => ["φ covers the cost (condition 3)", "φ covers (3)"],
+        Condition::One => ["μ is higher (condition 1)", "higher μ (cond. 1)"],
+        Condition::Two => ["π is even, φ is ∞ (condition 2)", "even, ∞ (cond. 2)"],
+        Condition::Three => ["φ covers the cost (condition 3)", "paid (cond. 3)"],
         Condition::Top => ["at ⊤"; 2],
     }
 }

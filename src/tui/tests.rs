@@ -87,10 +87,10 @@ fn a_selected_edge_is_judged_by_each_condition() {
     let mut screen = memory();
     screen.press("3s").command("select middle").press("ll");
     screen
-        .shows("✗ φ covers (3): 1 − 1 < φ(right) = 1")
+        .shows("✗ paid (cond. 3): 1 − 1 < φ(right) = 1")
         .shows("✗ not progressive")
         .shows("◀ v, u, u|0");
-    screen.press("s").shows("✓ φ covers (3): 2 − 1 ≥ φ(right) = 1");
+    screen.press("s").shows("✓ paid (cond. 3): 2 − 1 ≥ φ(right) = 1");
     screen.press("\x1b").hides("◀ v");
 }
 
@@ -271,6 +271,7 @@ proptest! {
                 Act::Resize(width, height) => screen.resize(width, height),
                 Act::Settle => screen.settle(),
             };
+            prop_assert!(!screen.text().contains("internal error"), "{}", screen.text());
             let area = screen.buffer().area;
             if area.width >= 60 && area.height >= 16 {
                 let header: String = (0..area.width).map(|x| screen.buffer()[(x, 0)].symbol()).collect();

@@ -9,8 +9,8 @@ use crate::report::practice::{self, HOW_TO_GUESS};
 use crate::runtime::Monitor;
 use crate::session::message::{Message, Refusal};
 use crate::session::practice::Practice;
-use crate::session::screen::ScreenCommand;
-use crate::session::state::{Action, Session};
+use crate::session::screen::{Event, ScreenCommand};
+use crate::session::state::{Action, Session, Timing};
 use crate::session::timeline::Moment;
 use crate::session::view::View;
 
@@ -56,6 +56,11 @@ enum Answer {
 }
 
 impl Action for PracticeCommand {
+    /// The keys that follow `=` are the answer, so the prompt may not wait for anything.
+    fn timing(&self) -> Timing {
+        if *self == Self::Invite { Timing::AtOnce } else { Timing::InTurn }
+    }
+
     fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
         match *self {
             Self::Switch(on) if !on.unwrap_or(!session.practice.is_on) => {
@@ -69,12 +74,18 @@ impl Action for PracticeCommand {
             Self::Switch(_) => {
                 session.practice = Practice::default();
                 begin(session);
-                ask(session, false)
+                ask(session)
             }
-            Self::Ask => ask(session, false),
+            Self::Ask => ask(session),
+            Self::Invite if session.has_screen() && !session.run.is_end() => {
+                begin(session);
+                session.practice.at.take_if(|(_, next)| next.is_none());
+                session.events.push(Event::Screen(ScreenCommand::Prompt("guess ".into())));
+                Ok(())
+            }
             Self::Invite => {
                 begin(session);
-                ask(session, true)
+                ask(session)
             }
             Self::Guess(answer) => {
                 begin(session);
@@ -115,8 +126,8 @@ fn with_next(
     })
 }
 
-fn ask(session: &mut Session, opens_prompt: bool) -> Result<(), Refusal> {
-    with_next(session, move |session, next| {
+fn ask(session: &mut Session) -> Result<(), Refusal> {
+    with_next(session, |session, next| {
         let Some(next) = next.last else { return };
         session.selection.vertex = next.vertex;
         session.selection.edge = None;
@@ -125,8 +136,6 @@ fn ask(session: &mut Session, opens_prompt: bool) -> Result<(), Refusal> {
                 (session.game(), practice::question(session.game(), &next));
             let edges = next.demands.iter().map(|demand| practice::given(game, demand));
             session.say(Message::panel(question, std::iter::once(rule).chain(edges)));
-        } else if opens_prompt {
-            session.follow_with(ScreenCommand::Prompt("guess ".into()));
         }
         session.practice.at = Some((session.run.revision(), Some(next)));
     })

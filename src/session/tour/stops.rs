@@ -19,7 +19,8 @@ pub const STOPS: &[Stop] = &[
                the edge: Con owns the double frames, and Dis the round ones. Each vertex has a \
                priority π, and each edge a cost. Con wins a play if the highest priority that \
                keeps coming back is odd, and the mean cost is below 0. Otherwise Dis wins. Press \
-               `s` to move. Here Dis always goes left, and the mean is 1/2.",
+               `s` to move. Here Dis always goes left, so the mean is 1/2. The other panes come \
+               later.",
     },
     Stop {
         title: "Energies, and Lift",
@@ -29,7 +30,8 @@ pub const STOPS: &[Stop] = &[
                energy φ at each vertex: a reserve against the negative costs ahead. An edge v → u \
                is progressive, and drawn solid, if φ(v) + cost ≥ φ(u). Every φ starts at 0. A \
                Lift raises one vertex just enough to make its edges progressive: all of them if \
-               Con owns it, or any one if Dis does. Press `s`, and read Why.",
+               Con owns it, or any one if Dis does. Press `s`, and read Why. (μ and ⟨⟩ come \
+               later.)",
     },
     Stop {
         title: "Guess first",
@@ -117,7 +119,7 @@ pub const STOPS: &[Stop] = &[
     Stop {
         title: "Why ⌈lg n⌉ bits are enough",
         game: "halving",
-        commands: &["proof coding", "step 2"],
+        commands: &["proof coding", "step"],
         text: "Only the order of a node's children matters, so we may name them by bit strings, \
                ordered like 0 < 01 < ε < 10 < 1 (ε is empty). Give ε to the child that holds the \
                middle leaf. Those before it get a 0, those after it a 1, and each side is split \

@@ -9,14 +9,14 @@ use ratatui::text::{Line, Span};
 use crate::tui::{text, theme};
 
 /// An edge and the measurements of its ends.
-pub struct Judged<'a> {
+pub struct EdgeEnds<'a> {
     pub game: &'a Game,
     pub edge: Edge,
     pub source: Measurement,
     pub target: Measurement,
 }
 
-impl<'a> Judged<'a> {
+impl<'a> EdgeEnds<'a> {
     /// An edge as it stands at the step on show.
     pub fn now(session: &'a Session, edge: Edge) -> Self {
         let game = session.game();

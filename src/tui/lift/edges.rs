@@ -12,7 +12,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::conditions::{self, Arrows, Judged};
+use super::conditions::{self, Arrows, EdgeEnds};
 use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::{Scroll, moved};
 use crate::tui::{text, theme};
@@ -43,7 +43,7 @@ impl Edges {
         // The next Lift is what a student is to guess.
         let is_hidden = session.practice().is_on();
         let next = next.filter(|_| !is_hidden);
-        let judged = |edge| Judged::now(session, edge);
+        let judged = |edge| EdgeEnds::now(session, edge);
 
         let (degree, selected) = (game.edges(v).len(), session.selected_edge());
         let cursor = selected.and_then(|edge| game.edges(v).position(|other| other == edge));

@@ -6,7 +6,7 @@ use crate::session::Session;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::conditions::{Judged, counting};
+use super::conditions::{EdgeEnds, counting};
 use crate::tui::pane::footnote;
 use crate::tui::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
 use crate::tui::theme;
@@ -44,7 +44,7 @@ pub fn draw(
         _ => VertexLook::default(),
     };
     let edge = |edge| {
-        let dashed = Judged::now(session, edge).holding().is_none();
+        let dashed = EdgeEnds::now(session, edge).holding().is_none();
         let heavy = last.is_some_and(|last| last.decided_by == edge) || cycle.contains(&edge);
         let style = match (heavy, dashed) {
             (true, _) => theme::CHANGED,

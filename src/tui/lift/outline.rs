@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::diagnose::tree::UniversalTree;
 use crate::measure::Sequence;
 
 use super::occupancy::{Address, Occupancy};
@@ -12,13 +13,6 @@ const REACH: usize = 40;
 const FILLED_IN: u32 = 6;
 /// With so many bits left a node has seven children, and all of them are shown.
 const FEW_BITS: u32 = 2;
-
-/// The limits of the universal tree.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Universe {
-    pub bits: u32,
-    pub height: u32,
-}
 
 /// A row of the outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,13 +28,13 @@ pub enum Entry {
 
 /// The rows in pre-order, each with its level of nesting.
 ///
-/// They are the used nodes near `focus`, the `marked` ones, and within a `universe` the unused ones
+/// They are the used nodes near `focus`, the `marked` ones, and of a `universal` tree the unused ones
 /// around both.
 pub fn outline(
     occupancy: &Occupancy,
     focus: Address,
     marked: &[Address],
-    universe: Option<Universe>,
+    universal: Option<UniversalTree>,
 ) -> Vec<(usize, Entry)> {
     let at = occupancy.position(focus);
     let near = at.saturating_sub(REACH)..occupancy.nodes.len().min(at + REACH + 1);
@@ -54,9 +48,9 @@ pub fn outline(
             );
         }
     }
-    if let Some(universe) = universe {
-        let around: Vec<_> = nodes.iter().flat_map(|node| universe.around(node)).collect();
-        nodes.extend(around);
+    if let Some(universal) = universal {
+        let near: Vec<_> = nodes.iter().flat_map(|node| around(universal, node)).collect();
+        nodes.extend(near);
     }
 
     let mut rows = Vec::new();
@@ -64,7 +58,7 @@ pub fn outline(
     for node in nodes.into_iter().map(Some).chain([None]) {
         while let Some(left) = path.pop_if(|above| node.is_none_or(|node| !is_under(node, *above)))
         {
-            let next = universe.and_then(|universe| left.next_sibling(universe.bits));
+            let next = universal.and_then(|universal| left.next_sibling(universal.bits));
             if next.is_some_and(|next| node.is_none_or(|node| !is_under(node, next))) {
                 rows.push((path.len(), Entry::Gap));
             }
@@ -93,12 +87,10 @@ fn is_under(node: Sequence, above: Sequence) -> bool {
     node.truncate(above.len()) == above
 }
 
-impl Universe {
-    /// Where a vertex at a node can go next, down or sideways, and the children if they are few.
-    fn around(self, node: &Sequence) -> impl Iterator<Item = Sequence> + use<> {
-        let first = (node.len() < self.height).then(|| node.first_child(self.bits));
-        let shown = if self.bits.saturating_sub(node.bits()) <= FEW_BITS { usize::MAX } else { 1 };
-        let children = std::iter::successors(first, move |child| child.next_sibling(self.bits));
-        children.take(shown).chain(node.after_subtree(self.bits))
-    }
+/// Where a vertex at a node can go next, down or sideways, and the children if they are few.
+fn around(tree: UniversalTree, node: &Sequence) -> impl Iterator<Item = Sequence> + use<> {
+    let first = (node.len() < tree.height).then(|| node.first_child(tree.bits));
+    let shown = if tree.bits.saturating_sub(node.bits()) <= FEW_BITS { usize::MAX } else { 1 };
+    let children = std::iter::successors(first, move |child| child.next_sibling(tree.bits));
+    children.take(shown).chain(node.after_subtree(tree.bits))
 }

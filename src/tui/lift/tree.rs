@@ -3,6 +3,7 @@
 use std::iter::Peekable;
 use std::sync::Arc;
 
+use crate::diagnose::tree::UniversalTree;
 use crate::game::{Edge, Vertex};
 use crate::report::lifts;
 use crate::session::{Command, Select, Session};
@@ -12,10 +13,10 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Padding, StatefulWidget};
 use tui_tree_widget::{Tree, TreeItem, TreeState};
 
-use super::conditions::Judged;
+use super::conditions::EdgeEnds;
 use super::node::{Marks, Painter};
 use super::occupancy::{Address, Node, Occupancy};
-use super::outline::{Entry, Universe, outline};
+use super::outline::{Entry, outline};
 use crate::tui::pane::{Gesture, footnote};
 use crate::tui::scroll::{self, moved};
 use crate::tui::text;
@@ -97,7 +98,7 @@ impl TreePane {
                 if self.shows_unused { "hide unused" } else { "unused nodes" },
             )]);
         };
-        let holding = Judged::now(session, edge).holding();
+        let holding = EdgeEnds::now(session, edge).holding();
         let verdict = holding.map_or("not progressive", |it| lifts::condition(it)[1]);
         Line::from(vec![
             "v → u ".into(),
@@ -114,9 +115,8 @@ impl TreePane {
         };
         let ends = marks.lifted.into_iter().chain(marks.target).flat_map(|(_, a, b)| [a, b]);
         let marked: Vec<Address> = ends.chain([marks.selected.1]).collect();
-        let universe =
-            Universe { bits: session.run().budget().bits(), height: session.game().d() / 2 };
-        let rows = outline(occupancy, focus, &marked, self.shows_unused.then_some(universe));
+        let universal = UniversalTree::of(session.game(), session.run().budget());
+        let rows = outline(occupancy, focus, &marked, self.shows_unused.then_some(universal));
 
         let width = usize::from(area.width.saturating_sub(2)).min(WIDEST);
         let occupied = |entry: &Entry| matches!(entry, Entry::Used(at) if !occupancy.vertices_at(*at).is_empty());
@@ -130,7 +130,7 @@ impl TreePane {
             session,
             occupancy,
             marks,
-            bits: self.shows_unused.then_some(universe.bits),
+            bits: self.shows_unused.then_some(universal.bits),
             is_wide: width >= 50,
             is_tall,
         };

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::conditions::{self, Arrows, Judged, MEASURED};
+use super::conditions::{self, Arrows, EdgeEnds, MEASURED};
 use super::limits::Limits;
 use super::question;
 use crate::diagnose::Overflow;
@@ -174,7 +174,7 @@ impl<'a> EdgeRows<'a> {
         let needs_width =
             first().map(|demand| Span::raw(demand.needs.to_string()).width()).max().unwrap_or(0);
         let mut rows = Self { game, reason, arrows, needs_width, detail: 0 };
-        while rows.detail < 3
+        while rows.detail < 4
             && first().any(|demand| text::spelled_width(&rows.row(demand).to_string()) > width)
         {
             rows.detail += 1;
@@ -206,19 +206,20 @@ impl<'a> EdgeRows<'a> {
                 }
                 _ => ("as no node is left", "no node left"),
             };
-            return [long, short, short].map(|why| format!("  {why}")).into();
+            return [long, short, short, short].map(|why| format!("  {why}")).into();
         }
         let [name, briefly] = lifts::condition(demand.condition);
         let why = met(self.game, self.reason, demand).why(demand.condition);
-        vec![format!("  {briefly}: {why}"), format!("  {name}"), format!("  {briefly}")]
+        let unnumbered = briefly.split_once(" (").map_or(briefly, |(words, _)| words);
+        [&format!("{briefly}: {why}"), name, briefly, unnumbered].map(|it| format!("  {it}")).into()
     }
 }
 
 /// An edge as it is once its demand is met. The target of a self-loop moves too.
-fn met<'a>(game: &'a Game, reason: &Reason, demand: &Demand) -> Judged<'a> {
+fn met<'a>(game: &'a Game, reason: &Reason, demand: &Demand) -> EdgeEnds<'a> {
     let is_loop = game.target(demand.edge) == reason.vertex;
     let target = if is_loop { demand.needs } else { demand.target };
-    Judged { game, edge: demand.edge, source: demand.needs, target }
+    EdgeEnds { game, edge: demand.edge, source: demand.needs, target }
 }
 
 /// Why the deciding edge could not do with less: as a sentence, and as a note for a full pane.
