@@ -6,6 +6,7 @@ use super::extracted::{Extracted, has_nothing_to_repay, sigma};
 use super::product::{Product, only};
 use crate::decomposition::{Decomposition, Kind, NodeId, Solution};
 use crate::game::{Edge, Game, Objective, Player, Vertex};
+use crate::measure::{Labelling, progressive};
 
 /// A strategy with one edge for each vertex. It may leave vertices out.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +24,15 @@ impl Positional {
             moves[v.index()] = (game.owner(v) == player).then_some(edge);
         }
         Self { player, moves }
+    }
+
+    /// Dis's strategy that keeps to the progressive edges of a progress measure. It wins wherever
+    /// that is below `⊤`. At `⊤`, where every edge is progressive, she takes the first.
+    pub(crate) fn by_measure(game: &Game, measure: &Labelling) -> Self {
+        Self::from_fn(game, Player::Dis, |v| {
+            let target = |edge| &measure[game.target(edge)];
+            game.edges(v).find(|&edge| progressive(game, edge, &measure[v], target(edge)).is_some())
+        })
     }
 
     /// The strategy with a move, or none, for each of the player's vertices.

@@ -3,6 +3,7 @@
 mod attempt;
 pub mod causes;
 mod checkup;
+pub mod descent;
 mod effect;
 pub mod endings;
 mod explanation;

@@ -27,6 +27,11 @@ impl ProofCursor {
         Self { proof: Arc::new(proof), construction: Construction::default(), offset: 0 }
     }
 
+    /// The computation of the proof.
+    pub fn work(&self) -> &Lazy<Proof> {
+        &self.proof
+    }
+
     pub fn construction(&self) -> Construction {
         self.construction
     }

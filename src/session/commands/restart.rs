@@ -24,6 +24,7 @@ pub(super) fn restart(session: &mut Session, run: Run) {
     let was_at_end = session.run.wants_end || session.run.is_end() && session.run.step() > 0;
     session.autoplay.stop();
     session.rereading.start_over();
+    session.playback.leave_run(session.open.analysis.game());
     session.run.replace(run);
     if was_at_end {
         session.follow_with(InRun::Move(Motion::End));

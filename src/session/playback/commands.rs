@@ -59,13 +59,16 @@ pub(in crate::session) const COMMANDS: &[Spec] = &[
     },
     Spec {
         name: "side",
-        usage: "con|dis [extracted|hand|random|toughest|optimal|file] [FILE]",
+        usage: "con|dis [extracted|hand|random|toughest|optimal|measure|file] [FILE]",
         summary: "Choose who plays a side, and start the play again.",
         keys: &[
             key('o').gives(|_| PlayCommand::Side(Player::Con, None).into()).hint("play Con"),
             key('i').gives(|_| PlayCommand::Side(Player::Dis, None).into()).hint("play Dis"),
         ],
-        parse: |args| Ok(PlayCommand::Side(args.choice(&PLAYERS)?, side(args)?).into()),
+        parse: |args| {
+            let player = args.choice(&PLAYERS)?;
+            Ok(PlayCommand::Side(player, side(player, args)?).into())
+        },
     },
     Spec {
         name: "move",
@@ -137,17 +140,23 @@ fn start(args: &mut Args) -> Result<PlayCommand, Refusal> {
     };
     let mut sides = Vec::new();
     while let Some(player) = args.optional_choice(&PLAYERS)? {
-        let wanted = "one of extracted, hand, random, toughest, optimal, file FILE";
-        sides.push((player, side(args)?.ok_or_else(|| args.missing(wanted))?));
+        let wanted = "one of extracted, hand, random, toughest, optimal, measure, file FILE";
+        sides.push((player, side(player, args)?.ok_or_else(|| args.missing(wanted))?));
     }
     Ok(PlayCommand::Start(from, sides))
 }
 
-fn side(args: &mut Args) -> Result<Option<Side>, Refusal> {
-    let all = Side::CYCLE.into_iter().chain([Side::Optimal, Side::File(PathBuf::new())]);
+fn side(player: Player, args: &mut Args) -> Result<Option<Side>, Refusal> {
+    let all =
+        Side::CYCLE.into_iter().chain([Side::Optimal, Side::Measure, Side::File(PathBuf::new())]);
     let named: Vec<_> = all.map(|side| (side.keyword(), side)).collect();
     Ok(match args.optional_choice(&named)? {
         Some(Side::File(_)) => Some(Side::File(args.path()?)),
+        Some(Side::Measure) if player == Player::Con => {
+            return Err(Refusal::new(
+                "a progress measure gives moves only to Dis; write `side dis measure`",
+            ));
+        }
         other => other,
     })
 }

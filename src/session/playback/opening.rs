@@ -7,6 +7,7 @@ use super::state::{Play, PlaySettings, Side};
 use super::strategies::{Files, Solved};
 use super::transcript::play_title;
 use crate::game::{Game, Objective, Player, Vertex};
+use crate::measure::Labelling;
 use crate::play::{Continuation, Lasso, Playout};
 use crate::runtime::{Monitor, Stopped};
 use crate::session::analysis::Analysis;
@@ -37,6 +38,7 @@ impl Play {
         Files { machines, warnings }: Files,
         opening: Opening,
         solved: Option<Arc<Solved>>,
+        least: Option<Arc<Labelling>>,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let (game, objective) = (analysis.game(), settings.objective(analysis.file().objective));
@@ -44,7 +46,7 @@ impl Play {
             Some(solved) => solved,
             None => Solved::new(analysis, objective, monitor)?.into(),
         };
-        let setup = solved.setup(game, settings, machines, monitor)?;
+        let setup = solved.setup(game, settings, machines, least.as_deref(), monitor)?;
         let extracted = solved.extracted(game, settings.rounds);
         let is_recorded = matches!(opening, Opening::Recorded(_));
         let (mut playout, cursor) = match opening {
@@ -58,6 +60,7 @@ impl Play {
             cursor: cursor.min(playout.moves().len()),
             playout,
             solved,
+            least,
             is_recorded,
             warnings,
         })
@@ -204,6 +207,7 @@ fn open_then(
 ) -> Result<(), Refusal> {
     let analysis = Arc::clone(session.analysis());
     let solved = session.playback.play().map(|play| Arc::clone(&play.solved));
+    let least = settings.sides.contains(&Side::Measure).then(|| Arc::clone(session.run.least()));
     let wanted = opening.start(session.game());
     let work = move |monitor: &Monitor| {
         let files = Files::read(analysis.game(), &settings);
@@ -211,7 +215,8 @@ fn open_then(
             Ok((from, files)) => {
                 let opening =
                     if from == wanted { opening } else { Opening::At { from, cursor: 0 } };
-                Ok(Play::new(&analysis, &settings, files, opening, solved, monitor)?)
+                let least = least.map(|least| least.wait(monitor).cloned()).transpose()?;
+                Ok(Play::new(&analysis, &settings, files, opening, solved, least, monitor)?)
             }
             Err(refusal) => Err(refusal),
         };

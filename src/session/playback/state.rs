@@ -8,7 +8,7 @@ use std::time::Instant;
 use super::strategies::Solved;
 use crate::decomposition::Solution;
 use crate::game::{Edge, Game, Objective, Player, Value, Vertex};
-use crate::measure::Measurement;
+use crate::measure::{Labelling, Measurement};
 use crate::play::{Continuation, Origin, Playout, Rounds};
 use crate::session::rereading::STILLNESS;
 use crate::session::script::quote;
@@ -67,6 +67,8 @@ pub struct Play {
     pub(super) playout: Playout,
     pub(super) cursor: usize,
     pub(super) solved: Arc<Solved>,
+    /// The least measure, if Dis plays by it.
+    pub(super) least: Option<Arc<Labelling>>,
     pub(super) is_recorded: bool,
     /// The slips in the strategy files that leave their meaning clear.
     pub(super) warnings: Vec<String>,
@@ -160,6 +162,13 @@ impl Playback {
         Some((game.find(name)?, *cursor))
     }
 
+    /// Ends a play by the least measure of a run that is being replaced.
+    pub fn leave_run(&mut self, game: &Game) {
+        if self.play().is_some_and(Play::is_by_least_measure) {
+            self.leave(game);
+        }
+    }
+
     /// Ends the play of a game that is being replaced. The next one starts where it did.
     pub fn leave(&mut self, game: &Game) {
         if let Some(play) = self.play.take() {
@@ -198,11 +207,16 @@ impl Play {
         &self.solved.solution
     }
 
-    /// The measurement after so many moves, in the progress measure of Dis's decomposition, for
-    /// which her moves are progressive. There is none at ⊤, nor on energy parity.
+    pub fn is_by_least_measure(&self) -> bool {
+        self.least.is_some()
+    }
+
+    /// The measurement after so many moves, in the least measure if Dis plays by it. Otherwise it
+    /// is in the measure of her decomposition, and there is none at ⊤, nor on energy parity.
     pub fn measurement(&self, after: usize) -> Option<Measurement> {
-        Some(self.solved.measure.as_ref()?[self.playout.position(after).vertex])
-            .filter(|it| !it.is_top())
+        let v = self.playout.position(after).vertex;
+        let of_decomposition = || Some(self.solved.measure.as_ref()?[v]).filter(|it| !it.is_top());
+        self.least.as_ref().map(|least| least[v]).or_else(of_decomposition)
     }
 
     /// The edge that a step would take.
@@ -232,6 +246,8 @@ pub enum Side {
     Toughest,
     /// Secures the value, with growing rounds where Con needs them.
     Optimal,
+    /// Dis keeps to the progressive edges of the least measure of the run.
+    Measure,
     /// A strategy file, which is read again whenever it is saved or a play starts.
     File(PathBuf),
 }
@@ -246,6 +262,7 @@ impl Side {
             Self::Random => "random",
             Self::Toughest => "toughest",
             Self::Optimal => "optimal",
+            Self::Measure => "measure",
             Self::File(_) => "file",
         }
     }

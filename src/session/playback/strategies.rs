@@ -8,7 +8,7 @@ use crate::decomposition::{Solution, to_measure};
 use crate::format::{Source, read_strategy};
 use crate::game::{Game, Objective, Player, Value, Vertex};
 use crate::measure::Labelling;
-use crate::play::{Machine, Mover, Rounds, Setup, Strategy};
+use crate::play::{Machine, Mover, Positional, Rounds, Setup, Strategy};
 use crate::runtime::{Monitor, Stopped};
 use crate::session::analysis::Analysis;
 use crate::session::message::Refusal;
@@ -98,12 +98,14 @@ impl Solved {
         Ok(optimal.strategies[player.index()].clone())
     }
 
-    /// `machines` are those of the sides that play by a file.
+    /// `machines` are those of the sides that play by a file, and `least` the measure if Dis plays
+    /// by it.
     pub(super) fn setup(
         &self,
         game: &Game,
         settings: &PlaySettings,
         mut machines: [Option<Machine>; 2],
+        least: Option<&Labelling>,
         monitor: &Monitor,
     ) -> Result<Setup, Stopped> {
         let side = |player: Player| &settings.sides[player.index()];
@@ -115,6 +117,9 @@ impl Solved {
                 }
                 (Side::Optimal, _) => self.optimal(game, player, monitor)?,
                 (Side::File(_), _) => machines[player.index()].take().expect("it was read").into(),
+                (Side::Measure, _) => {
+                    Positional::by_measure(game, least.expect("it was found")).into()
+                }
                 (Side::Extracted, _) => return Ok(Mover::Extracted),
                 (Side::Hand, _) => return Ok(Mover::Hand),
                 (Side::Random, _) => return Ok(Mover::Random),

@@ -1,4 +1,5 @@
 use super::Play;
+use crate::measure::progressive;
 use crate::play::Mean;
 use crate::runtime::Random;
 use crate::session::{Event, Select, Session, Tone};
@@ -227,4 +228,40 @@ fn both_sides_can_be_machines_with_memory() {
         "{said}"
     );
     assert!(run(session, &format!("side dis file {con}")).contains("holds Con's machine"));
+}
+
+#[test]
+fn by_the_measure_dis_keeps_to_progressive_edges_and_wins_below_top() {
+    for seed in 0..60 {
+        let (game, budget) = crate::diagnose::testing::varied(seed, 8);
+        let least = crate::solve::least_measure(&game, budget);
+        let Some((start, _)) = least.iter().filter(|it| !it.1.is_top()).max_by_key(|it| it.1)
+        else {
+            continue;
+        };
+        let session = &mut Session::of_game(game.clone());
+        // The play is opened first, so it has to follow the change of the budget.
+        let con = ["toughest", "random", "extracted"][seed as usize % 3];
+        run(session, &format!("play {} con {con} dis measure", start.index()));
+        let said = run(session, &format!("bits {};cap {};goto 30", budget.bits(), budget.cap()));
+        assert!(!said.contains("not progressive") && !said.contains('⊤'), "seed {seed}: {said}");
+        let play = play(session);
+        for (before, made) in play.playout().moves().iter().enumerate() {
+            let edge = made.choice.edge;
+            let (source, target) = (least[game.source(edge)], least[game.target(edge)]);
+            assert_eq!(play.measurement(before), Some(source));
+            assert!(progressive(&game, edge, &source, &target).is_some() && !target.is_top());
+        }
+        assert!(con == "random" || run(session, "moves").contains("Dis wins"));
+    }
+}
+
+#[test]
+fn a_play_by_the_measure_says_what_each_move_does_to_it() {
+    let session = &mut Session::of_example("halving");
+    let said = run(session, "play ring con hand dis measure;move spend;move save;moves");
+    assert!(said.contains("(⟨000⟩, 2) (it stays in the subtree of an ∞ of the even priority 2)"));
+    assert!(said.contains("(⟨000⟩, 0) (φ + cost covers the next φ: 2 − 2 ≥ 0)"), "{said}");
+    assert!(said.contains("Dis save → spend (by the measure)"), "{said}");
+    assert!(run(session, "side con measure").contains("only to Dis"));
 }

@@ -7,7 +7,7 @@ use crate::diagnose::{CreditUse, Ending};
 use crate::game::{Game, Objective, Player, Vertex, escape};
 use crate::play::{Continuation, LONGEST_PLAYOUT, Mean, Origin, RoundLength, Rounds};
 use crate::report::endings::{self, Turn};
-use crate::report::{counted, machines, signed};
+use crate::report::{counted, descent, machines, signed};
 use crate::session::script::quote_vertex;
 use crate::session::state::Session;
 
@@ -25,8 +25,20 @@ impl Play {
         let line = self.playout.transition(mover, number).and_then(|made| made.rule?.line);
         match line.filter(|_| origin == Origin::Rule) {
             Some(line) => (mover, format!("rule on line {line}")),
+            None if origin == Origin::Positional
+                && mover == Player::Dis
+                && self.is_by_least_measure() =>
+            {
+                (mover, "by the measure".to_owned())
+            }
             None => (mover, origin.describe(omega).to_owned()),
         }
+    }
+
+    /// What the move with this number, from 1, did to the least measure, if Dis plays by it.
+    pub fn descent(&self, game: &Game, number: usize) -> Option<String> {
+        let edge = self.playout.moves()[number.checked_sub(1)?].choice.edge;
+        Some(descent::along(game, self.least.as_ref()?, edge))
     }
 
     /// The state of each machine that has several, after so many moves. Con's comes first.
@@ -82,7 +94,8 @@ fn describe_move(session: &Session, number: usize) -> String {
         }
     };
     facts.extend(session.playback.debt(number).map(|debt| format!("debt {debt}")));
-    facts.extend(play.measurement(number).map(|measurement| format!("measure {measurement}")));
+    let descent = play.descent(game, number).map(|it| format!(" ({it})")).unwrap_or_default();
+    facts.extend(play.measurement(number).map(|it| format!("measure {it}{descent}")));
     facts.extend(session.playback.reserve(number).map(|reserve| format!("energy {reserve}")));
     let states =
         play.machine_states(number).map(|(player, state)| format!("{player}'s memory {state}"));

@@ -5,6 +5,7 @@ mod failures;
 mod files;
 mod learning;
 mod motions;
+mod proof;
 mod questions;
 mod released;
 mod waiting;

@@ -22,6 +22,8 @@ enum Subject {
     Machines,
     /// Con's optimal strategy, whose decompositions are not those of the game at its threshold.
     Optimal,
+    /// The least measure, which Dis plays by.
+    Least,
     Con,
     Dis {
         is_measured: bool,
@@ -31,6 +33,7 @@ enum Subject {
 fn subject(session: &Session) -> Subject {
     let Some(play) = session.playback().play() else { return Subject::Con };
     match play.solution().winner(play.token()) {
+        _ if play.is_by_least_measure() => Subject::Least,
         _ if machines_of(play).next().is_some() => Subject::Machines,
         _ if session.playback().settings().sides[Player::Con.index()] == Side::Optimal => {
             Subject::Optimal
@@ -44,6 +47,7 @@ pub fn title(session: &Session) -> &'static str {
     match subject(session) {
         Subject::Machines => "Memory and rule",
         Subject::Optimal => "Con's memory",
+        Subject::Least => "The measure of the climb",
         Subject::Con => "Con's node and memory",
         Subject::Dis { is_measured: true } => "Dis's node; measure from her ω",
         Subject::Dis { is_measured: false } => "Dis's node",
@@ -65,6 +69,10 @@ pub fn lines(session: &Session, play: &Play, width: usize) -> Vec<Line<'static>>
             return machines_of(play).flat_map(|it| rule(session, play, it)).collect();
         }
         Subject::Optimal => return levels(session, play),
+        Subject::Least => {
+            let descent = play.descent(session.game(), play.cursor()).map(Line::from);
+            return [measurements(play, width)].into_iter().chain(descent).collect();
+        }
         Subject::Con => levels(session, play),
         Subject::Dis { is_measured: true } => vec![measurements(play, width)],
         Subject::Dis { is_measured: false } => Vec::new(),

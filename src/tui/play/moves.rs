@@ -133,6 +133,7 @@ impl<'a> Table<'a> {
             self.play.measurement(now).is_some() && self.play.machine_states(now).next().is_none();
         let facts = match (self.origin, is_measured) {
             (None, _) => "",
+            (Some(_), true) if self.play.is_by_least_measure() => "  sum  measure",
             (Some(_), true) => "  sum  ω's measure",
             (Some(_), false) => "  sum  memory",
         };

@@ -70,3 +70,10 @@ fn under_a_threshold_the_chart_labels_its_bars_with_their_own_sum() {
     let mut screen = Screen::of("a con 1 -> a:3\nthreshold 7/2", 120, 40);
     screen.press("Psss").shows("sum of c−θ").shows(" −3/2 ").hides("sum is").shows("to  cost  why");
 }
+
+#[test]
+fn by_the_measure_the_climbs_measurements_are_shown_with_what_the_last_move_did() {
+    let mut screen = Screen::example("halving", 80, 24);
+    screen.command("play hub dis measure").press("sss");
+    screen.shows("The measure of the climb").shows("it falls to an earlier node");
+}

@@ -13,6 +13,7 @@ use ratatui::text::{Line, Span};
 use self::outline::Outline;
 use super::pane::{Gesture, PaneId, footnote};
 use super::picture::{EdgeLook, Scene, VertexLook};
+use super::progress::waiting_for;
 use super::scroll::Scroll;
 use super::view::{Canvas, GAME, View, is_large};
 use super::{text, theme};
@@ -93,12 +94,7 @@ impl View for ProofView {
             let sets = step.and_then(|(proof, step)| words::sets(&proof.game, step));
             let sets = sets.filter(|_| inside.height > 6).map(|it| Line::styled(it, theme::MUTED));
             let why = told.map_or_else(
-                || {
-                    Line::styled(
-                        "Working out the least measure and the constructions…",
-                        theme::MUTED,
-                    )
-                },
+                || waiting_for(reading.work()),
                 |told| text::with_players(&told.why.replace(PAYMENT, &text::unbroken(PAYMENT))),
             );
             self.why.prose(
