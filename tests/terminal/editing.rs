@@ -78,6 +78,19 @@ fn the_editors_name_is_shell_text_and_the_files_name_is_not() {
 }
 
 #[test]
+fn export_at_the_prompt_draws_the_view_that_is_shown() {
+    let folder = folder(&[("game.mppg", MEMORY)]);
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    let mut terminal = Terminal::mpplift(folder.path(), &["game.mppg"]);
+    terminal.shows("step 0 ").press("ss").command("export game lift.svg").shows("Wrote lift.svg.");
+    terminal.press("D").command("export game sets.svg").shows("Wrote sets.svg.");
+    terminal.press("P").command("export game play.svg").shows("Wrote play.svg.");
+    terminal.command("export game - svg").shows("name a file");
+    assert!(read("lift.svg").contains("Step 2.") && read("sets.svg").contains("Con wins"));
+    assert!(read("play.svg").contains("(start)"));
+}
+
+#[test]
 fn the_editor_gets_its_arguments_the_line_and_the_keyboard() {
     let editor = "echo \"editing $1 $2\"; read line; echo \"$line\" >> \"$3\"";
     let folder = folder(&[("game.mppg", MEMORY), ("editor", editor)]);
