@@ -2,6 +2,7 @@
 //!
 //! Each method is exponential on some crafted family, and none that we know defeats all three. The
 //! turns are counted in operations and not in time, so a game always gets the same decomposition.
+//! See "The default solver" in `docs/algorithms.md`.
 
 use super::cost_function::CostFunction;
 use super::method::Method;
@@ -21,15 +22,15 @@ pub(super) fn budget(game: &Game) -> usize {
     16 * (game.vertex_count() + game.edge_count()) + 30_000
 }
 
-/// Both decompositions. `known` holds tangles of this arena and these costs, and gains more.
-pub(super) fn decompose<'g>(
-    game: &'g Game,
+/// See [`Solver::complete`](super::Solver::complete). Each turn has the same budget as the first.
+pub(super) fn complete<'g>(
+    start: PartialSolution<'g>,
     cost_fn: &CostFunction,
     budget: usize,
     known: &mut Tangles,
     monitor: &Monitor,
 ) -> Result<PartialSolution<'g>, Stopped> {
-    let mut recursion = Recursion::new(game, cost_fn, monitor);
+    let mut recursion = Recursion::new(start, cost_fn, monitor);
     if recursion.run_until(budget, monitor)? {
         return Ok(recursion.finish());
     }

@@ -9,7 +9,7 @@ use super::mean_payoff::{EnclosingLambda, MeanPayoff};
 use super::partial_solution::PartialSolution;
 use super::priority_lists::{PriorityLists, Span};
 use super::small_lifting::SmallLifting;
-use crate::game::{Extractor, Game, Mark, Player};
+use crate::game::{Extractor, Mark, Player};
 use crate::runtime::{Monitor, Stopped};
 
 /// A call of the procedure that waits for the decomposition of its `R`.
@@ -30,13 +30,14 @@ struct Procedure<'g, 'a> {
 }
 
 /// Both decompositions, with no vertex left open.
-pub(super) fn decompose<'g>(
-    game: &'g Game,
+pub(super) fn complete<'g>(
+    start: PartialSolution<'g>,
     cost_fn: &CostFunction,
     monitor: &Monitor,
 ) -> Result<PartialSolution<'g>, Stopped> {
+    let game = start.game();
     let mut procedure = Procedure {
-        partial: PartialSolution::new(game),
+        partial: start,
         oracle: SmallLifting { cost_fn, bits: 0, monitor },
         mean_payoff: MeanPayoff::new(cost_fn, monitor),
         lists: PriorityLists::default(),

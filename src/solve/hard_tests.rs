@@ -5,11 +5,12 @@ use super::method::Method;
 use super::partial_solution::PartialSolution;
 use super::promotion::Promotion;
 use super::recursive::Recursion;
+use super::subgames::SubgameSolver;
 use super::tangles::{TangleLearning, Tangles};
 use super::tests::{banded, seeds};
 use super::{CostFunction, Solver, auto, solve};
 use crate::decomposition::check_solution;
-use crate::game::{Fraction, Game, Parts, Player, generate};
+use crate::game::{Fraction, Game, Parts, Player, Priority, Vertex, generate};
 use crate::runtime::{Monitor, Random};
 
 fn proved(partial: PartialSolution) -> Vec<Player> {
@@ -41,14 +42,16 @@ fn every_method_and_every_hand_over_proves_the_winners_of_the_recursion() {
         };
         let game = &game.with_threshold(Fraction::new(seed as i128 % 7 - 2, 3).unwrap()).unwrap();
         let (costs, fresh) = (&CostFunction::of(game), || PartialSolution::new(game));
-        let expected = proved(Recursion::new(game, costs, monitor).run(monitor).unwrap());
+        let expected = proved(
+            Recursion::new(PartialSolution::new(game), costs, monitor).run(monitor).unwrap(),
+        );
         let known = &mut Tangles::default();
         let mut found = vec![
             TangleLearning::new(fresh(), known, costs, monitor).run(monitor),
             Promotion::new(fresh(), costs, monitor).run(monitor),
         ];
         for budget in [0, 40, 300, 2000] {
-            found.push(auto::decompose(game, costs, budget, &mut Tangles::default(), monitor));
+            found.push(auto::complete(fresh(), costs, budget, &mut Tangles::default(), monitor));
         }
         for (index, partial) in found.into_iter().enumerate() {
             assert_eq!(proved(partial.unwrap()), expected, "seed {seed}, method {index}");
@@ -62,7 +65,7 @@ fn another_method_can_go_on_from_any_step_of_the_recursion() {
     for game in seeds(12).map(banded) {
         let costs = &CostFunction::of(&game);
         let expected = solve(&game, Solver::Recursive).winners().to_vec();
-        let mut recursion = Recursion::new(&game, costs, monitor);
+        let mut recursion = Recursion::new(PartialSolution::new(&game), costs, monitor);
         while !recursion.is_done() {
             (0..5).for_each(|_| recursion.step().unwrap());
             let (start, known) = (recursion.decided_part(), &mut Tangles::default());
@@ -82,7 +85,11 @@ fn the_families_that_defeat_the_recursion_take_tangles_little_work() {
     for game in hard(400) {
         let limit = 400 * (game.vertex_count() + game.edge_count());
         let costs = &CostFunction::of(&game);
-        assert!(!Recursion::new(&game, costs, monitor).run_until(limit, monitor).unwrap());
+        assert!(
+            !Recursion::new(PartialSolution::new(&game), costs, monitor)
+                .run_until(limit, monitor)
+                .unwrap()
+        );
         for game in [&game, &with_costs(&game, 1)] {
             let (costs, known) = (&CostFunction::of(game), &mut Tangles::default());
             let mut tangles =
@@ -115,9 +122,9 @@ fn tangles_need_no_deep_stack() {
     let (n, mut parts) = (300, Parts::default());
     for v in 0..n {
         for u in [0, (v + 1).min(n - 1)] {
-            parts.push_edge(crate::game::Vertex(u), -1);
+            parts.push_edge(Vertex(u), -1);
         }
-        parts.end_vertex(Player::Con, crate::game::Priority(2 * v));
+        parts.end_vertex(Player::Con, Priority(2 * v));
     }
     for game in [parts.build().unwrap(), generate::chain(5_000).unwrap()] {
         let solve = move || {
@@ -126,5 +133,39 @@ fn tangles_need_no_deep_stack() {
         };
         let small_stack = std::thread::Builder::new().stack_size(96 << 10);
         assert!(small_stack.spawn(solve).unwrap().join().unwrap() >= 300);
+    }
+}
+
+#[test]
+fn tangles_from_one_subgame_mislead_no_later_one() {
+    let monitor = &Monitor::default();
+    for seed in seeds(40) {
+        let game = &if seed % 2 == 0 {
+            banded(seed)
+        } else {
+            with_costs(&hard(40)[seed as usize % 3], seed)
+        };
+        let (random, mut keeping) =
+            (&mut Random::new(seed), SubgameSolver::new(game, Solver::Tangles));
+        for _ in 0..10 {
+            let (inside, outside): (Vec<_>, Vec<_>) =
+                game.vertices().partition(|_| random.below(12) > 0);
+            // The oracle's game has a loop, which is its winner's, at each vertex outside.
+            let mut parts = Parts::default();
+            let sinks: Vec<_> = game.vertices().map(|_| Player::BOTH[random.below(2)]).collect();
+            for v in game.vertices() {
+                if outside.contains(&v) {
+                    parts.push_edge(v, -1);
+                    parts.end_vertex(Player::Con, Priority(sinks[v.index()].index() as u32));
+                } else {
+                    game.edges(v).for_each(|e| parts.push_edge(game.target(e), game.cost(e)));
+                    parts.end_vertex(game.owner(v), game.priority(v));
+                }
+            }
+            let expected = solve(&parts.build().unwrap(), Solver::Recursive);
+            let expected: Vec<_> = inside.iter().map(|&v| expected.winner(v)).collect();
+            let found = keeping.winners(&inside, |u| sinks[u.index()], monitor);
+            assert_eq!(found, Ok(expected), "seed {seed}");
+        }
     }
 }

@@ -14,7 +14,7 @@ use super::mean_payoff::{EnclosingLambda, MeanPayoff};
 use super::method::{Method, STEP};
 use super::partial_solution::PartialSolution;
 use super::priority_lists::{PriorityLists, Span};
-use crate::game::{Extractor, Game, Mark, Player, Vertex};
+use crate::game::{Extractor, Mark, Player, Vertex};
 use crate::runtime::{Monitor, Stopped, in_parallel};
 
 /// A subgame is slow once its vertices have been given out this many times each.
@@ -88,9 +88,14 @@ impl<'g> Method<'g> for Recursion<'g, '_> {
 }
 
 impl<'g, 'a> Recursion<'g, 'a> {
-    pub(super) fn new(game: &'g Game, cost_fn: &'a CostFunction, monitor: &'a Monitor) -> Self {
+    pub(super) fn new(
+        start: PartialSolution<'g>,
+        cost_fn: &'a CostFunction,
+        monitor: &'a Monitor,
+    ) -> Self {
+        let game = start.game();
         let mut recursion = Self {
-            partial: PartialSolution::new(game),
+            partial: start,
             cost_fn,
             mean_payoff: MeanPayoff::new(cost_fn, monitor),
             lists: PriorityLists::default(),

@@ -33,15 +33,26 @@ impl Solver {
         cost_fn: &CostFunction,
         monitor: &Monitor,
     ) -> Result<PartialSolution<'g>, Stopped> {
-        let known = &mut Tangles::default();
+        self.complete(PartialSolution::new(game), cost_fn, &mut Tangles::default(), monitor)
+    }
+
+    /// Solves the open subgame, no vertex of which may be in either player's attractor. `known`
+    /// holds tangles of this arena and these costs, and may gain more.
+    pub(super) fn complete<'g>(
+        self,
+        start: PartialSolution<'g>,
+        cost_fn: &CostFunction,
+        known: &mut Tangles,
+        monitor: &Monitor,
+    ) -> Result<PartialSolution<'g>, Stopped> {
         match self {
-            Self::Recursive => Recursion::new(game, cost_fn, monitor).run(monitor),
-            Self::Lifting => by_lifting::decompose(game, cost_fn, monitor),
-            Self::Auto => auto::decompose(game, cost_fn, auto::budget(game), known, monitor),
-            Self::Tangles => {
-                TangleLearning::new(PartialSolution::new(game), known, cost_fn, monitor)
-                    .run(monitor)
+            Self::Recursive => Recursion::new(start, cost_fn, monitor).run(monitor),
+            Self::Lifting => by_lifting::complete(start, cost_fn, monitor),
+            Self::Auto => {
+                let budget = auto::budget(start.game());
+                auto::complete(start, cost_fn, budget, known, monitor)
             }
+            Self::Tangles => TangleLearning::new(start, known, cost_fn, monitor).run(monitor),
         }
     }
 

@@ -11,8 +11,9 @@
 use super::Solver;
 use super::cost_function::{Affine, CostFunction, in_narrowest};
 use super::energy::{EnergyGame, Halt};
+use super::subgames::SubgameSolver;
 use super::tree_walk::{ExitNodes, Next, Subtree};
-use crate::game::{Edge, Extractor, Game, Player, Priority, Subgame, Vertex, Weight};
+use crate::game::{Edge, Extractor, Game, Player, Subgame, Vertex, Weight};
 use crate::measure::{Budget, Energy, Labelling, Measurement, Sequence, TreeAddress, longest};
 use crate::runtime::{Monitor, Stopped};
 
@@ -20,7 +21,7 @@ pub(super) struct TreeFiller<'g> {
     game: &'g Game,
     budget: Budget,
     cost_fn: CostFunction,
-    solver: Solver,
+    solver: SubgameSolver<'g>,
     monitor: Monitor,
     extractor: Extractor,
     /// The vertices of the component, in runs that the [`Subtree`]s name.
@@ -36,7 +37,7 @@ impl<'g> TreeFiller<'g> {
             game,
             budget,
             cost_fn: CostFunction::of(game),
-            solver,
+            solver: SubgameSolver::new(game, solver),
             monitor,
             extractor: Extractor::default(),
             list: Vec::new(),
@@ -197,11 +198,6 @@ impl<'g> TreeFiller<'g> {
         Ok((0..).zip(&open.vertices).filter_map(energy).collect())
     }
 
-    /// Whether a vertex is placed in the subtree of a node or before it.
-    fn is_placed_by_end_of(&self, node: Sequence, v: Vertex) -> bool {
-        self.measure[v].mu().is_some_and(|mu| mu.truncate(node.len()) <= node)
-    }
-
     /// Moves to the front of a run the vertices from which Dis wins, if she wins by an edge to a
     /// vertex that is placed by the end of a node's subtree, and loses by any other way out. No other
     /// vertex of the run can be placed in that subtree.
@@ -209,21 +205,10 @@ impl<'g> TreeFiller<'g> {
         if start == end {
             return Ok(end);
         }
-        let open = self.extractor.with_exits_as_loops(self.game, self.list[start..end].into());
-        let (mut parts, n) = (open.parts(self.game), end - start);
-        for position in leaving(self.game, &open) {
-            let loses = !self.is_placed_by_end_of(node, self.game.target(open.edges[position]));
-            parts.graph.targets[position] = (n + usize::from(loses)) as u32;
-        }
-        for (sink, priority) in [(n, 0), (n + 1, 1)] {
-            parts.push_edge(Vertex::at(sink), self.game.cost_range().0);
-            parts.end_vertex(Player::Con, Priority(priority));
-        }
-        let (game, maps) =
-            (parts.into_game(), vec![self.cost_fn.exact[0].clone(), Affine::new(0, -1)]);
-        let classes = game.vertices().map(|v| u32::from(v.index() >= n)).collect();
-        let cost_fn = CostFunction::new(&game, maps, classes);
-        let winners = self.solver.winners(&game, &cost_fn, &self.monitor)?;
+        let measure = &self.measure;
+        let outside =
+            |u| if is_placed_by_end_of(node, &measure[u]) { Player::Dis } else { Player::Con };
+        let winners = self.solver.winners(&self.list[start..end], outside, &self.monitor)?;
         Ok(self.move_to_front(start, end, |_, at, _| winners[at] == Player::Dis))
     }
 
@@ -243,7 +228,7 @@ impl<'g> TreeFiller<'g> {
 
     /// Whether Dis can force a progressive move from each vertex that stays.
     fn can_all_stay(&self, subtree: &Subtree) -> bool {
-        let is_progressive = |u| self.is_placed_by_end_of(subtree.node, u);
+        let is_progressive = |u| is_placed_by_end_of(subtree.node, &self.measure[u]);
         self.list[subtree.start..subtree.stay].iter().all(|&v| match self.game.owner(v) {
             Player::Dis => self.game.successors(v).any(is_progressive),
             Player::Con => self.game.successors(v).all(is_progressive),
@@ -261,9 +246,14 @@ impl<'g> TreeFiller<'g> {
 }
 
 /// The positions of the edges that left a subgame before they became self-loops.
-fn leaving(game: &Game, open: &Subgame) -> Vec<usize> {
+pub(super) fn leaving(game: &Game, open: &Subgame) -> Vec<usize> {
     let ends = open.edges.iter().zip(&open.graph.targets).enumerate();
     let left =
         ends.filter(|&(_, (&edge, &node))| game.target(edge) != open.vertices[node as usize]);
     left.map(|(position, _)| position).collect()
+}
+
+/// Whether a measurement is in the subtree of a node or before it.
+fn is_placed_by_end_of(node: Sequence, measurement: &Measurement) -> bool {
+    measurement.mu().is_some_and(|mu| mu.truncate(node.len()) <= node)
 }
