@@ -15,11 +15,12 @@ mod own;
 mod peers;
 mod process;
 mod proofs;
+mod repairs;
 
 /// It returns `None` if it lacks a variable.
 type Section = fn(&games::Games) -> Option<()>;
 
-const SECTIONS: [(&str, Section); 12] = [
+const SECTIONS: [(&str, Section); 13] = [
     ("parity", peers::parity),
     ("mean-payoff", peers::mean_payoff),
     ("lifting", peers::lifting),
@@ -32,6 +33,7 @@ const SECTIONS: [(&str, Section); 12] = [
     ("objectives", own::objectives),
     ("growth", growth::growth),
     ("proofs", proofs::proofs),
+    ("repairs", repairs::repairs),
 ];
 
 fn main() {

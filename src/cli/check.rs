@@ -8,6 +8,7 @@ use anyhow::bail;
 use clap::ValueHint;
 
 use super::input::ReadArgs;
+use super::solver_args::SolverArgs;
 use super::{Outcome, output, progress};
 
 const EXAMPLES: &str = "\
@@ -27,6 +28,8 @@ pub struct Args {
     #[arg(required = true, value_name = "GAME", value_hint = ValueHint::FilePath)]
     games: Vec<PathBuf>,
     #[command(flatten)]
+    solver: SolverArgs,
+    #[command(flatten)]
     read: ReadArgs,
 }
 
@@ -35,7 +38,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let (mut outcome, mut unread) = (Outcome::Done, 0);
     for path in &args.games {
         let answers = match args.read.load(path) {
-            Ok(file) => OnDemand::new(file),
+            Ok(file) => OnDemand::with(file, args.solver.solver()),
             Err(error) if args.games.len() == 1 => return Err(error),
             Err(error) => {
                 output::complain(&error);
@@ -49,7 +52,10 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         }
         outcome = output::print_verdict(outcome, |out| {
             let file = answers.file();
-            for line in [checkup.describe_failures(file), checkup.describe_warnings(file)].concat()
+            let (failures, warnings) =
+                (checkup.describe_failures(file), checkup.describe_warnings(file));
+            for line in
+                [failures, warnings, checkup.describe_suggestion(file, "mpplift repair")].concat()
             {
                 writeln!(out, "{line}")?;
             }

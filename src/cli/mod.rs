@@ -11,6 +11,7 @@ mod measure;
 mod output;
 mod play_args;
 mod progress;
+mod repair;
 mod simulate;
 mod slips;
 mod solve;
@@ -64,6 +65,7 @@ enum Command {
     Strategy(strategy::Args),
     Simulate(simulate::Args),
     Check(check::Args),
+    Repair(repair::Args),
     Convert(convert::Args),
     Generate(generate::Args),
     Completions(completions::Args),
@@ -126,6 +128,7 @@ fn run(command: Command) -> anyhow::Result<Outcome> {
         Command::Strategy(args) => strategy::run(args),
         Command::Simulate(args) => simulate::run(args),
         Command::Check(args) => check::run(args),
+        Command::Repair(args) => repair::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Completions(args) => completions::run(args),

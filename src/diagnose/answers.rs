@@ -32,6 +32,9 @@ pub trait Answers {
         Ok(&self.energy(monitor)?.credits)
     }
 
+    /// The solver for whatever else has to be solved.
+    fn solver(&self) -> Solver;
+
     fn game(&self) -> &Game {
         &self.file().game
     }
@@ -54,6 +57,7 @@ pub fn winner_with(credit: &Option<i128>) -> Player {
 /// Answers that are computed on the thread that first asks for them.
 pub struct OnDemand {
     file: GameFile,
+    solver: Solver,
     solution: OnceCell<Arc<Solution>>,
     values: OnceCell<Vec<Value>>,
     energy: OnceCell<EnergySolution>,
@@ -61,32 +65,41 @@ pub struct OnDemand {
 }
 
 impl OnDemand {
+    #[cfg(test)]
     pub fn new(file: GameFile) -> Self {
+        Self::with(file, Solver::default())
+    }
+
+    pub fn with(file: GameFile, solver: Solver) -> Self {
         let (solution, values, energy, weighted) = Default::default();
-        Self { file, solution, values, energy, weighted }
+        Self { file, solver, solution, values, energy, weighted }
     }
 }
 
 impl Answers for OnDemand {
+    fn solver(&self) -> Solver {
+        self.solver
+    }
+
     fn file(&self) -> &GameFile {
         &self.file
     }
 
     fn solution(&self, monitor: &Monitor) -> Result<&Arc<Solution>, Stopped> {
-        let solve = || solve_monitored(self.game(), Solver::default(), monitor).map(Arc::new);
+        let solve = || solve_monitored(self.game(), self.solver, monitor).map(Arc::new);
         once(&self.solution, solve)
     }
 
     fn values(&self, monitor: &Monitor) -> Result<&[Value], Stopped> {
-        Ok(once(&self.values, || values_monitored(self.game(), Solver::default(), monitor))?)
+        Ok(once(&self.values, || values_monitored(self.game(), self.solver, monitor))?)
     }
 
     fn energy(&self, monitor: &Monitor) -> Result<&EnergySolution, Stopped> {
-        once(&self.energy, || solve_energy_parity(self.game(), Solver::default(), monitor))
+        once(&self.energy, || solve_energy_parity(self.game(), self.solver, monitor))
     }
 
     fn weighted(&self, monitor: &Monitor) -> Result<&[Player], Stopped> {
-        let solve = || weighted_parity_monitored(self.game(), Solver::default(), monitor);
+        let solve = || weighted_parity_monitored(self.game(), self.solver, monitor);
         Ok(once(&self.weighted, solve)?)
     }
 }

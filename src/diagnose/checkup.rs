@@ -2,7 +2,7 @@
 
 use super::explain::Explainer;
 use super::warning::warnings;
-use super::{Answers, Explanation, Tested, Warning, test_expectations};
+use super::{Answers, Explanation, Repair, Repairs, Request, Tested, Warning, test_expectations};
 use crate::format::Claim;
 use crate::game::Objective;
 use crate::runtime::{Monitor, Stopped};
@@ -15,6 +15,8 @@ const EXPLAINED: usize = 5;
 pub struct Checkup {
     pub lines: Vec<ExpectLine>,
     pub warnings: Vec<Warning>,
+    /// The likeliest edit that makes every line hold, if one fails and that is found quickly.
+    pub suggestion: Option<Repair>,
 }
 
 /// An `expect` line. It holds if its claim is true of every vertex that it names.
@@ -54,7 +56,9 @@ impl Checkup {
             };
             line.explanation = Some(explainer.explain(objective, vertex)?);
         }
-        Ok(Self { lines, warnings })
+        let found = Repairs::find(answers, Request::FIRST, monitor, &mut |_| {})?;
+        monitor.proceed()?;
+        Ok(Self { lines, warnings, suggestion: found.repairs.into_iter().next() })
     }
 
     /// Whether every `expect` line holds. Warnings fail nothing.

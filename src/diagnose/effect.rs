@@ -53,11 +53,7 @@ impl Effect {
         let gained = kept.iter().filter(|(was, v)| won[was.index()] != wins[v.index()]);
         let added = new.vertices().filter(|&v| namesake(v, new, old).is_none());
 
-        let quantity = match after.file().objective {
-            Objective::MeanPayoffParity => Some(Quantity::Value),
-            Objective::EnergyParity => Some(Quantity::Credit),
-            Objective::WeightedParity => None,
-        };
+        let quantity = Quantity::for_objective(after.file().objective);
         let mut shifts = Vec::new();
         if let Some(quantity) = quantity {
             let (was, is) = (quantity.of(before, monitor)?, quantity.of(after, monitor)?);
@@ -84,6 +80,14 @@ impl Effect {
 }
 
 impl Quantity {
+    pub fn for_objective(objective: Objective) -> Option<Self> {
+        match objective {
+            Objective::MeanPayoffParity => Some(Self::Value),
+            Objective::EnergyParity => Some(Self::Credit),
+            Objective::WeightedParity => None,
+        }
+    }
+
     fn of(self, answers: &dyn Answers, monitor: &Monitor) -> Result<Vec<Value>, Stopped> {
         let as_value = |credit: &Option<i128>| {
             credit

@@ -15,7 +15,10 @@ pub mod lemmas;
 mod lifts;
 mod limits;
 mod orders;
+mod pattern;
+mod repair;
 mod search;
+mod siblings;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -38,4 +41,5 @@ pub use guess::Judgement;
 pub use lifts::{EdgeState, NodeStay, Outcome, Stable, Winners};
 pub use limits::{Lack, Overflow, Shortfall, most_energy_on_a_path};
 pub use orders::{OrderRun, compare_orders};
+pub use repair::{Agreement, Aim, Coverage, Evidence, Extent, Repair, Repairs, Request};
 pub use warning::Warning;

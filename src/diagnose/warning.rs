@@ -1,8 +1,10 @@
 //! Likely slips in a hand-made game.
 
-use super::Tested;
 use super::explain::Explainer;
+use super::pattern::broken_patterns;
 use super::thresholds::just_above;
+use super::{Repair, Tested};
+use crate::format::GameFile;
 use crate::game::{Game, Objective, Player, Value, Vertex};
 use crate::runtime::Stopped;
 
@@ -15,6 +17,8 @@ pub enum Warning {
     NoWayInto(Vec<Vertex>),
     /// Two edges have the same ends and the same cost.
     RepeatedEdge { from: Vertex, to: Vertex },
+    /// A line differs from all of its many siblings, and this edit would make it like them.
+    BrokenPattern(Repair),
     /// No priority is odd, so Con cannot win anywhere.
     NoOddPriority,
     /// The value of these vertices is exactly the threshold, which gives them to Dis.
@@ -28,16 +32,11 @@ pub(super) fn warnings(
 ) -> Result<Vec<Warning>, Stopped> {
     let file = explainer.answers.file();
     let game = &file.game;
-    // A play is taken to start at the first vertex. Even a line that fails says that one starts.
-    let mut is_start = vec![false; game.vertex_count()];
-    let named = tested.iter().map(|one| one.vertex);
-    named.chain(file.start).chain([Vertex(0)]).for_each(|v| is_start[v.index()] = true);
     let mut vouched_for = vec![false; game.vertex_count()];
     tested.iter().filter(|one| one.holds()).for_each(|one| vouched_for[one.vertex.index()] = true);
     let doubtful: Vec<Vertex> = game.vertices().filter(|v| !vouched_for[v.index()]).collect();
 
-    let mut sources = sources(game);
-    sources.retain(|members| !members.iter().any(|v| is_start[v.index()]));
+    let mut sources = cut_off(file);
     sources.sort_unstable_by_key(|members| (members.len() > 1, members[0]));
     let no_way_in = |members: Vec<Vertex>| match members[..] {
         [only] => Warning::NoWayIn(only),
@@ -49,6 +48,9 @@ pub(super) fn warnings(
     if doubtful.is_empty() {
         return Ok(warnings);
     }
+    let broken =
+        broken_patterns(game).into_iter().filter(|it| !vouched_for[it.edit.vertex.index()]);
+    warnings.extend(broken.map(Warning::BrokenPattern));
     if game.vertices().all(|v| game.priority(v).favours() == Player::Dis) {
         warnings.push(Warning::NoOddPriority);
     } else if file.objective == Objective::MeanPayoffParity && !game.only_parity_matters() {
@@ -77,13 +79,24 @@ fn tied(explainer: &mut Explainer, mut vertices: Vec<Vertex>) -> Result<Vec<Vert
     Ok(vertices)
 }
 
-/// The strongly connected components that no edge enters, each in order.
-pub(super) fn sources(game: &Game) -> Vec<Vec<Vertex>> {
+/// For each vertex, whether a play starts there. One is taken to start at the first, and even an
+/// `expect` line that fails says that one starts at its vertices.
+pub(super) fn starts(file: &GameFile) -> Vec<bool> {
+    let mut is_start = vec![false; file.game.vertex_count()];
+    let named = file.expectations.iter().map(|one| one.vertex);
+    named.chain(file.start).chain([Vertex(0)]).for_each(|v| is_start[v.index()] = true);
+    is_start
+}
+
+/// The strongly connected components that no edge enters and no play starts in, each in order.
+pub(super) fn cut_off(file: &GameFile) -> Vec<Vec<Vertex>> {
+    let (game, is_start) = (&file.game, starts(file));
     let source = |nodes: &[u32]| {
         let mut members: Vec<Vertex> = nodes.iter().copied().map(Vertex).collect();
         members.sort_unstable();
-        let is_entered =
-            |&v: &Vertex| game.predecessors(v).any(|u| members.binary_search(&u).is_err());
+        let is_entered = |&v: &Vertex| {
+            is_start[v.index()] || game.predecessors(v).any(|u| members.binary_search(&u).is_err())
+        };
         (!members.iter().any(is_entered)).then_some(members)
     };
     game.graph().components().iter().filter_map(source).collect()

@@ -4,6 +4,7 @@
 //! Each format's reader fills a `ParsedGame` and collects
 //! problems, and `ParsedGame::finish` applies the rules that all formats share.
 
+mod amend;
 mod answer;
 mod certificate;
 mod claim_reader;
@@ -38,6 +39,7 @@ mod tests;
 mod unpack;
 mod write;
 
+pub use amend::GameText;
 pub use answer::{Answer, write_answer};
 pub use certificate::{Certificate, Numbers, Refusal, Regions, read_certificate};
 pub use cursor::quote_name;

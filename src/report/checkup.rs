@@ -1,7 +1,7 @@
 //! The report of `check`, at the command line and in the debugger.
 
 use super::warning::describe_warnings;
-use super::{counted, listed};
+use super::{counted, listed, repairs};
 use crate::diagnose::{Checkup, ExpectLine, Tested};
 use crate::format::{Claim, GameFile};
 use crate::game::Game;
@@ -28,6 +28,16 @@ impl Checkup {
 
     pub fn describe_warnings(&self, file: &GameFile) -> Vec<String> {
         describe_warnings(file, &self.warnings)
+    }
+
+    /// The likeliest repair. `command` is how the user asks for more.
+    pub fn describe_suggestion(&self, file: &GameFile, command: &str) -> Vec<String> {
+        let Some(repair) = &self.suggestion else { return Vec::new() };
+        let place = repairs::place(file, repair.edit.vertex);
+        let mut lines = vec![format!("help: {place}: {}", repairs::instruction(file, repair.edit))];
+        lines.extend(repairs::why(file, repair).map(|why| format!("  why: {why}")));
+        lines.push(format!("  Every expect line holds then. `{command}` lists other edits."));
+        lines
     }
 
     /// The outcome in a few words: `2 expect lines hold; 1 warning`.

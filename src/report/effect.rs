@@ -7,10 +7,17 @@ use crate::game::{Game, Player, Value, Vertex};
 /// How many changed values are spelled out.
 const SHOWN: usize = 2;
 
+/// Whether an edit was made, or is only proposed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mood {
+    Done,
+    Proposed,
+}
+
 impl Effect {
     /// One line, such as `Con now wins idle and retry; the value of busy went from 1/2 to −1/3`.
     pub fn describe(&self, old: &Game, new: &Game) -> String {
-        let mut clauses = self.describe_answers(old, new);
+        let mut clauses = self.describe_answers(old, new, Mood::Done);
         clauses.extend(match self.failing[..] {
             [] => self.mended.then(|| "every expect line holds now".into()),
             [line] => Some(format!("the expect on line {line} fails")),
@@ -20,8 +27,11 @@ impl Effect {
     }
 
     /// The clauses about winners, and about values or credits.
-    pub(super) fn describe_answers(&self, old: &Game, new: &Game) -> Vec<String> {
-        let [wins, changed] = ["now wins", "changed"];
+    pub(super) fn describe_answers(&self, old: &Game, new: &Game, mood: Mood) -> Vec<String> {
+        let [wins, changed] = match mood {
+            Mood::Done => ["now wins", "changed"],
+            Mood::Proposed => ["would win", "would change"],
+        };
         let mut clauses = Vec::new();
         for (vertices, verb) in [(&self.gained, wins), (&self.added, "wins the new")] {
             for player in [Player::Con, Player::Dis] {
@@ -43,10 +53,14 @@ impl Effect {
         }
         if let Some(quantity) = quantity {
             let (groups, others) = grouped(&self.shifts);
+            let went = if mood == Mood::Done { "went" } else { "would go" };
             clauses.extend(groups.into_iter().map(|(Shift { from, to, .. }, vertices)| {
                 let (from, to) = (describe_value(from), describe_value(to));
+                if mood == Mood::Proposed && self.gained.iter().map(|(v, _)| v).eq(&vertices) {
+                    return format!("the {quantity} there {went} from {from} to {to}");
+                }
                 let names = listed(vertices.iter().map(|&v| new.name(v)));
-                format!("the {quantity} of {names} went from {from} to {to}")
+                format!("the {quantity} of {names} {went} from {from} to {to}")
             }));
             clauses.extend((others > 0).then(|| format!("that of {others} more {changed} too")));
         }

@@ -16,6 +16,7 @@ pub mod orders;
 mod plays;
 pub mod practice;
 mod proofs;
+pub mod repairs;
 pub mod tables;
 #[cfg(test)]
 mod tests;
@@ -23,4 +24,5 @@ pub mod tree;
 mod warning;
 mod words;
 
+pub use effect::describe_value;
 pub use words::{counted, describe_vertices, listed, placed, signed};

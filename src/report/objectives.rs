@@ -1,11 +1,11 @@
 //! Why the winner wins on energy parity, and on parity with weights. Each function gives what Con
 //! needs, and the lines that follow.
 
+use super::plays::describe_moves;
 use super::{attempt, placed, signed};
 use crate::diagnose::{Conditions, EnergyReason, GrowingWait, WeightedReason};
 use crate::format::GameFile;
 use crate::game::{Edge, Fraction, Game, Player};
-use crate::play::Lasso;
 
 /// How many moves of the way to the highest running sum are named.
 const SPELLED: usize = 24;
@@ -140,11 +140,4 @@ fn growing_wait(file: &GameFile, play: &GrowingWait) -> Vec<String> {
     let played = [stem, approach, wait, back].into_iter().flatten().copied();
     lines.extend(attempt::chosen(file, Player::Dis, played));
     lines
-}
-
-/// ` → b → c`: a walk without its first vertex.
-fn describe_moves(game: &Game, edges: &[Edge]) -> String {
-    let walk = Lasso { stem: edges.to_vec(), cycle: Vec::new() }.describe_stem(game);
-    let start = edges.first().map_or(0, |&edge| game.name(game.source(edge)).to_string().len());
-    walk.unwrap_or_default().split_off(start)
 }

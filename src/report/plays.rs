@@ -39,7 +39,7 @@ fn repeated(moves: String, times: u128) -> String {
 }
 
 /// ` → b → c`, with repeats folded and the middle of a long walk left out.
-fn describe_moves(game: &Game, mut edges: &[Edge]) -> String {
+pub(super) fn describe_moves(game: &Game, mut edges: &[Edge]) -> String {
     const SHOWN: usize = 24;
     let (mut text, mut shown) = (String::new(), 0);
     while !edges.is_empty() {

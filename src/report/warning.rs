@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::{counted, listed};
+use super::{counted, listed, repairs};
 use crate::diagnose::Warning;
 use crate::format::GameFile;
 use crate::game::Vertex;
@@ -54,6 +54,15 @@ fn describe(file: &GameFile, warning: &Warning) -> (Option<Vertex>, String) {
                 game.name(to)
             ),
         ),
+        Warning::BrokenPattern(repair) => (
+            Some(repair.edit.vertex),
+            format!(
+                "{} stands out: {}; {}, or name it in an `expect` if it is meant",
+                game.name(repair.edit.vertex),
+                repairs::why(file, repair).unwrap_or_default(),
+                repairs::instruction(file, repair.edit)
+            ),
+        ),
         Warning::NoOddPriority => (
             None,
             "no priority is odd, so Con cannot win anywhere; give an odd one to a vertex that he \
@@ -78,6 +87,7 @@ fn others(kind: &Warning, count: usize) -> String {
         Warning::NoWayIn(_) => ("vertex", " that nothing leads to"),
         Warning::NoWayInto(_) => ("cycle", " with no way in"),
         Warning::RepeatedEdge { .. } => ("vertex", " with a repeated edge"),
+        Warning::BrokenPattern(_) => ("vertex", " unlike the others of the same name"),
         Warning::NoOddPriority | Warning::Tie(_) => ("warning", ""),
     };
     counted(count, noun).replace(' ', " more ") + which

@@ -163,6 +163,10 @@ impl Analysis {
 }
 
 impl Answers for Analysis {
+    fn solver(&self) -> Solver {
+        self.solver
+    }
+
     fn file(&self) -> &GameFile {
         &self.file
     }

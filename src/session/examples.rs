@@ -34,6 +34,7 @@ pub const EXAMPLES: &[Example] = examples! {
     "halving": "Why a finished climb proves a win, and why so few bits are enough",
     "threshold": "A fractional value and a fractional threshold",
     "server": "A controller that trades power against crashes",
+    "greenhouse": "A model of realistic size, to put a slip into and repair",
     "break-even": "A cycle of cost 0: won on energy, lost on the mean",
     "battery": "A robot with a battery: energy parity and credits",
     "requests": "Answers that cost more and more: parity with weights",

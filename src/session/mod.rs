@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `message`, `key`, `view`, `source`, `script` | What goes in and comes out |
 //! | `background`, `job`, `queue` | Threads, and commands that wait for them |
-//! | `open_game`, `run`, `timeline/`, `proof`, `selection`, `breakpoints`, `autoplay`, `rereading` | The parts, each with its own state |
+//! | `open_game`, `run`, `timeline/`, `proof`, `selection`, `breakpoints`, `autoplay`, `rereading`, `repairing` | The parts, each with its own state |
 //! | `state` | [`Session`], which holds the parts, and [`Action`], which a command is |
 //! | `commands/`, `playback/` | A file for each group of commands, and the table of them |
 //! | `driver` | What a front end calls: keys and lines in, events out |
@@ -30,6 +30,7 @@ mod playback;
 mod practice;
 mod proof;
 mod queue;
+mod repairing;
 mod rereading;
 mod run;
 mod screen;
@@ -46,13 +47,14 @@ mod view;
 pub use analysis::Analysis;
 pub use background::{Lazy, Progress, quieten_background_panics};
 pub use commands::{
-    Completion, NOTATION, Question, Select, TourCommand, complete, footer, help, help_text,
-    is_command, motion_in, save_copy,
+    Completion, NOTATION, Question, RepairCommand, Select, TourCommand, complete, footer, help,
+    help_text, is_command, motion_in, save_copy,
 };
 pub use examples::{EXAMPLES, Example};
 pub use key::Key;
 pub use message::{Jump, Message, Tone};
 pub use playback::{Play, Side, offered_move, play_verdict};
+pub use repairing::{Preview, RepairList};
 pub use screen::{Event, LiftSetting, ScreenCommand, SortKey};
 pub use script::{Script, quote};
 pub use source::{Setup, Source};

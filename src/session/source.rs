@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::examples::Example;
 use super::message::Refusal;
-use crate::format::{Diagnostic, GameFile, ReadOptions, read_game};
+use crate::format::{Diagnostic, GameFile, GameText, ReadOptions, read_game};
 use crate::game::{Game, escape};
 use crate::lifting::Order;
 use crate::measure::Budget;
@@ -32,6 +32,16 @@ impl Source {
             Self::File(path) => printable(path.file_name().map_or(path, Path::new)),
             Self::Stdin => "stdin".into(),
         }
+    }
+
+    /// The text that a game was read from, unless that was a stream or has changed since.
+    pub fn text(&self, file: &GameFile, options: &ReadOptions) -> Option<GameText> {
+        let bytes = match self {
+            Self::Example(example) => example.text.into(),
+            Self::File(path) => std::fs::read(path).ok()?,
+            Self::Stdin => return None,
+        };
+        GameText::of(file, bytes, options)
     }
 
     /// Reads the game.

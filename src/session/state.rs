@@ -14,6 +14,7 @@ use super::open_game::OpenGame;
 use super::playback::state::Playback;
 use super::practice::Practice;
 use super::queue::Queue;
+use super::repairing::{RepairList, Repairing};
 use super::rereading::Rereading;
 use super::run::Run;
 use super::screen::Event;
@@ -77,7 +78,9 @@ pub struct Session {
     pub(super) playback: Playback,
     pub(super) practice: Practice,
     pub(super) tour: Option<Tour<Self>>,
+    pub(super) repairing: Repairing,
     pub(super) selection: Selection,
+    pub(super) magnification: u8,
     view: View,
     pub(super) keys: PendingKeys,
     pub(super) queue: Queue<Command>,
@@ -116,6 +119,8 @@ impl Session {
             playback: Playback::default(),
             practice: Practice::default(),
             tour: None,
+            repairing: Repairing::default(),
+            magnification: 0,
             view: View::default(),
             keys: PendingKeys::None,
             queue: Queue::default(),
@@ -168,6 +173,16 @@ impl Session {
     /// The position of the present stop of the tour, if one is under way.
     pub fn tour_stop(&self) -> Option<usize> {
         self.tour.as_ref().map(|tour| tour.stop)
+    }
+
+    /// The repairs that are on offer for the game as it is now.
+    pub fn repairs(&self) -> Option<&RepairList> {
+        self.repairing.list(&self.open.analysis)
+    }
+
+    /// How many steps the overview of the model is magnified by.
+    pub fn magnification(&self) -> u8 {
+        self.magnification
     }
 
     pub fn view(&self) -> View {

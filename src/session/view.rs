@@ -42,4 +42,5 @@ views! {
     Play: "play", 'P';
     Tree: "tree", 'R';
     Proof: "proof", 'F';
+    Model: "model", 'E';
 }

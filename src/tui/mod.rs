@@ -14,6 +14,7 @@ mod header;
 mod help;
 mod keyboard;
 mod lift;
+mod model;
 mod pane;
 mod panel;
 mod picker;

@@ -8,4 +8,5 @@ mod harness;
 mod lifting;
 mod play;
 mod portrait;
+mod repairing;
 mod terminals;

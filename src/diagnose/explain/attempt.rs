@@ -60,7 +60,20 @@ impl Explainer<'_> {
     ) -> Result<Option<Attempt>, Stopped> {
         let (game, value) = (self.answers.game(), values.map(|all| all[v.index()]));
         let solved = self.solved(decisive(game, winner, value))?;
-        let Some(mut attempt) = self.hold_out(&solved, v, value)? else { return Ok(None) };
+        self.attempt_against(&solved, v, value, values)
+    }
+
+    /// The same against the winner's strategy in a solution. The try gives up no mean as far as
+    /// `value`, and the `values` say what its choices run into.
+    pub(super) fn attempt_against(
+        &mut self,
+        solved: &Solved,
+        v: Vertex,
+        value: Option<Value>,
+        values: Option<&[Value]>,
+    ) -> Result<Option<Attempt>, Stopped> {
+        let (game, winner) = (self.answers.game(), solved.solution.winner(v));
+        let Some(mut attempt) = self.hold_out(solved, v, value)? else { return Ok(None) };
         if attempt.hopeless {
             return Ok(Some(attempt));
         }
@@ -90,7 +103,7 @@ impl Explainer<'_> {
     }
 
     /// The toughest play that keeps out of the sinks for as long as the loser can.
-    pub(super) fn hold_out(
+    fn hold_out(
         &self,
         solved: &Solved,
         v: Vertex,
@@ -119,9 +132,7 @@ impl Explainer<'_> {
                 })
             }
             false if ends_in_sink(&direct.play) => {
-                let best = sinks
-                    .outside(&solved.game, solved.objective(), monitor)?
-                    .toughest(game, v, monitor)?;
+                let best = sinks.outside(solved, monitor)?.toughest(game, v, monitor)?;
                 best.map(|best| Attempt { hopeless, ..best.into() })
             }
             _ => None,

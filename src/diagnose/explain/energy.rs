@@ -29,20 +29,31 @@ impl Explainer<'_> {
         Ok((winner_with(&credit), Reason::Energy(EnergyReason { credit, spending, attempt })))
     }
 
+    pub(super) fn solved_for_energy(&mut self) -> Result<Rc<Solved>, Stopped> {
+        if let Some(known) = &self.on_energy {
+            return Ok(Rc::clone(known));
+        }
+        let (answers, monitor) = (self.answers, self.monitor);
+        let solved = Solved::for_energy(
+            answers.game().clone(),
+            answers.energy(monitor)?,
+            answers.solver(),
+            monitor,
+        )?;
+        Ok(Rc::clone(self.on_energy.insert(Rc::new(solved))))
+    }
+
     /// The loser's toughest play against the winner's strategy. Dis's drives the sum as high as it
     /// can go, and Con's keeps away from where he has lost at once.
     fn energy_attempt(&mut self, v: Vertex) -> Result<Option<Attempt>, Stopped> {
         let (game, monitor) = (self.answers.game(), self.monitor);
-        let solved = match &self.on_energy {
-            Some(solved) => Rc::clone(solved),
-            None => {
-                Solved::for_energy(game.clone(), self.answers.energy(monitor)?, monitor)?.into()
-            }
-        };
-        self.on_energy = Some(Rc::clone(&solved));
+        let solved = self.solved_for_energy()?;
         let attempt = match solved.solution.winner(v) {
             Player::Con => solved.toughest(game, v, monitor)?.map(Attempt::from),
-            Player::Dis => self.hold_out(&solved, v, None)?,
+            Player::Dis => {
+                let values = self.answers.values(monitor)?;
+                self.attempt_against(&solved, v, None, Some(values))?
+            }
         };
         Ok(attempt.map(|attempt| Attempt { cheap_instead: None, ..attempt }))
     }

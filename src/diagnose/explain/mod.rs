@@ -78,6 +78,22 @@ impl Explanation {
         }
     }
 
+    /// Whether that try is also what the strategy of the game's own solution gives against the
+    /// toughest opponent. It is not where the loser holds out, or Dis plays for the value.
+    pub fn follows_solution(
+        &self,
+        answers: &dyn Answers,
+        monitor: &Monitor,
+    ) -> Result<bool, Stopped> {
+        let mut explainer = Explainer::new(answers, monitor);
+        let solved = match self.reason {
+            Reason::MeanPayoff { .. } => explainer.solved(answers.game().clone())?,
+            Reason::Energy(_) => explainer.solved_for_energy()?,
+            Reason::Weighted(_) => return Ok(false),
+        };
+        self.play().map_or(Ok(false), |play| solved.gives(play, monitor))
+    }
+
     /// The play of that try.
     pub fn play(&self) -> Option<&Lasso> {
         self.attempt().map(|attempt| &attempt.play)
@@ -131,13 +147,13 @@ impl<'a> Explainer<'a> {
 
     /// The game at some threshold, with its mean-payoff parity solution.
     pub(super) fn solved(&mut self, game: Game) -> Result<Rc<Solved>, Stopped> {
-        let threshold = game.threshold();
+        let (threshold, solver) = (game.threshold(), self.answers.solver());
         if let Some(known) = self.by_threshold.get(&threshold) {
             return Ok(Rc::clone(known));
         }
         let solved = Rc::new(match threshold == self.answers.game().threshold() {
-            true => Solved::with(game, Arc::clone(self.answers.solution(self.monitor)?)),
-            false => Solved::new(game, self.monitor)?,
+            true => Solved::with(game, Arc::clone(self.answers.solution(self.monitor)?), solver),
+            false => Solved::new(game, solver, self.monitor)?,
         });
         self.by_threshold.insert(threshold, Rc::clone(&solved));
         Ok(solved)

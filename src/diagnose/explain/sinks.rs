@@ -2,12 +2,12 @@
 
 use std::cell::OnceCell;
 
-use super::solved::Region;
+use super::solved::{Region, Solved};
 use crate::diagnose::answers::once;
 use crate::diagnose::search::Search;
-use crate::game::{Edge, Game, Objective, Player, Vertex};
+use crate::game::{Edge, Game, Player, Vertex};
 use crate::runtime::{Monitor, Stopped};
-use crate::solve::{Solver, winners_monitored};
+use crate::solve::winners_monitored;
 
 /// How the winner forces the play from one vertex to where the loser wins no play.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,16 +28,16 @@ pub(super) struct Sinks {
 impl Sinks {
     /// The vertices from which the player loses even if all the moves are theirs.
     pub(super) fn hopeless(
-        game: &Game,
-        objective: Objective,
+        solved: &Solved,
         loser: Player,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
+        let game = &solved.game;
         let mut parts = game.parts().clone();
         parts.owners.fill(loser);
         let alone =
             parts.into_game().with_threshold(game.threshold()).expect("the costs are the same");
-        let winners = winners_monitored(&alone, objective, Solver::default(), monitor)?;
+        let winners = winners_monitored(&alone, solved.objective(), solved.solver, monitor)?;
         Ok(Self::new(game, loser, |v| winners[v.index()] != loser))
     }
 
@@ -72,15 +72,10 @@ impl Sinks {
     }
 
     /// The game without the attractor. The winner cannot leave it, and the loser need not.
-    pub(super) fn outside(
-        &self,
-        game: &Game,
-        objective: Objective,
-        monitor: &Monitor,
-    ) -> Result<&Region, Stopped> {
-        Ok(once(&self.outside, || {
-            Region::new(game, objective, |v| !self.attracts(v), monitor).map(Box::new)
-        })?)
+    pub(super) fn outside(&self, solved: &Solved, monitor: &Monitor) -> Result<&Region, Stopped> {
+        let (game, objective) = (&solved.game, solved.objective());
+        let solve = || Region::new(game, objective, solved.solver, |v| !self.attracts(v), monitor);
+        Ok(once(&self.outside, || solve().map(Box::new))?)
     }
 
     /// The move at an attracted vertex that is not a sink: the winner hurries, and the loser delays.

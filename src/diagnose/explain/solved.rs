@@ -15,6 +15,7 @@ use crate::solve::{Solver, solve_energy_parity, solve_monitored};
 pub(in crate::diagnose) struct Solved {
     pub game: Game,
     pub solution: Arc<Solution>,
+    pub solver: Solver,
     /// Indexed by player. They are for mean-payoff parity or for energy parity.
     strategies: [Strategy; 2],
     /// For each player, the vertices from which they win no play at all.
@@ -24,24 +25,35 @@ pub(in crate::diagnose) struct Solved {
 }
 
 impl Solved {
-    pub(super) fn new(game: Game, monitor: &Monitor) -> Result<Self, Stopped> {
-        let solution = solve_monitored(&game, Solver::default(), monitor)?;
-        Ok(Self::with(game, Arc::new(solution)))
+    pub(super) fn new(game: Game, solver: Solver, monitor: &Monitor) -> Result<Self, Stopped> {
+        let solution = solve_monitored(&game, solver, monitor)?;
+        Ok(Self::with(game, Arc::new(solution), solver))
     }
 
-    pub(super) fn with(game: Game, solution: Arc<Solution>) -> Self {
+    pub(super) fn with(game: Game, solution: Arc<Solution>, solver: Solver) -> Self {
         let strategies =
             Player::BOTH.map(|it| Strategy::extracted(&game, &solution, it, Rounds::Debt));
-        Self { game, solution, strategies, hopeless: Default::default(), loops: Default::default() }
+        Self {
+            game,
+            solution,
+            solver,
+            strategies,
+            hopeless: Default::default(),
+            loops: Default::default(),
+        }
     }
 
     pub(super) fn for_energy(
         game: Game,
         answer: &EnergySolution,
+        solver: Solver,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let [dis, con] = Player::BOTH.map(|it| Strategy::for_energy(&game, answer, it, monitor));
-        Ok(Self { strategies: [dis?, con?], ..Self::with(game, answer.solution.clone().into()) })
+        Ok(Self {
+            strategies: [dis?, con?],
+            ..Self::with(game, answer.solution.clone().into(), solver)
+        })
     }
 
     pub(super) fn objective(&self) -> Objective {
@@ -50,9 +62,7 @@ impl Solved {
 
     /// The vertices from which a player wins no play, even with the opponent's help.
     pub(super) fn hopeless(&self, loser: Player, monitor: &Monitor) -> Result<&Sinks, Stopped> {
-        once(&self.hopeless[loser.index()], || {
-            Sinks::hopeless(&self.game, self.objective(), loser, monitor)
-        })
+        once(&self.hopeless[loser.index()], || Sinks::hopeless(self, loser, monitor))
     }
 
     /// What the loser keeps away from in a play from `v`. If every play from there is lost, that is
@@ -71,6 +81,16 @@ impl Solved {
 
     pub(super) fn strategy(&self, player: Player) -> Strategy {
         self.strategies[player.index()].clone()
+    }
+
+    /// Whether a play is the plain toughest reply to the winner's strategy.
+    pub(super) fn gives(&self, play: &Lasso, monitor: &Monitor) -> Result<bool, Stopped> {
+        let start = play.start(&self.game);
+        let strategy = self.strategy(self.solution.winner(start));
+        match best_try(&self.game, &strategy, strategy.start(start), monitor) {
+            Err(Unfinished::Stopped(stopped)) => Err(stopped),
+            best => Ok(best.is_ok_and(|best| without_memory(best.lasso) == *play)),
+        }
     }
 
     /// The toughest play from a vertex against its winner, unless that is too long a search.
@@ -133,6 +153,7 @@ impl Region {
     pub(super) fn new(
         game: &Game,
         objective: Objective,
+        solver: Solver,
         keep: impl Fn(Vertex) -> bool,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
@@ -142,10 +163,10 @@ impl Region {
         let inner = inner.expect("it has no new costs");
         let solved = match objective {
             Objective::EnergyParity => {
-                let answer = solve_energy_parity(&inner, Solver::default(), monitor)?;
-                Solved::for_energy(inner, &answer, monitor)?
+                let answer = solve_energy_parity(&inner, solver, monitor)?;
+                Solved::for_energy(inner, &answer, solver, monitor)?
             }
-            _ => Solved::new(inner, monitor)?,
+            _ => Solved::new(inner, solver, monitor)?,
         };
         Ok(Self { solved, subgame })
     }

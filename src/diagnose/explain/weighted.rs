@@ -63,6 +63,7 @@ impl Explainer<'_> {
         let region = Region::new(
             &game,
             Objective::MeanPayoffParity,
+            self.answers.solver(),
             |v| winners[v.index()] == Player::Con,
             self.monitor,
         )?;

@@ -42,6 +42,7 @@ fn expect_lines_and_warnings_are_true_of_the_game() {
                 &Warning::RepeatedEdge { from, to } => {
                     assert!(game.successors(from).filter(|&u| u == to).count() > 1);
                 }
+                Warning::BrokenPattern(_) => {}
                 Warning::NoOddPriority => {
                     assert!(game.vertices().all(|v| game.priority(v).0 % 2 == 0))
                 }

@@ -2,6 +2,8 @@
 
 mod findings;
 mod plays;
+mod repairs;
+mod slips;
 
 use std::fmt::Write;
 

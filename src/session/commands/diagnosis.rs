@@ -57,11 +57,15 @@ impl Action for DiagnosisCommand {
             ),
             Self::Replay(v) => session.start_job(
                 "solving",
-                move |monitor| Explanation::of(&*analysis, v, monitor),
-                |session, explanation| {
-                    let none =
-                        "no play that repeats shows why the winner wins here; `explain` says it in words";
-                    replay(session, explanation.play().cloned().ok_or_else(|| Refusal::new(none))?)
+                move |monitor| {
+                    let explanation = Explanation::of(&*analysis, v, monitor)?;
+                    Ok((explanation.follows_solution(&*analysis, monitor)?, explanation))
+                },
+                |session, (is_toughest, explanation)| {
+                    let none = "no play that repeats shows why the winner wins here; `explain` \
+                                says it in words";
+                    let play = explanation.play().cloned().ok_or_else(|| Refusal::new(none))?;
+                    replay(session, play, is_toughest)
                 },
             ),
             Self::Check => session.start_job(
@@ -70,11 +74,13 @@ impl Action for DiagnosisCommand {
                 |session, checkup| {
                     let mut lines = checkup.describe_passes(session.file());
                     lines.extend(checkup.describe_failures(session.file()));
-                    if let Some(first) = checkup.lines.iter().find_map(|it| it.explanation.as_ref()) {
+                    if let Some(first) = checkup.lines.iter().find_map(|it| it.explanation.as_ref())
+                    {
                         session.select(first.vertex);
                         lines.extend(first.play().and(replay_hint(session)));
                     }
                     lines.extend(checkup.describe_warnings(session.file()));
+                    lines.extend(checkup.describe_suggestion(session.file(), "repair"));
                     let tone = if checkup.passed() { Tone::Plain } else { Tone::Failed };
                     session.say(Message::panel(checkup.summary(), lines).toned(tone));
                     Ok(())

@@ -251,7 +251,7 @@ enum Content {
 impl Shown {
     fn of(session: &Session, follows_view: bool) -> Result<Self, Refusal> {
         let content = match if follows_view { session.view() } else { View::Lift } {
-            View::Lift | View::Tree => Content::Measurements,
+            View::Lift | View::Tree | View::Model => Content::Measurements,
             View::Decomposition | View::Proof => Content::Decomposition,
             View::Play => {
                 let no_play = || Refusal::new("there is no play to draw yet; `play` starts one");

@@ -106,7 +106,7 @@ pub(super) const COMMANDS: &[Spec] = &[
 /// The command that makes a motion in a view.
 pub fn motion_in(view: View, motion: Motion) -> Command {
     match view {
-        View::Lift | View::Decomposition | View::Tree => InRun::Move(motion).into(),
+        View::Lift | View::Decomposition | View::Tree | View::Model => InRun::Move(motion).into(),
         View::Proof => InProof(motion).into(),
         View::Play => InPlay(motion).into(),
     }
@@ -117,7 +117,7 @@ pub(super) fn tick(session: &Session, direction: Direction, steps: u64) -> Optio
     match session.view() {
         View::Proof => proof::can_go(session, direction)
             .then(|| InProof(Motion::Step(direction, steps)).into()),
-        View::Lift | View::Decomposition | View::Tree => {
+        View::Lift | View::Decomposition | View::Tree | View::Model => {
             let run = session.run();
             let can_go = if direction == Forward { !run.is_end() } else { run.step() > 0 };
             can_go.then(|| InRun::Tick(direction, steps).into())

@@ -6,7 +6,7 @@ use super::args::{Args, unknown};
 use super::spec::{Binding, Spec};
 use super::{
     asking, autoplay, breakpoints, diagnosis, export, forks, marks, moving, orders, parameters,
-    practice, proof, reloading, screen, scripts, selecting, tour,
+    practice, proof, reloading, repairs, screen, scripts, selecting, tour,
 };
 use crate::session::message::Refusal;
 use crate::session::playback;
@@ -20,7 +20,7 @@ pub(super) const SECTIONS: &[(&str, &[&[Spec]])] = &[
     ("Playing", &[playback::commands::COMMANDS]),
     ("Asking", &[asking::COMMANDS]),
     ("Learning", &[tour::COMMANDS, proof::COMMANDS, practice::COMMANDS, orders::COMMANDS]),
-    ("Debugging the game", &[diagnosis::COMMANDS]),
+    ("Debugging the game", &[diagnosis::COMMANDS, repairs::COMMANDS]),
     ("Breakpoints and marks", &[breakpoints::COMMANDS, marks::COMMANDS]),
     ("Changing the run", &[forks::COMMANDS, parameters::COMMANDS]),
     ("Selecting", &[selecting::COMMANDS]),

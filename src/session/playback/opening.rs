@@ -67,10 +67,11 @@ impl Play {
     }
 }
 
-/// Opens the loser's best try. On parity with weights it is no play of an extracted strategy.
-pub fn replay(session: &mut Session, lasso: Lasso) -> Result<(), Refusal> {
+/// Opens the loser's best try. Unless it is the toughest reply to the extracted strategy, its moves
+/// are played as they were recorded.
+pub fn replay(session: &mut Session, lasso: Lasso, is_toughest: bool) -> Result<(), Refusal> {
     let (sides, opening) = match session.file().objective {
-        Objective::WeightedParity => ([Side::Hand, Side::Hand], Opening::Recorded(lasso)),
+        _ if !is_toughest => ([Side::Hand, Side::Hand], Opening::Recorded(lasso)),
         objective => {
             let winner = lasso.verdict_on(session.game(), objective).winner();
             let side = |player| if player == winner { Side::Extracted } else { Side::Toughest };

@@ -8,6 +8,7 @@ mod motions;
 mod proof;
 mod questions;
 mod released;
+mod repairs;
 mod waiting;
 
 use proptest::prelude::*;

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use crate::game::escape;
 use crate::session::{
-    Direction, Event, Jump, Key, Message, Motion, ScreenCommand, Select, Session, Source, Tone,
-    View, motion_in, save_copy,
+    Direction, Event, Jump, Key, Message, Motion, RepairCommand, ScreenCommand, Select, Session,
+    Source, Tone, View, motion_in, save_copy,
 };
 use ratatui::layout::Position;
 
@@ -274,6 +274,8 @@ impl App {
             *is_dismissed = true;
         } else if self.panes().is_zoomed() {
             self.panes().toggle_zoom();
+        } else if self.session.view() == View::Model && self.session.repairs().is_some() {
+            self.session.execute(RepairCommand::Close);
         } else if self.session.selected_edge().is_some() {
             self.session.execute(Select::Vertex(self.session.selected()));
         } else {

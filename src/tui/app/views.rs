@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::session;
 use crate::tui::decomposition::DecompositionView;
 use crate::tui::lift::LiftView;
+use crate::tui::model::ModelView;
 use crate::tui::pane::Panes;
 use crate::tui::play::PlayView;
 use crate::tui::proof::ProofView;
@@ -17,6 +18,7 @@ fn new_view(view: session::View) -> Box<dyn View> {
         session::View::Decomposition => Box::<DecompositionView>::default(),
         session::View::Play => Box::<PlayView>::default(),
         session::View::Tree => Box::<TreeView>::default(),
+        session::View::Model => Box::<ModelView>::default(),
         session::View::Proof => Box::<ProofView>::default(),
     }
 }

@@ -6,6 +6,7 @@
 mod glyph;
 mod layout;
 mod neighbourhood;
+pub mod overview;
 mod placement;
 #[cfg(test)]
 mod reader;
@@ -150,6 +151,11 @@ impl Picture {
             None => Neighbourhood::of(&mut state.neighbourhood, &self.game, scene.selected)
                 .draw(&self.game, scene, area, buffer),
         };
+    }
+
+    /// Whether the whole graph can be read in a pane of this size.
+    pub fn fits_whole(&self, room: Size) -> bool {
+        self.state.borrow_mut().layout(&self.game, room).is_some()
     }
 
     /// Whether the last frame showed the whole graph.
