@@ -13,7 +13,7 @@ use crate::solve::{
 };
 
 /// A game with the solvers' answers. Each method waits for its answer, which is then kept.
-pub trait Answers {
+pub(crate) trait Answers {
     fn file(&self) -> &GameFile;
 
     /// The winners on mean-payoff parity, with both decompositions.

@@ -27,7 +27,7 @@ mod thresholds;
 pub mod tree;
 mod warning;
 
-pub use answers::{Answers, OnDemand, winner_with};
+pub(crate) use answers::{Answers, OnDemand, winner_with};
 pub use cause::{Cause, Chain, Cycle, Force};
 pub use checkup::{Checkup, ExpectLine};
 pub use effect::{Effect, Quantity, Shift};

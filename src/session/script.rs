@@ -3,7 +3,7 @@
 //! Only double quotes quote, so that `v'` and `C:\games` can be typed as they are.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::CharIndices;
 
 use super::message::Refusal;
@@ -107,7 +107,9 @@ fn escaped(text: &str) -> Option<(char, usize)> {
 
 /// A name or a path as one word of a command line, which is also safe to print.
 pub fn quote(text: &str) -> Cow<'_, str> {
-    let unsafe_to_print = |c: char| escape(c.encode_utf8(&mut [0; 4])).len() != c.len_utf8();
+    let unsafe_to_print = |c: char| {
+        spelled_byte(c).is_some() || escape(c.encode_utf8(&mut [0; 4])).len() != c.len_utf8()
+    };
     let special = text.is_empty() || text == "*" || text.starts_with(['"', '#']);
     if !special && !text.contains(|c: char| c.is_whitespace() || unsafe_to_print(c)) {
         return text.into();
@@ -118,6 +120,39 @@ pub fn quote(text: &str) -> Cow<'_, str> {
         _ => c.to_string(),
     };
     format!("\"{}\"", text.chars().map(spell).collect::<String>()).into()
+}
+
+/// A word spells the byte `b` of a path that is not UTF-8 as the private character `BYTES + b`.
+const BYTES: u32 = 0x10_ff00;
+
+fn spelled_byte(c: char) -> Option<u8> {
+    u8::try_from(u32::from(c).checked_sub(BYTES)?).ok().filter(|byte| !byte.is_ascii())
+}
+
+/// The word that names a file in a command line, whatever bytes are in its name.
+pub(super) fn quote_path(path: &Path) -> String {
+    let spell = |&byte: &u8| char::from_u32(BYTES + u32::from(byte));
+    let mut text = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        for c in chunk.valid().chars() {
+            match spelled_byte(c) {
+                Some(_) => text.extend(c.to_string().as_bytes().iter().filter_map(spell)),
+                None => text.push(c),
+            }
+        }
+        text.extend(chunk.invalid().iter().filter_map(spell));
+    }
+    quote(&text).into_owned()
+}
+
+/// The file that a word names.
+pub(super) fn path_of(word: &str) -> PathBuf {
+    let bytes = |c: char| spelled_byte(c).map_or_else(|| c.to_string().into_bytes(), |it| vec![it]);
+    let bytes: Vec<u8> = word.chars().flat_map(bytes).collect();
+    #[cfg(unix)]
+    return <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into();
+    #[cfg(not(unix))]
+    return String::from_utf8_lossy(&bytes).into_owned().into();
 }
 
 /// The word that names a vertex in a command line.

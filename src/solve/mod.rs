@@ -26,6 +26,7 @@ mod promotion;
 mod recursive;
 mod small_lifting;
 mod solver;
+mod subgames;
 mod tangles;
 #[cfg(test)]
 mod tests;

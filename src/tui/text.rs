@@ -16,6 +16,11 @@ pub fn measurable(mut line: Line<'_>) -> Line<'_> {
     line
 }
 
+/// The cells that a text takes on the screen, if there may be a name in it.
+pub fn cells(text: impl ToString) -> usize {
+    disguised(text.to_string().into()).width()
+}
+
 /// The text in at most `width` cells, ending in `…` if it was cut.
 pub fn shorten(text: impl ToString, width: usize) -> String {
     clip(Line::from(text.to_string()), width).to_string()

@@ -56,7 +56,8 @@ mod tests {
 
     #[test]
     fn arabic_and_half_width_katakana_names_are_laid_out_like_any_others() {
-        let game = |a, b| format!("{a} con 1 -> {b}:0\n{b} con 0 -> {a}:1, c:-1\nc dis 0 -> {b}:0\n");
+        let game =
+            |a, b| format!("{a} con 1 -> {b}:0\n{b} con 0 -> {a}:1, c:-1\nc dis 0 -> {b}:0\n");
         let [(katakana, first), (arabic, second)] = NAMES;
         for (width, height) in [(80, 24), (160, 48)] {
             let mut odd = Screen::of(&game(katakana, arabic), width, height);
@@ -64,8 +65,11 @@ mod tests {
             for keys in ["20s", "jl", "y", "\x1b:vertices\n", "\x1bx", "\x1bR", "GD", "Fs", "P5s"] {
                 let cells = |screen: &mut Screen| {
                     let cells = screen.press(keys).buffer().content.clone();
-                    let is_of_a_name = |it: &str| NAMES.iter().any(|(a, b)| a.contains(it) || b.contains(it));
-                    let symbols = cells.iter().map(|it| if is_of_a_name(it.symbol()) { "#" } else { it.symbol() });
+                    let is_of_a_name =
+                        |it: &str| NAMES.iter().any(|(a, b)| a.contains(it) || b.contains(it));
+                    let symbols = cells
+                        .iter()
+                        .map(|it| if is_of_a_name(it.symbol()) { "#" } else { it.symbol() });
                     let symbols = Vec::from_iter(symbols);
                     Vec::from_iter(symbols.chunks(width.into()).map(<[_]>::concat))
                 };

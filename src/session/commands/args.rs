@@ -7,7 +7,7 @@ use std::str::FromStr;
 use crate::format::{nearest, spelling_difference};
 use crate::game::{Game, Vertex, escape};
 use crate::session::message::Refusal;
-use crate::session::script::{Word, quote};
+use crate::session::script::{Word, path_of, quote};
 use crate::session::state::Session;
 use crate::session::view::View;
 
@@ -77,9 +77,8 @@ impl<'a> Args<'a> {
     /// Takes the name of a file, in which `~/` is the home folder.
     pub fn path(&mut self) -> Result<PathBuf, Refusal> {
         let word = self.required("a file")?;
-        let at_home =
-            word.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-        Ok(at_home.unwrap_or_else(|| word.into()))
+        let at_home = word.strip_prefix("~/").zip(std::env::home_dir());
+        Ok(at_home.map_or_else(|| path_of(&word), |(rest, home)| home.join(path_of(rest))))
     }
 
     /// Takes all the words that are left, with a space between each two.

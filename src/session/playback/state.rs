@@ -11,7 +11,7 @@ use crate::game::{Edge, Game, Objective, Player, Value, Vertex};
 use crate::measure::{Labelling, Measurement};
 use crate::play::{Continuation, Origin, Playout, Rounds};
 use crate::session::rereading::STILLNESS;
-use crate::session::script::quote;
+use crate::session::script::quote_path;
 use crate::session::timeline::Direction;
 
 #[derive(Default)]
@@ -282,7 +282,7 @@ impl Side {
 impl fmt::Display for Side {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::File(path) => write!(f, "file {}", quote(&path.to_string_lossy())),
+            Self::File(path) => write!(f, "file {}", quote_path(path)),
             _ => f.pad(self.keyword()),
         }
     }

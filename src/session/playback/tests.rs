@@ -181,7 +181,7 @@ fn a_choice_that_a_strategy_file_leaves_open_is_the_user_s_or_the_toughest_oppon
 fn on_energy_parity_the_play_is_of_the_real_strategy_and_shows_the_reserve() {
     let session = &mut Session::of_example("battery");
     let said = run(session, "play out dis toughest;end");
-    assert!(said.contains("sum 6, mean 2, energy 0"), "{said}");
+    assert!(said.contains("sum 6, mean 2, debt 6, energy 0"), "{said}");
     assert!(said.contains("The credit 6 never runs out.") && said.contains("bounded"), "{said}");
     assert!(run(session, "play dock;step").contains("dock → dock (saves up)"));
     let said = run(session, "judge mean-payoff-parity;end");

@@ -162,7 +162,7 @@ pub fn fit(
     };
     let game = session.game();
     let measured = |column: Column| {
-        let cells = vertices.iter().map(|&v| column.cell(session, v).width());
+        let cells = vertices.iter().map(|&v| text::cells(column.cell(session, v)));
         let least = column.heading(0).width().max(column.reserved(session));
         let most = if column == Name { (room / 4).max(10) } else { room };
         (column, cells.fold(least, usize::max).min(most))

@@ -98,5 +98,5 @@ fn an_automaton_opens_at_its_start_and_its_edges_show_their_conditions() {
     let text = include_str!("../../../docs/examples/request.ehoa").replace("Start: 0", "Start: 1");
     let mut screen = Screen::of(&text, 160, 48);
     assert_eq!(screen.session().selected().index(), 1);
-    screen.command("select 0[ask]").shows("Edges").shows("  [give]").shows("  [!give]");
+    screen.command("select 0[ask]").shows("Edges").shows("✗ [give]").shows("✗ [!give]");
 }

@@ -17,8 +17,7 @@ const MEASURED: usize = 1_000;
 
 fn name_width(shown: Shown) -> usize {
     let game = shown.session.game();
-    let widths =
-        game.vertices().take(MEASURED).map(|v| Span::raw(game.name(v).to_string()).width());
+    let widths = game.vertices().take(MEASURED).map(|v| text::cells(game.name(v)));
     widths.max().unwrap_or(0).clamp("vertex".len(), 20)
 }
 

@@ -11,6 +11,11 @@ fn parse(text: &str) -> Game {
     read_game("test", text.as_bytes(), &ReadOptions::default()).unwrap().game
 }
 
+/// A larger game is shown by neighbourhoods, and whole in the Model view.
+fn is_small(game: &Game) -> bool {
+    game.vertex_count() <= 16
+}
+
 /// One to three edges out of each vertex, self-loops and parallel edges among them.
 fn random_game(vertices: usize, seed: u64) -> Game {
     let (mut random, mut builder) = (Random::new(seed), GameBuilder::new());
@@ -56,14 +61,18 @@ fn first(game: &Game) -> Vertex {
 }
 
 /// What a reader has to see of a game.
-fn expected(game: &Game, dashed: impl Fn(Edge) -> bool) -> (Vec<SeenVertex>, Vec<SeenEdge>) {
+fn expected(
+    game: &Game,
+    cost: impl Fn(Edge) -> i64,
+    dashed: impl Fn(Edge) -> bool,
+) -> (Vec<SeenVertex>, Vec<SeenEdge>) {
     let name = |v| game.name(v).to_string();
     let vertex =
         |v| SeenVertex { name: name(v), owner: game.owner(v), priority: game.priority(v).0 };
     let edge = |edge: Edge| SeenEdge {
         from: name(game.source(edge)),
         to: name(game.target(edge)),
-        cost: game.cost(edge),
+        cost: cost(edge),
         dashed: dashed(edge),
     };
     let mut vertices: Vec<_> = game.vertices().map(vertex).collect();
@@ -78,7 +87,8 @@ fn reads_back(game: &Game, size: (u16, u16)) -> bool {
     let picture = Picture::new(game);
     let buffer = drawn(&picture, size, first(game), 0);
     if picture.is_whole() {
-        let expected = expected(game, |edge| edge.index().is_multiple_of(2));
+        let expected =
+            expected(game, |edge| game.cost(edge), |edge| edge.index().is_multiple_of(2));
         assert_eq!(reader::read(&buffer), expected, "\n{}", text(&buffer));
     }
     picture.is_whole()
@@ -98,13 +108,15 @@ fn game_pane(screen: &str) -> Buffer {
 #[test]
 fn every_built_in_game_can_be_read_from_a_small_screen_and_a_large_one() {
     for (width, height) in [(80, 24), (160, 48)] {
-        for example in EXAMPLES {
+        for example in EXAMPLES.iter().filter(|example| is_small(&parse(example.text))) {
             let mut screen = Screen::example(example.name, width, height);
             // At step 0 an edge is progressive unless it is cheaper than the threshold.
             let game = screen.session().game().clone();
-            for (view, shows_progress) in [("L", true), ("D", false)] {
+            for (view, is_lift) in [("L", true), ("D", false)] {
                 let shown = screen.press(view).text();
-                let expected = expected(&game, |edge| shows_progress && game.excess(edge) < 0);
+                // Lift computes with the threshold taken off each cost, and its picture shows that.
+                let cost = |edge| if is_lift { game.excess(edge) as i64 } else { game.cost(edge) };
+                let expected = expected(&game, cost, |edge| is_lift && game.excess(edge) < 0);
                 assert_eq!(reader::read(&game_pane(&shown)), expected, "\n{shown}");
             }
         }
@@ -148,7 +160,7 @@ fn marks_and_the_selection_move_nothing() {
 
 #[test]
 fn the_arrows_reach_every_vertex_of_a_whole_graph() {
-    for game in EXAMPLES.iter().map(|example| parse(example.text)) {
+    for game in EXAMPLES.iter().map(|example| parse(example.text)).filter(is_small) {
         let picture = Picture::new(&game);
         drawn(&picture, (40, 11), first(&game), 0);
         let (mut reached, mut next) = (vec![first(&game)], 0);

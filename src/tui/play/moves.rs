@@ -112,7 +112,7 @@ impl<'a> Table<'a> {
     ) -> Self {
         let game = session.game();
         let names = edges.iter().map(|&edge| game.target(edge)).chain([play.start()]);
-        let name = names.map(|v| game.name(v).to_string().width()).fold(2, usize::max);
+        let name = names.map(|v| text::cells(game.name(v))).fold(2, usize::max);
         // Under headings, the costs stand two cells from each neighbour, so that the words do too.
         let (least, gap) = if is_headed { (" cost".len(), "  ") } else { (2, " ") };
         let cost =

@@ -61,7 +61,7 @@ impl Outline {
         self.shown = window.clone().filter_map(|row| Some((row, measure.row(row).1?))).collect();
         let widest = |width: &dyn Fn(usize) -> usize| window.clone().map(width).max().unwrap_or(0);
         let node = widest(&|row| rows.node(row).width()).min(usize::from(area.width) / 2);
-        let names = self.shown.iter().map(|&(_, v)| proof.game.name(v).to_string().width());
+        let names = self.shown.iter().map(|&(_, v)| text::cells(proof.game.name(v)));
         let name = names.max().unwrap_or(0).min(usize::from(area.width) / 3);
         self.scroll.show(length, None, area, canvas.buffer, |row| rows.line(row, node, name));
         if step.claim != Claim::Ceiling {

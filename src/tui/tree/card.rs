@@ -26,7 +26,7 @@ impl Cards {
     pub fn forms(session: &Session) -> [Self; 5] {
         let game = session.game();
         let some = game.vertices().take(64).chain(game.vertices().next_back());
-        let longest = some.map(|v| game.name(v).to_string().width()).fold(1, usize::max);
+        let longest = some.map(|v| text::cells(game.name(v))).fold(1, usize::max);
         let cap = session.run().budget().cap();
         let number = brief(&cap.to_string()).len().max(cap.clamp(1, 9999).ilog10() as usize + 1);
         // A small cap has a cell for each unit.
