@@ -23,7 +23,7 @@
 //! assert_eq!((reason.vertex, game.target(reason.decided_by)), (middle, right));
 //! assert_eq!(reason.after.to_string(), "(⟨⟩, 1)");
 //!
-//! // Climb to the end, which can also be had at once.
+//! // Lift to the end, which can also be had at once.
 //! while lifting.step().is_some() {}
 //! assert_eq!(lifting.steps(), 110);
 //! assert!(lifting.measurement(left).is_top());

@@ -204,3 +204,19 @@ fn the_manual_s_program_drives_a_machine_from_its_json() {
     let moves: Vec<_> = said.lines().step_by(2).map(|line| line.split([' ', ',']).nth(1)).collect();
     assert_eq!(moves, ["left", "right", "right", "left", "right", "right"].map(Some));
 }
+
+#[test]
+fn an_optimal_machine_that_misses_the_threshold_is_called_optimal_and_verify_points_to_simulate() {
+    let game = "a con 1 -> a:1, a:2\n";
+    let machine = run("strategy game --optimal", game, "").1;
+    let simulate = |machine| run("simulate game --strategy given --exhaustive", game, machine);
+    says(simulate(&machine), 1, &["It loses from a", "It is optimal all the same"]);
+    assert!(!simulate("player con\nstart a\na -> a:2\n").1.contains("optimal"));
+    says(run("verify game given", game, &machine), 2, &["this is a strategy", "simulate GAME"]);
+}
+
+#[test]
+fn check_names_repair_also_where_no_single_edit_is_enough() {
+    let game = "a dis 0 -> a:1\nb dis 0 -> b:1\nexpect con a\nexpect con b\n";
+    says(run("check game", game, ""), 1, &["no single edit was found", "`mpplift repair`"]);
+}

@@ -1,9 +1,10 @@
 //! The files that are solved.
 
 use std::fmt::Write;
-use std::path::PathBuf;
-use std::{env, fs};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
+use flate2::read::MultiGzDecoder;
 use mpplift::generate::{self, Ranges};
 use mpplift::{Game, Vertex};
 use tempfile::TempDir;
@@ -43,6 +44,20 @@ impl Games {
         self.file(&format!("{shape:?}-{n}-weights.pg"), shape, n, ranges, weight, false)
     }
 
+    /// Unpacked copies, by name, of the files with this ending in the folder that a variable names.
+    pub fn unpacked(&self, variable: &str, ending: &str) -> Option<Vec<PathBuf>> {
+        let entries = fs::read_dir(env::var_os(variable)?).expect("a folder").flatten();
+        let mut files: Vec<_> = entries.map(|entry| entry.path()).collect();
+        files.retain(|path| path.to_string_lossy().ends_with(ending));
+        files.sort();
+        let unpack = |packed: &PathBuf| -> io::Result<PathBuf> {
+            let copy = self.scratch(&name(packed));
+            let mut text = MultiGzDecoder::new(fs::File::open(packed)?);
+            io::copy(&mut text, &mut fs::File::create(&copy)?).map(|_| copy)
+        };
+        Some(files.iter().map(|packed| unpack(packed).expect("a gzip file")).collect())
+    }
+
     fn file(
         &self,
         name: &str,
@@ -74,6 +89,11 @@ impl Games {
         }
         path
     }
+}
+
+/// A file's name without its last extension.
+pub fn name(file: &Path) -> String {
+    file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// The public games, from the largest file.

@@ -6,21 +6,25 @@
 //! - `MPPLIFT_OINK`: the binary of Oink.
 //! - `MPPLIFT_FORK`: the binary of Oink's fork for energy games, built with `OINK_ENERGY_GAMES`.
 //! - `MPPLIFT_PUBLIC`: folders of PGSolver games, separated as in `PATH`.
+//! - `MPPLIFT_HARD`: a folder of games `NAME.pg.gz`, and of `NAME-with-costs.pg.gz` beside them.
+//! - `MPPLIFT_HOA`: a folder of automata `NAME.ehoa.gz`.
 //! - `MPPLIFT_RELEASE`: the binary of mpplift 0.1.0.
 
+mod automata;
 mod games;
 mod growth;
+mod hard;
 mod machines;
 mod own;
 mod peers;
 mod process;
-mod proofs;
+mod release;
 mod repairs;
 
 /// It returns `None` if it lacks a variable.
 type Section = fn(&games::Games) -> Option<()>;
 
-const SECTIONS: [(&str, Section); 13] = [
+const SECTIONS: [(&str, Section); 17] = [
     ("parity", peers::parity),
     ("mean-payoff", peers::mean_payoff),
     ("lifting", peers::lifting),
@@ -32,7 +36,11 @@ const SECTIONS: [(&str, Section); 13] = [
     ("machines", machines::machines),
     ("objectives", own::objectives),
     ("growth", growth::growth),
-    ("proofs", proofs::proofs),
+    ("hard", hard::hard),
+    ("reading", hard::reading),
+    ("automata", automata::automata),
+    ("release", release::release),
+    ("proofs", release::proofs),
     ("repairs", repairs::repairs),
 ];
 

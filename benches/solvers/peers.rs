@@ -9,13 +9,13 @@ use std::{env, fs};
 
 use mpplift::{Budget, GameFile, Lifting, Order, ReadOptions};
 
-use crate::games::{Games, SHAPES, SIZES, Shape, public};
-use crate::process::{Cost, Job, compare};
+use crate::games::{Games, SHAPES, SIZES, Shape, name, public};
+use crate::process::{Cost, Job, LIMIT, compare};
 
 /// How many of the largest public games are timed.
 const LARGEST: usize = 4;
 /// The seconds that each lifting solver has for a game.
-const PATIENCE: u32 = 5;
+const LIFTING_LIMIT: u32 = 5;
 
 fn winners(solution: &Path) -> Vec<(u64, bool)> {
     let text = fs::read_to_string(solution).expect("the solver wrote its solution");
@@ -28,25 +28,27 @@ fn winners(solution: &Path) -> Vec<(u64, bool)> {
     rows
 }
 
-fn ours(games: &Games, flags: &str, file: &Path) -> Job {
+pub fn ours(games: &Games, flags: &str, file: &Path) -> Job {
     Job::ours(flags).arg(file).arg("--format=paritysol").arg("-o").arg(games.scratch("ours.sol"))
 }
 
-/// Our cost, and that of the better of a peer's solvers.
-fn race(games: &Games, file: &Path, flags: &str, peer: &OsStr, solvers: [&str; 2]) -> (Cost, Cost) {
+/// Our cost, and that of the best of a peer's solvers, each of which is stopped at the limit.
+pub fn race(
+    games: &Games,
+    file: &Path,
+    flags: &str,
+    peer: &OsStr,
+    solvers: &[&str],
+    limit: u32,
+) -> (Cost, Cost) {
     let (cost, theirs) = (ours(games, flags, file).best(), games.scratch("theirs.sol"));
-    let costs = solvers.map(|solver| {
-        let cost = Job::new(peer, solver).arg(file).arg(&theirs).best();
+    let costs = solvers.iter().map(|solver| {
+        let cost = Job::new(peer, solver).arg(file).arg(&theirs).within(limit).best();
         let agree = || winners(&theirs) == winners(&games.scratch("ours.sol"));
         assert!(cost.timed_out || agree(), "{solver} gives other winners on {}", name(file));
         cost
     });
-    let [first, second] = costs;
-    (cost, first.min(second))
-}
-
-fn name(file: &Path) -> String {
-    file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    (cost, costs.reduce(Cost::min).expect("a peer has a solver"))
 }
 
 pub fn parity(games: &Games) -> Option<()> {
@@ -60,7 +62,7 @@ pub fn parity(games: &Games) -> Option<()> {
         );
     }
     for file in files {
-        let (ours, theirs) = race(games, &file, "solve", &oink, ["--zlk", "--tl"]);
+        let (ours, theirs) = race(games, &file, "solve", &oink, &["--zlk", "--tl"], LIMIT);
         compare(name(&file), &ours, &theirs);
     }
     Some(())
@@ -72,7 +74,8 @@ pub fn mean_payoff(games: &Games) -> Option<()> {
     let fork = env::var_os("MPPLIFT_FORK")?;
     for (shape, n) in SIZES.into_iter().flat_map(|n| SHAPES.map(|shape| (shape, n))) {
         let (file, flags) = (games.weighted(shape, n), "solve --input-format pg-weights");
-        let (ours, theirs) = race(games, &file, flags, &fork, ["--no --fvi-alt", "--no --qd"]);
+        let (ours, theirs) =
+            race(games, &file, flags, &fork, &["--no --fvi-alt", "--no --qd"], LIMIT);
         compare(name(&file), &ours, &theirs);
     }
     Some(())
@@ -82,11 +85,11 @@ pub fn lifting(games: &Games) -> Option<()> {
     let (oink, files) = (env::var_os("MPPLIFT_OINK")?, public()?);
     let theirs = |file| Job::new(&oink, "--no --bsspm").arg(file).arg(games.scratch("theirs.sol"));
     let total = |side: &str, jobs: Vec<Job>| {
-        let costs: Vec<_> = jobs.into_iter().map(|job| job.within(PATIENCE).once()).collect();
+        let costs: Vec<_> = jobs.into_iter().map(|job| job.within(LIFTING_LIMIT).once()).collect();
         let seconds: f64 = costs.iter().map(|cost| cost.seconds).sum();
         let stopped = costs.iter().filter(|cost| cost.timed_out).count();
         println!(
-            "{side}: {} games in {seconds:.2} s, {stopped} stopped at {PATIENCE} s",
+            "{side}: {} games in {seconds:.2} s, {stopped} stopped at {LIFTING_LIMIT} s",
             files.len()
         );
         seconds

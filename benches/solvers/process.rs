@@ -5,6 +5,9 @@ use std::fmt;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+/// The seconds after which a job is stopped, unless it has a limit of its own.
+pub const LIMIT: u32 = 30;
+
 /// A command that may be run several times.
 #[derive(Clone)]
 pub struct Job {
@@ -28,7 +31,7 @@ impl Job {
     pub fn new(program: impl AsRef<OsStr>, flags: &str) -> Self {
         let words =
             [program.as_ref().into()].into_iter().chain(flags.split(' ').map(OsString::from));
-        Self { words: words.collect(), limit: 30, status: 0 }
+        Self { words: words.collect(), limit: LIMIT, status: 0 }
     }
 
     pub fn ours(flags: &str) -> Self {
@@ -66,11 +69,33 @@ impl Job {
         Cost { seconds, megabytes: kilobytes / 1024.0, timed_out, said: format!("{out}{err}") }
     }
 
-    /// The best of up to nine runs: as many as begin within three seconds.
-    pub fn best(&self) -> Cost {
+    /// The seconds of a run without `time` and `timeout`, which would hide a short job's cost.
+    fn bare(&self) -> f64 {
+        let mut command = Command::new(&self.words[0]);
+        command.args(&self.words[1..]).stdin(Stdio::null());
+        command.stdout(Stdio::null()).stderr(Stdio::null());
         let started = Instant::now();
-        let more = (1..9).map_while(|_| (started.elapsed().as_secs() < 3).then(|| self.once()));
-        more.fold(self.once(), Cost::min)
+        let status = command.status().expect("it has run before");
+        assert_eq!(status.code(), Some(self.status), "{:?}", self.words);
+        started.elapsed().as_secs_f64()
+    }
+
+    pub fn best(&self) -> Cost {
+        let [cost] = Self::in_turns([self.clone()]);
+        cost
+    }
+
+    /// The best of up to 25 runs of each job: as many as begin within three seconds a job. The jobs
+    /// take turns, so that a change in the machine's speed falls on all alike.
+    pub fn in_turns<const N: usize>(jobs: [Self; N]) -> [Cost; N] {
+        let started = Instant::now();
+        let mut costs = jobs.each_ref().map(Self::once);
+        for _ in (1..25).take_while(|_| started.elapsed().as_secs() < 3 * N as u64) {
+            for (job, cost) in jobs.iter().zip(&mut costs).filter(|(_, cost)| !cost.timed_out) {
+                cost.seconds = cost.seconds.min(job.bare());
+            }
+        }
+        costs
     }
 }
 
@@ -83,7 +108,7 @@ impl Cost {
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let over = if self.timed_out { "> " } else { "" };
-        f.pad(&format!("{over}{:.3} s, {:.0} MB", self.seconds, self.megabytes))
+        f.pad(&format!("{over}{:.4} s, {:.0} MB", self.seconds, self.megabytes))
     }
 }
 

@@ -16,7 +16,7 @@ use crate::session::{Event, Session, Tone};
 const STEPS: u64 = 100_000_000;
 const SEEKS: usize = 200;
 
-/// Enough for a tree of some size, and few enough for a large game to climb it in the time.
+/// Enough for a tree of some size, and few enough for a large game to cross it in the time.
 const BITS: u32 = 2;
 
 const RUNS: [(usize, Order); 5] = [
@@ -54,7 +54,7 @@ fn measure(vertices: usize, order: Order) {
     let ranges = Ranges { priorities: 6, max_cost: 10 };
     let game = generate::random(vertices, 3, ranges, 1).expect("it is within the limits");
     let cap = cap_for_the_steps(&game, order);
-    let (steps, bare) = timed(|| climb(&game, cap, order, u64::MAX));
+    let (steps, bare) = timed(|| bare_run(&game, cap, order, u64::MAX));
     println!("{vertices} vertices, {}: {steps} steps in {bare:.2?}", order_name(order));
 
     let mut session = Session::of_game(game.clone());
@@ -63,7 +63,7 @@ fn measure(vertices: usize, order: Order) {
         let start = format!("reset; cap 0; bits {BITS}; cap {cap}; order {}", order_name(order));
         run(&mut session, &format!("{start}; break {breakpoint}"));
         let time = run(&mut session, "continue");
-        let (_, so_far) = timed(|| climb(&game, cap, order, session.run().step()));
+        let (_, so_far) = timed(|| bare_run(&game, cap, order, session.run().step()));
         let ratio = time.div_duration_f64(so_far);
         let name = format!("`break {breakpoint}`, to step {}", session.run().step());
         report(&name, ratio, "× the bare loop", 2.0);
@@ -91,7 +91,7 @@ fn seek(session: &mut Session, steps: u64, whole_run: Duration) {
     }
 }
 
-fn climb(game: &Game, cap: i128, order: Order, limit: u64) -> u64 {
+fn bare_run(game: &Game, cap: i128, order: Order, limit: u64) -> u64 {
     let budget = Budget::paper(game).with_bits(BITS).and_then(|budget| budget.with_cap(cap));
     let mut lifting = Lifting::new(game, budget.expect("it is within the limits"), order);
     lifting.run(limit, |_| false);
@@ -100,7 +100,7 @@ fn climb(game: &Game, cap: i128, order: Order, limit: u64) -> u64 {
 
 /// The length of a run grows about as its cap does.
 fn cap_for_the_steps(game: &Game, order: Order) -> i128 {
-    let mut trials = (5..40).map(|power| (1 << power, climb(game, 1 << power, order, u64::MAX)));
+    let mut trials = (5..40).map(|power| (1 << power, bare_run(game, 1 << power, order, u64::MAX)));
     let (cap, steps) = trials.find(|&(_, steps)| steps > STEPS / 10).expect("the run is long");
     cap * i128::from(STEPS) / i128::from(steps) * 21 / 20
 }

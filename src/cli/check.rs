@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::diagnose::{Answers, Checkup, OnDemand};
+use crate::diagnose::{Answers, CheckReport, OnDemand};
 use crate::report::counted;
 use anyhow::bail;
 use clap::ValueHint;
@@ -46,20 +46,22 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
                 continue;
             }
         };
-        let checkup = progress::with_bar("checking", |monitor| Checkup::of(&answers, monitor))?;
-        if !checkup.passed() {
+        let check_report =
+            progress::with_bar("checking", |monitor| CheckReport::of(&answers, monitor))?;
+        if !check_report.passed() {
             outcome = Outcome::Failed;
         }
         outcome = output::print_verdict(outcome, |out| {
             let file = answers.file();
             let (failures, warnings) =
-                (checkup.describe_failures(file), checkup.describe_warnings(file));
+                (check_report.describe_failures(file), check_report.describe_warnings(file));
             for line in
-                [failures, warnings, checkup.describe_suggestion(file, "mpplift repair")].concat()
+                [failures, warnings, check_report.describe_suggestion(file, "mpplift repair")]
+                    .concat()
             {
                 writeln!(out, "{line}")?;
             }
-            writeln!(out, "{}: {}", file.origin, checkup.summary())
+            writeln!(out, "{}: {}", file.origin, check_report.summary())
         })?;
     }
     if unread > 0 {

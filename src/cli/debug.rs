@@ -27,7 +27,7 @@ Examples:
   mpplift debug my.mppg --batch -x help      List the commands";
 
 /// How long a command of a batch may work before it says what it is at.
-const PATIENCE: Duration = Duration::from_secs(2);
+const SILENT_FOR: Duration = Duration::from_secs(2);
 
 /// Step through the lifting of a game, or run debugger commands on it
 #[derive(Debug, clap::Args)]
@@ -153,7 +153,7 @@ fn batch(mut session: Session) -> anyhow::Result<Outcome> {
     let mut outcome = Outcome::Done;
     loop {
         let has_more =
-            session.wait_or_tell(PATIENCE, |delay| output::note(format!("note: {delay}")));
+            session.wait_or_tell(SILENT_FOR, |delay| output::note(format!("note: {delay}")));
         for event in session.poll() {
             let text = match event {
                 Event::Said(message) if message.tone == Tone::Error => bail!(message.text()),

@@ -60,7 +60,7 @@ enum Family {
     Random,
     /// A robot must keep visiting a region at a low mean cost, against gusts
     Grid,
-    /// A ring that each player wins half of, where lifting has far to climb
+    /// A ring that each player wins half of, where lifting takes many steps
     Ladder,
     /// A path of distinct priorities, on which recursion goes as deep as it is long
     Chain,

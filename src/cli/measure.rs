@@ -1,4 +1,4 @@
-//! `mpplift measure`: where the climb ends.
+//! `mpplift measure`: where lifting ends.
 
 use crate::format::{check_fits_json, write_measure_json, write_measure_text};
 use crate::solve::least_measure_by;
@@ -14,7 +14,7 @@ Examples:
   mpplift measure games/layers.mppg
   mpplift measure my.mppg --bits 1 --cap 10 --format json";
 
-/// Print the least succinct progress measure, without making the climb
+/// Print the least succinct progress measure, without making the Lifts one by one
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -32,7 +32,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Outcome> {
     let game = &args.game.load()?.game;
     let budget = args.budget.budget(game)?;
-    let measure = progress::with_bar("measuring", |monitor| {
+    let measure = progress::with_vertex_bar("measuring", |monitor| {
         least_measure_by(game, budget, args.solver.solver(), monitor)
     })?;
     if !budget.suffices_for(game) && measure.iter().any(|(_, measurement)| measurement.is_top()) {

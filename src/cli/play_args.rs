@@ -19,7 +19,7 @@ impl ObjectiveArgs {
         let objective = self.objective.unwrap_or(file.objective);
         let asker = if self.objective.is_some() { "--objective" } else { &file.origin };
         ensure!(
-            objective != Objective::WeightedParity,
+            objective.has_strategies(),
             "{asker} asks for {objective}, which `{command}` does not handle: its solver finds the \
              winners but no strategies, and Dis may need unbounded memory\n\
              `mpplift solve` and `mpplift check` handle every objective. For the same graph, give \

@@ -40,7 +40,7 @@ pub struct Args {
 pub fn run(mut args: Args) -> anyhow::Result<Outcome> {
     args.game.read.threshold = Some(0.into());
     let (game, solver) = (&args.game.load()?.game, args.solver.solver());
-    let (answer, checked) = progress::with_bar("finding values", |monitor| {
+    let (answer, checked) = progress::with_vertex_bar("finding values", |monitor| {
         let answer = solve_values(game, solver, monitor)?;
         let checked = check_values(game, &answer);
         anyhow::Ok((answer, checked))

@@ -9,7 +9,7 @@ use crate::measure::{Labelling, check_measure};
 use crate::play::{ClaimStatus, check_claims};
 use crate::proof::{EnergySolution, ValueClass, ValueSolution, check_credits, check_values};
 use crate::report::{counted, describe_vertices};
-use anyhow::{bail, ensure};
+use anyhow::bail;
 
 use super::input::{GameArgs, objective_parser};
 use super::two_files::one_standard_input;
@@ -96,12 +96,13 @@ fn admit(
             (objective_of(certificate), flag.or(named))
         }
     };
-    ensure!(
-        ![Some(meant), asked].contains(&Some(Objective::WeightedParity)),
-        "`verify` cannot check weighted-parity, whose solver gives no proof. To compare two \
-         solvers, run `mpplift solve --objective weighted-parity` with and without `--solver \
-         lifting`; to check a solution for another objective, give --objective"
-    );
+    if let Some(unproved) = asked.into_iter().chain([meant]).find(|it| !it.has_strategies()) {
+        bail!(
+            "`verify` cannot check {unproved}, whose solver gives no proof. To compare two \
+             solvers, run `mpplift solve --objective {unproved}` with and without `--solver \
+             lifting`; to check a solution for another objective, give --objective"
+        );
+    }
     if let Some(asked) = asked.filter(|&asked| asked != meant) {
         let asker = if flag.is_some() { "--objective" } else { &file.origin };
         bail!(

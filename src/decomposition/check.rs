@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use super::{Decomposition, Fault, Flaw, Kind, Node, NodeId, Set, Solution};
-use crate::game::{Digraph, Edge, Game, Player, Sought, Vertex, potential};
+use crate::game::{CycleSign, Digraph, Edge, Game, Player, Vertex, potential};
 use crate::runtime::in_parallel;
 
 /// Checks both decompositions of a solution, and that they prove the winners that it lists.
@@ -220,8 +220,8 @@ fn wins_on_the_mean(
     edges: &[Edge],
 ) -> Result<(), Flaw> {
     let (sign, sought) = match player {
-        Player::Dis => (1, Sought::Negative),
-        Player::Con => (-1, Sought::NotPositive),
+        Player::Dis => (1, CycleSign::Negative),
+        Player::Con => (-1, CycleSign::NotPositive),
     };
     let weights: Vec<_> = edges.iter().map(|&edge| sign * game.excess(edge)).collect();
     let in_the_game = |cycle: Vec<u32>| cycle.iter().map(|&edge| edges[edge as usize]).collect();

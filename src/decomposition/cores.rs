@@ -25,7 +25,7 @@ pub(crate) struct Core {
 pub(crate) struct Cores([Vec<Core>; 2]);
 
 /// A finished core with all that it holds, on its way from one rank to another.
-pub(crate) struct Clipping {
+pub(crate) struct DetachedCores {
     from: Mark,
     vertices: Vec<Vertex>,
     cores: Vec<Core>,
@@ -97,15 +97,15 @@ impl Cores {
     }
 
     /// Takes out the cores since a mark, with a copy of the vertices, among which is no hole.
-    pub(crate) fn cut(&mut self, partition: &Partition, from: Mark) -> Clipping {
+    pub(crate) fn cut(&mut self, partition: &Partition, from: Mark) -> DetachedCores {
         let kept = self.count_before(from);
         let cores = self.0[from.player().index()].split_off(kept);
-        Clipping { from, vertices: partition.since(from).collect(), cores }
+        DetachedCores { from, vertices: partition.since(from).collect(), cores }
     }
 
     /// Gives the vertices of a clipping, which must be open, to their player again.
-    pub(crate) fn paste(&mut self, partition: &mut Partition, clipping: Clipping) -> Mark {
-        let Clipping { from, vertices, mut cores } = clipping;
+    pub(crate) fn paste(&mut self, partition: &mut Partition, clipping: DetachedCores) -> Mark {
+        let DetachedCores { from, vertices, mut cores } = clipping;
         let to = partition.mark(from.player());
         vertices.into_iter().for_each(|v| partition.give(to.player(), v));
         for core in &mut cores {

@@ -1,5 +1,6 @@
 //! Strategy decompositions (Section 2 of the paper): their shape, their checker, and the
-//! translations to and from progress measures.
+//! translations to and from progress measures. `cores.rs` and `layering.rs` put one together, for
+//! Lemma 4 and for the solvers alike.
 
 mod assemble;
 mod check;

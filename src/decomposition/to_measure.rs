@@ -1,7 +1,7 @@
 //! From Dis's decomposition to a succinct progress measure (Lemmas 5 and 6 of the paper).
 
 use super::{Decomposition, Kind, Node, Set};
-use crate::game::{Game, Sought, Vertex, potential};
+use crate::game::{CycleSign, Game, Vertex, potential};
 use crate::measure::{Energy, OrderedTree, UncodedNode, odd_levels};
 
 /// The ordered tree of a progress measure that keeps the set of Dis's decomposition below `⊤`,
@@ -91,7 +91,7 @@ impl Tree<'_> {
         let (graph, edges) = node.restricted_to(self.game, |v| self.omega.positional_move(v));
         let (backwards, costs) =
             graph.reversed_with(0, |edge| self.game.excess(edges[edge as usize]));
-        let lows = potential(&backwards, |edge| costs[edge as usize], Sought::Negative);
+        let lows = potential(&backwards, |edge| costs[edge as usize], CycleSign::Negative);
         let energies = lows.expect("the strategy allows no negative cycle").into_iter();
         let vertices = node.subgame().iter().copied();
         self.add_leaf(parent, vertices.zip(energies.map(|low| Energy::Finite(-low))));

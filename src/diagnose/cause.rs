@@ -54,7 +54,7 @@ impl Cause {
 
 /// Why the edge that decided a Lift asked for as much as it did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Force {
+pub enum LiftCause {
     /// It is a self-loop of negative cost, which no finite energy pays for.
     NegativeLoop,
     TargetAtTop,
@@ -67,7 +67,7 @@ pub enum Force {
     Energy,
 }
 
-impl Force {
+impl LiftCause {
     pub fn of(game: &Game, budget: Budget, reason: &Reason) -> Self {
         let (v, edge) = (reason.vertex, reason.decided_by);
         match reason.deciding().target {

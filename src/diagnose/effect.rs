@@ -39,7 +39,7 @@ pub struct Shift {
 }
 
 impl Effect {
-    pub fn between(
+    pub(crate) fn between(
         before: &dyn Answers,
         after: &dyn Answers,
         monitor: &Monitor,

@@ -23,7 +23,7 @@ pub fn most_energy_on_a_path(game: &Game) -> i128 {
 
 /// What a vertex ran out of, going by which of the paper's limits would keep it below `⊤`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lack {
+pub enum ExhaustedLimit {
     Bits,
     Cap,
     /// Either of the two would do alone.
@@ -34,7 +34,7 @@ pub enum Lack {
 
 /// The vertices that a small budget lets reach `⊤` although Dis wins them. No group is empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Shortfall(pub Vec<(Lack, Vec<Vertex>)>);
+pub struct Shortfall(pub Vec<(ExhaustedLimit, Vec<Vertex>)>);
 
 impl Shortfall {
     /// `at_top` are the vertices at `⊤` in the least measure within the budget.
@@ -60,16 +60,22 @@ impl Shortfall {
         let both: Option<[Labelling; 2]> = both.transpose()?;
         let lack =
             |v: Vertex| match both.as_ref().map(|both| both.each_ref().map(|it| !it[v].is_top())) {
-                None if bits.is_some() => Lack::Bits,
-                None => Lack::Cap,
-                Some([true, false]) => Lack::Bits,
-                Some([false, true]) => Lack::Cap,
-                Some([true, true]) => Lack::Either,
-                Some([false, false]) => Lack::Both,
+                None if bits.is_some() => ExhaustedLimit::Bits,
+                None => ExhaustedLimit::Cap,
+                Some([true, false]) => ExhaustedLimit::Bits,
+                Some([false, true]) => ExhaustedLimit::Cap,
+                Some([true, true]) => ExhaustedLimit::Either,
+                Some([false, false]) => ExhaustedLimit::Both,
             };
         let group =
             |kind| (kind, lost.iter().copied().filter(|&v| lack(v) == kind).collect::<Vec<_>>());
-        let groups = [Lack::Bits, Lack::Cap, Lack::Either, Lack::Both].map(group);
+        let groups = [
+            ExhaustedLimit::Bits,
+            ExhaustedLimit::Cap,
+            ExhaustedLimit::Either,
+            ExhaustedLimit::Both,
+        ]
+        .map(group);
         Ok(Self(groups.into_iter().filter(|(_, vertices)| !vertices.is_empty()).collect()))
     }
 }

@@ -3,7 +3,7 @@
 //! Correct models have exceptions too: a goal, a hazard, a sink, the ends of a range. So this looks
 //! only at owners and targets, and only in the middle of a family.
 
-use super::siblings::{Siblings, Trait};
+use super::siblings::{LineFeature, Siblings};
 use super::{Agreement, Evidence, Repair};
 use crate::game::{Change, Edit, Game, Vertex};
 
@@ -28,9 +28,9 @@ fn broken_pattern(game: &Game, siblings: &Siblings, v: Vertex) -> Option<Repair>
         return None;
     }
     let own = siblings.traits(v);
-    let has = |u, it: Trait| siblings.traits(u).contains_key(&it);
+    let has = |u, it: LineFeature| siblings.traits(u).contains_key(&it);
     // The ends of the range need not share it.
-    let is_only_lack = |it: Trait| {
+    let is_only_lack = |it: LineFeature| {
         let count = siblings.count(v, it) as usize;
         count >= MANY.max(others / 2)
             && !own.contains_key(&it)
@@ -40,16 +40,16 @@ fn broken_pattern(game: &Game, siblings: &Siblings, v: Vertex) -> Option<Repair>
     let steps = |u| game.edges(u).map(move |edge| (edge, siblings.traits_of(u, edge)));
     let other_owner = game.owner(v).opponent();
     let (change, example, lacked) =
-        if siblings.count(v, Trait::Owner(other_owner)) as usize == others {
-            let is_shared = |it: &Trait| siblings.count(v, *it) as usize == family.len();
+        if siblings.count(v, LineFeature::Owner(other_owner)) as usize == others {
+            let is_shared = |it: &LineFeature| siblings.count(v, *it) as usize == family.len();
             let is_regular = steps(v).any(|(_, traits)| traits[..2].iter().any(is_shared));
             (is_regular && game.edges(v).len() > 1).then_some((
                 Change::Owner(other_owner),
                 None,
-                Trait::Owner(other_owner),
+                LineFeature::Owner(other_owner),
             ))?
         } else {
-            let is_alone = |it: &Trait| siblings.count(v, *it) == 1;
+            let is_alone = |it: &LineFeature| siblings.count(v, *it) == 1;
             let (stray, _) = steps(v).find(|(_, traits)| traits[..2].iter().all(is_alone))?;
             let family_of = |edge| siblings.family(game.target(edge))[0];
             let mut alike = steps(sibling).filter(|&(edge, _)| family_of(edge) == family_of(stray));

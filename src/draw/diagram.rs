@@ -7,11 +7,11 @@ use super::figure::Style;
 use super::text::{self, Font, Text};
 use crate::decomposition::{Kind, Node, Set, Solution};
 use crate::format::GameFile;
-use crate::game::{Edge, Fraction, Game, Player, Vertex, escape};
+use crate::game::{Edge, Game, Objective, Player, Vertex, escape};
 use crate::lifting::Reason;
 use crate::measure::{Budget, Measurement, longest, progressive};
 use crate::play::Lasso;
-use crate::report::{counted, signed};
+use crate::report::{counted, counted_cost, signed};
 
 const OWNERS: &str = "Con owns the squares.";
 
@@ -21,6 +21,8 @@ const STRINGS_WITH_ROOM: u32 = 7;
 #[derive(Clone, Debug)]
 pub struct Diagram<'a> {
     pub game: &'a Game,
+    /// What the game's file asks for.
+    pub objective: Objective,
     pub vertices: Vec<VertexMark>,
     pub edges: Vec<EdgeMark>,
     /// In pre-order.
@@ -64,6 +66,8 @@ pub struct ShownPlay {
     pub moves: Vec<Edge>,
     /// The whole play, if it repeats.
     pub lasso: Option<Lasso>,
+    /// What it is judged on.
+    pub objective: Objective,
 }
 
 impl ShownPlay {
@@ -98,7 +102,14 @@ impl<'a> Diagram<'a> {
         let edges = vertices.iter().flat_map(|&v| game.edges(v)).filter(|&it| is_wanted(it));
         let (vertices, edges) =
             (vertices.iter().map(vertex).collect(), edges.filter_map(edge).collect());
-        Self { game, vertices, edges, sets: Vec::new(), caption: Vec::new() }
+        Self {
+            game,
+            objective: file.objective,
+            vertices,
+            edges,
+            sets: Vec::new(),
+            caption: Vec::new(),
+        }
     }
 
     /// Adds the measurements at a step, and the Lift that led there.
@@ -124,6 +135,8 @@ impl<'a> Diagram<'a> {
         }
         let heading = moment_heading(game, step);
         self.caption = vec![heading, format!("{OWNERS} Dashed: not progressive.")];
+        // The key is the same at every step, so that a series keeps its size.
+        self.caption.push("Heavy: the vertex just lifted, and the edge that decided.".into());
         self
     }
 
@@ -152,8 +165,15 @@ impl<'a> Diagram<'a> {
             format!("At threshold {}. {OWNERS}", signed(self.game.threshold())),
             "Heavy: Dis's strategy, and Con's τ in each T.".into(),
         ];
+        self.caption.extend(self.other_objective(Objective::MeanPayoffParity));
         self.caption.extend(has_lambda.then(|| "λ: Con's moves to bring the mean down.".into()));
         self
+    }
+
+    /// A sentence for a figure whose winners are not for the objective of the game's file.
+    fn other_objective(&self, shown: Objective) -> Option<String> {
+        (shown != self.objective)
+            .then(|| format!("This is for {shown}, and not for the file's {}.", self.objective))
     }
 
     fn add_sets(&mut self, root: Node) {
@@ -209,21 +229,25 @@ impl<'a> Diagram<'a> {
         self.caption = match &play.lasso {
             Some(lasso) => vec![
                 format!("{}.", lasso.describe(game)),
-                lasso.verdict(game).describe(game),
+                signed(lasso.verdict_on(game, play.objective).describe(game)),
                 format!("{OWNERS} Black: the play's cycle."),
             ],
             None => vec![format!("A play after {}. {OWNERS}", counted(play.moves.len(), "move"))],
         };
+        self.caption.extend(play.lasso.as_ref().and(self.other_objective(play.objective)));
         self
     }
 }
 
-/// `Step 12, at threshold 2.` With no step, this is the end of a run that is not counted yet.
+/// `Step 12.`, with the threshold unless it is 0. With no step, this is the end of a run that is not counted yet.
 pub fn moment_heading(game: &Game, step: Option<u64>) -> String {
     let moment = step.map_or("The least progress measure".into(), |step| format!("Step {step}"));
-    match game.threshold() {
-        threshold if threshold == Fraction::ZERO => format!("{moment}."),
-        threshold => format!("{moment}, at threshold {}.", signed(threshold)),
+    let threshold = signed(game.threshold());
+    match counted_cost(game) {
+        None => format!("{moment}."),
+        Some(counted) => {
+            format!("{moment}, at threshold {threshold}: a cost c counts as {counted}.")
+        }
     }
 }
 

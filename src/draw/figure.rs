@@ -23,6 +23,8 @@ pub enum Style {
     Set,
     TreeNode,
     Branch,
+    /// A thin line from a vertex to a label that stands apart from it.
+    Leader,
     Label,
     Caption,
 }
@@ -43,6 +45,7 @@ impl Style {
             Self::Set => "set",
             Self::TreeNode => "treenode",
             Self::Branch => "branch",
+            Self::Leader => "leader",
             Self::Label => "note",
             Self::Caption => "caption",
         }
@@ -118,6 +121,8 @@ impl Figure {
     /// TeX has no length above 16,383 points.
     pub const WIDEST: f64 = 15_000.0;
     const MARGIN: f64 = 4.0;
+    /// A label further than this from its vertex gets a leader.
+    const NEAR: f64 = 10.0;
 
     pub fn curve(&self, arrow: &Arrow) -> Curve {
         arrow.course.between(self.nodes[arrow.from].outline, self.nodes[arrow.to].outline)
@@ -131,6 +136,14 @@ impl Figure {
             }
             Anchor::Arrow { arrow, along } => self.curve(&self.arrows[arrow]).at(along),
         }
+    }
+
+    /// The node, the direction and the length of each leader.
+    pub fn leaders(&self) -> impl Iterator<Item = (usize, f64, f64)> {
+        self.labels.iter().filter_map(|label| match label.anchor {
+            Anchor::Node { node, degrees, gap } if gap > Self::NEAR => Some((node, degrees, gap)),
+            _ => None,
+        })
     }
 
     pub fn room_of(&self, label: &Label) -> Rect {

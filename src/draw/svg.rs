@@ -67,6 +67,11 @@ pub fn svg(figure: &Figure, opening: &str) -> String {
             classes(&node.styles)
         ));
     }
+    for (node, degrees, gap) in figure.leaders() {
+        let [from, to] =
+            [0.0, gap].map(|gap| pair(figure.position(Anchor::Node { node, degrees, gap })));
+        lines.push(format!("<path class=\"{}\" d=\"M{from} L{to}\"/>", Style::Leader.name()));
+    }
     lines.extend(figure.labels.iter().map(|it| label(figure, it)));
     lines.join("\n") + "\n</svg>\n"
 }

@@ -5,15 +5,14 @@ use std::collections::BTreeMap;
 use super::latex::{self, latex};
 use super::text::{Font, Text};
 use super::{Drawn, Excerpt, NotDrawn};
-use crate::game::{Edge, Game, Vertex};
+use crate::game::{Edge, Fraction, Game, Vertex};
 use crate::lifting::Reason;
 use crate::measure::{Condition, Energy, Measurement};
+use crate::report::{counted_cost, signed};
 use crate::runtime::Monitor;
 
 const MOST_ROWS: usize = 100_000;
 
-const HEADINGS: [&str; 8] =
-    ["Steps", "Vertex", "Lifts", "From", "To", "Edge to", "Cost", "Condition"];
 const CSV_HEADING: &str =
     "first_step,last_step,vertex,lifts,from_mu,from_phi,to_mu,to_phi,edge_to,cost,condition";
 
@@ -57,9 +56,12 @@ pub fn lifts_table(
     let (file, note) = match form {
         TableForm::Latex => {
             let cells: Vec<_> = cells().collect();
-            (latex_table(excerpt.title, &cells), latex::note(cells.iter().flatten()))
+            (
+                latex_table(excerpt.title, &headings(game), &cells),
+                latex::note(cells.iter().flatten()),
+            )
         }
-        TableForm::Markdown => (markdown_table(cells()), None),
+        TableForm::Markdown => (markdown_table(&headings(game), cells()), None),
         TableForm::Csv => {
             let lines = rows.iter().map(|row| csv_line(game, row, options.is_blank) + "\n");
             (format!("{CSV_HEADING}\n{}", lines.collect::<String>()), None)
@@ -105,6 +107,26 @@ pub(super) fn rows(
     Ok(rows)
 }
 
+fn headings(game: &Game) -> [Text; 8] {
+    let mut headings =
+        ["Steps", "Vertex", "Lifts", "From", "To", "Edge to", "Cost", "Condition"].map(Text::words);
+    if let Some(counted) = counted_cost(game) {
+        headings[6] = Text::words("Cost ").then(Font::Math, format!("c ({counted})"));
+    }
+    headings
+}
+
+/// The cost as it is written, and under a threshold also as lifting counts it.
+fn cost(game: &Game, edge: Edge) -> Text {
+    let written = Text::cost(game.cost(edge));
+    match game.threshold() == Fraction::ZERO {
+        true => written,
+        false => written
+            .then(Font::Words, " ")
+            .then(Font::Math, format!("({})", signed(game.excess(edge)))),
+    }
+}
+
 fn cells(game: &Game, row: &Row, form: TableForm, is_blank: bool) -> [Text; 8] {
     let name = |v| match form {
         TableForm::Latex => Text::short_name(game, v),
@@ -118,7 +140,7 @@ fn cells(game: &Game, row: &Row, form: TableForm, is_blank: bool) -> [Text; 8] {
         Text::math(row.from),
         Text::math(row.to),
         name(game.target(row.edge)),
-        Text::cost(game.cost(row.edge)),
+        cost(game, row.edge),
         Text::math(condition_number(row.condition).map_or("⊤".into(), |it| it.to_string())),
     ];
     if is_blank {
@@ -136,13 +158,13 @@ pub(super) fn condition_number(condition: Condition) -> Option<u8> {
     }
 }
 
-fn latex_table(title: &str, rows: &[[Text; 8]]) -> String {
+fn latex_table(title: &str, headings: &[Text; 8], rows: &[[Text; 8]]) -> String {
     let line = |cells: &[Text; 8]| format!("  {} \\\\\n", cells.each_ref().map(latex).join(" & "));
     let body: String = rows.iter().map(line).collect();
     // The wide headings leave room to write in.
-    let headings = HEADINGS.map(|it| match it {
+    let headings = headings.each_ref().map(latex).map(|it| match &it[..] {
         "From" | "To" => format!("\\makebox[7em][l]{{{it}}}"),
-        _ => it.into(),
+        _ => it,
     });
     format!(
         "% {title}\n\
@@ -155,7 +177,7 @@ fn latex_table(title: &str, rows: &[[Text; 8]]) -> String {
     )
 }
 
-fn markdown_table(rows: impl Iterator<Item = [Text; 8]>) -> String {
+fn markdown_table(headings: &[Text; 8], rows: impl Iterator<Item = [Text; 8]>) -> String {
     let letter = |letter: char| match letter {
         '&' | '<' | '>' => super::text::xml(&letter.to_string()),
         _ if letter.is_ascii_punctuation() => format!("\\{letter}"),
@@ -167,7 +189,10 @@ fn markdown_table(rows: impl Iterator<Item = [Text; 8]>) -> String {
     };
     let cell = |cell: Text| cell.0.into_iter().map(piece).collect::<String>();
     let body: String = rows.map(|row| format!("| {} |\n", row.map(cell).join(" | "))).collect();
-    format!("| {} |\n|--:|---|--:|---|---|---|--:|:-:|\n{body}", HEADINGS.join(" | "))
+    format!(
+        "| {} |\n|--:|---|--:|---|---|---|--:|:-:|\n{body}",
+        headings.clone().map(cell).join(" | ")
+    )
 }
 
 /// Our own symbols are in ASCII, since a spreadsheet may not take the file for UTF-8.

@@ -87,6 +87,7 @@ fn definitions(figures: &[Figure]) -> impl Iterator<Item = String> {
         used.extend(figure.nodes.iter().flat_map(|it| &it.styles));
         used.extend(figure.arrows.iter().flat_map(|it| &it.styles));
         used.extend(figure.labels.iter().map(|it| it.style));
+        used.extend(figure.leaders().map(|_| Style::Leader));
         used.extend(figure.branches.first().map(|_| Style::Branch));
     }
     let vertex = |is_square, colour| {
@@ -109,6 +110,7 @@ fn definitions(figures: &[Figure]) -> impl Iterator<Item = String> {
             Style::Set => "draw=black!40, rounded corners".into(),
             Style::TreeNode => "draw=black!65, fill=black!4, semithick, rounded corners, align=center, inner sep=0pt".into(),
             Style::Branch => "semithick".into(),
+            Style::Leader => "draw=black!55, densely dotted".into(),
             Style::Label => format!("inner sep={PADDING}pt, outer sep=0pt, align=center"),
             Style::Caption => format!("inner sep={PADDING}pt, align=center, text=black!65"),
         };
@@ -154,8 +156,18 @@ fn commands(figure: &Figure) -> impl Iterator<Item = Command> {
         };
         Some(format!("\\node[{}] at {at} {};", options(label), content(&label.lines)))
     });
-    let groups: [Vec<String>; 5] =
-        [frames.collect(), branches.collect(), nodes.collect(), arrows.collect(), labels.collect()];
+    let leaders = figure.leaders().map(|(node, degrees, gap)| {
+        let (style, id) = (Style::Leader.name(), &figure.nodes[node].id);
+        format!("\\draw[{style}] ({id}.{degrees}) -- ++({degrees}:{gap}pt);")
+    });
+    let groups: [Vec<String>; 6] = [
+        frames.collect(),
+        branches.collect(),
+        nodes.collect(),
+        arrows.collect(),
+        leaders.collect(),
+        labels.collect(),
+    ];
     groups.into_iter().enumerate().flat_map(|(group, lines)| {
         lines.into_iter().enumerate().map(move |(index, line)| ((group, index), line))
     })
@@ -194,7 +206,7 @@ fn options(label: &Label) -> String {
     if label.lines.len() > 1 && right != 0 {
         options += if right > 0 { ", align=left" } else { ", align=right" };
     }
-    if label.scale() < 1.0 {
+    if label.scale() < 0.995 {
         options += &format!(", scale={:.2}", label.scale());
     }
     options

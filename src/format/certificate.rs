@@ -77,6 +77,11 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
         DocumentKind::Json => json::read_certificate(text, &mut claims).map_err(refuse)?,
         DocumentKind::Paritysol => Certificate::Regions(read_paritysol(text, &mut claims)),
         DocumentKind::Printed => Certificate::Regions(read_printed_answer(text, &mut claims)),
+        DocumentKind::Other if names_a_player(text) => {
+            let help = "`mpplift simulate GAME --strategy FILE --exhaustive` proves or refutes it";
+            let cause = "this is a strategy, and a solution belongs here";
+            return Err(refuse(Problem::general(cause).help(help)));
+        }
         DocumentKind::Other => Certificate::Measure(measure_text::read(text, &mut claims)),
         DocumentKind::Nothing => {
             return Err(refuse(Problem::general("the solution is empty").help(KINDS)));
@@ -93,6 +98,14 @@ pub fn read_certificate(source: &Source, game: &Game) -> Result<Certificate, Ref
         }
     };
     claims.finish(source).map(|()| certificate)
+}
+
+/// Whether a text begins as a machine does, with `player con` or `player dis`.
+fn names_a_player(text: &str) -> bool {
+    let mut line = Cursor::new(text, 0);
+    line.skip_blank(COMMENTS);
+    line.any_word().is_some_and(|word| word.is("player"))
+        && line.any_word().is_some_and(|word| word.is("con") || word.is("dis"))
 }
 
 pub(super) fn report(format: &str) -> Problem {

@@ -1,4 +1,4 @@
-//! From bytes to games and solutions and back, with diagnostics.
+//! From bytes to games, solutions and strategies and back, with diagnostics.
 //!
 //! A [`Source`] unpacks and decodes, and `table.rs` lists the formats of games.
 //! Each format's reader fills a `ParsedGame` and collects

@@ -14,6 +14,8 @@ use super::{GameFile, ReadOptions};
 pub(super) struct Syntax {
     /// Its name on the command line.
     pub(super) keyword: &'static str,
+    /// The extensions by which the first screen lists its files. Reading goes by the content.
+    pub(super) extensions: &'static [&'static str],
     /// Whether a text, from its first line that is no comment, is in this format.
     pub(super) recognise: fn(&str) -> Option<Evidence>,
     /// Whether U+0085, U+2028 and U+2029 end a line, even in a text that has `\n`.
@@ -101,5 +103,9 @@ impl Format {
     /// The name that the command line uses.
     pub fn keyword(self) -> &'static str {
         self.syntax().keyword
+    }
+
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
+        self.syntax().extensions
     }
 }

@@ -6,7 +6,7 @@ use super::Digraph;
 
 /// The cycles to look for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sought {
+pub(crate) enum CycleSign {
     /// Those whose weight is below 0.
     Negative,
     /// Those whose weight is at most 0.
@@ -35,7 +35,7 @@ struct Label {
 pub(crate) fn potential(
     graph: &Digraph,
     weight: impl Fn(u32) -> i128,
-    sought: Sought,
+    sought: CycleSign,
 ) -> Result<Vec<i128>, Vec<u32>> {
     let root = graph.nodes().end;
     let mut labels: Vec<Label> = (0..=root)
@@ -63,8 +63,8 @@ pub(crate) fn potential(
             let (offer, held) = (distance + weight(edge), labels[u as usize]);
             // A node out of the tree has to come back in, even by a path that is only as good.
             let wins_tie = match sought {
-                Sought::Negative => held.depth == 0,
-                Sought::NotPositive => depth + 1 + u32::from(held.depth == 0) > held.length,
+                CycleSign::Negative => held.depth == 0,
+                CycleSign::NotPositive => depth + 1 + u32::from(held.depth == 0) > held.length,
             };
             if offer > held.distance || (offer == held.distance && !wins_tie) {
                 continue;
@@ -151,7 +151,7 @@ mod tests {
                 graph.targets.iter().map(|_| random.between(-2, 3).into()).collect();
             let lightest =
                 graph.nodes().filter_map(|v| lightest_closed_walk(&graph, &weights, v, v, 7)).min();
-            for (sought, bound) in [(Sought::Negative, -1), (Sought::NotPositive, 0)] {
+            for (sought, bound) in [(CycleSign::Negative, -1), (CycleSign::NotPositive, 0)] {
                 match potential(&graph, |edge| weights[edge as usize], sought) {
                     Ok(p) => {
                         assert!(lightest.is_none_or(|weight| weight > bound), "seed {seed}");

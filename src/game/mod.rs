@@ -19,7 +19,7 @@ mod weight;
 pub use arena::Game;
 pub(crate) use builder::Parts;
 pub use builder::{GameBuilder, GameError, MAX_EDGES, MAX_VERTICES};
-pub(crate) use cycles::{Sought, potential};
+pub(crate) use cycles::{CycleSign, potential};
 pub(crate) use digraph::{Digraph, FITS_IN_CACHE};
 pub(crate) use edit::{Change, Edit};
 pub use fraction::{Fraction, ParseFractionError, Value};

@@ -28,6 +28,14 @@ impl Objective {
         }
     }
 
+    /// Whether its answers come with strategies and proofs, and not only with the winners.
+    pub(crate) fn has_strategies(self) -> bool {
+        match self {
+            Self::MeanPayoffParity | Self::EnergyParity => true,
+            Self::WeightedParity => false,
+        }
+    }
+
     /// The objective with this keyword, in any case.
     pub fn from_keyword(word: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|objective| objective.keyword().eq_ignore_ascii_case(word))

@@ -92,13 +92,13 @@ impl<W: Weight> Operator<W> {
                 .max(held.clone());
         }
         let moves = self.graph.targets[edges.clone()].iter().zip(&self.costs[edges]);
-        let asks = moves.map(|(&u, cost)| self.ask(&labels[u as usize], cost));
+        let asks = moves.map(|(&u, cost)| self.demand_of_edge(&labels[u as usize], cost));
         let best = asks.reduce(|best, ask| {
             let is_less = (ask.mu < best.mu) | ((ask.mu == best.mu) & (ask.phi < best.phi));
             select_unpredictable(is_less == (source.owner == Player::Dis), ask, best)
         });
         match best.filter(|best| best.mu >= held.mu) {
-            Some(best) => self.meet(source, held, best).0.max(held.clone()),
+            Some(best) => self.least_meeting(source, held, best).0.max(held.clone()),
             None => held.clone(), // Condition 1 holds, even before truncating.
         }
     }
@@ -140,13 +140,13 @@ impl<W: Weight> Operator<W> {
         if target.is_none() && held.mu != A::TOP {
             self.self_loop_demand(source, held, cost)
         } else {
-            self.meet(source, held, self.ask(target.unwrap_or(held), cost))
+            self.least_meeting(source, held, self.demand_of_edge(target.unwrap_or(held), cost))
         }
     }
 
     /// What condition 3 asks for: the target's node, and its energy less the cost.
     #[inline(always)]
-    fn ask<A: TreeAddress>(&self, target: &Label<A, W>, cost: &W) -> Label<A, W> {
+    fn demand_of_edge<A: TreeAddress>(&self, target: &Label<A, W>, cost: &W) -> Label<A, W> {
         let is_infinite = target.phi > self.cap;
         let phi = select_unpredictable(is_infinite, target.phi.clone(), target.phi.minus(cost));
         Label { mu: target.mu, phi }
@@ -154,7 +154,7 @@ impl<W: Weight> Operator<W> {
 
     /// What is asked for, if the vertex may have it, and otherwise the least that does as well.
     #[inline(always)]
-    fn meet<A: TreeAddress>(
+    fn least_meeting<A: TreeAddress>(
         &self,
         source: VertexData,
         held: &Label<A, W>,

@@ -6,7 +6,7 @@ use super::Verdict;
 use super::cycles::{Preference, Search, TargetCycle};
 use super::product::{Arc, State, shortest_path_to};
 use crate::game::nesting::with_top_priority_for;
-use crate::game::{Digraph, Edge, Objective, Player, Priority, Sought, potential};
+use crate::game::{CycleSign, Digraph, Edge, Objective, Player, Priority, potential};
 use crate::runtime::Stopped;
 
 /// A strongly connected set of states of a product, with states and arcs numbered afresh.
@@ -50,7 +50,7 @@ impl<'a> Component<'a> {
         if self.verdict(&direct).winner() == self.search.player {
             return Ok(Some(self.target(Preference::Wins, [(direct, 1)])));
         }
-        let (preference, cycle) = match self.potential(Sought::Negative) {
+        let (preference, cycle) = match self.potential(CycleSign::Negative) {
             Err(cheap) => (Preference::Wins, cheap),
             Ok(potential) if let Some(tie) = self.winning_tie(&potential)? => {
                 (Preference::Wins, tie)
@@ -79,8 +79,8 @@ impl<'a> Component<'a> {
     /// is none, and for Con.
     pub(super) fn cycle_by_mean(&self, or_best: bool) -> Result<Option<TargetCycle>, Stopped> {
         let sought = match (self.search.player, self.search.objective) {
-            (Player::Con, _) | (_, Objective::EnergyParity) => Sought::Negative,
-            _ => Sought::NotPositive,
+            (Player::Con, _) | (_, Objective::EnergyParity) => CycleSign::Negative,
+            _ => CycleSign::NotPositive,
         };
         let start = match self.potential(sought).err() {
             Some(dear) if self.search.player == Player::Dis => {
@@ -100,7 +100,7 @@ impl<'a> Component<'a> {
     }
 
     /// A potential for the excesses as the player sees them, or else a cycle of the sought sign.
-    fn potential(&self, sought: Sought) -> Result<Vec<i128>, Vec<Arc>> {
+    fn potential(&self, sought: CycleSign) -> Result<Vec<i128>, Vec<Arc>> {
         let weight = |arc| self.search.sign() * self.search.game.excess(self.edge(arc));
         potential(&self.graph, weight, sought)
     }
@@ -140,7 +140,7 @@ impl<'a> Component<'a> {
         const HANDFUL: usize = 32;
         let below = |mean: Ratio<i128>| {
             let weight = |arc| self.weight(arc) * mean.denom() - mean.numer();
-            potential(&self.graph, weight, Sought::Negative).err()
+            potential(&self.graph, weight, CycleSign::Negative).err()
         };
         // No mean is below `floor / n`.
         let n = self.states.len() as i128;

@@ -223,7 +223,7 @@ pub fn validate(
     objective: Objective,
     monitor: &Monitor,
 ) -> Result<Validation, StrategyError> {
-    if objective == Objective::WeightedParity {
+    if !objective.has_strategies() {
         return Err(StrategyError::Unsupported(objective));
     }
     let (strategy, starts) =

@@ -4,7 +4,7 @@ use super::cycles::{Preference, Search, TargetCycle};
 use super::product::{Arc, Product, State, shortest_path_to};
 use super::routes::Routes;
 use super::{Strategy, Unfinished};
-use crate::game::{Fraction, Game, Objective, Player, Sought, Value, Vertex, potential};
+use crate::game::{CycleSign, Fraction, Game, Objective, Player, Value, Vertex, potential};
 use crate::runtime::{Monitor, Stopped};
 
 /// What a strategy secures from one start, against every opponent.
@@ -66,7 +66,7 @@ pub(super) fn credits_needed(search: Search, wins: &[TargetCycle]) -> Vec<Option
         true => -game.excess(product.edges[arcs[arc as usize] as usize]),
         false => 0,
     };
-    let lowest = potential(&reversed, gain, Sought::Negative).expect("a dear cycle is a win");
+    let lowest = potential(&reversed, gain, CycleSign::Negative).expect("a dear cycle is a win");
     lowest.into_iter().zip(0..).map(|(gain, state)| is_won(state).then_some(-gain)).collect()
 }
 

@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use crate::decomposition::{Decomposition, Fault, Flaw, Solution, check_winners, check_with};
-use crate::game::{Digraph, Edge, Game, Player, Sought, nesting, potential};
+use crate::game::{CycleSign, Digraph, Edge, Game, Player, nesting, potential};
 use crate::runtime::{Monitor, in_parallel};
 
 /// Checks that two decompositions prove the winners of the energy parity game.
@@ -28,7 +28,7 @@ fn every_cycle_is_won(
 ) -> Result<(), Flaw> {
     let sign = if player == Player::Dis { 1 } else { -1 };
     let weights: Vec<_> = edges.iter().map(|&edge| sign * game.excess(edge)).collect();
-    let p = potential(graph, |edge| weights[edge as usize], Sought::Negative)
+    let p = potential(graph, |edge| weights[edge as usize], CycleSign::Negative)
         .map_err(|cycle| Flaw::Cycle(cycle.iter().map(|&edge| edges[edge as usize]).collect()))?;
     // No edge has negative slack, so the cycles of cost 0 are those whose edges all have none.
     let mut tight = TightEdges::default();

@@ -39,5 +39,5 @@ pub(crate) enum ValueFault {
     /// The player has no decomposition of the whole class.
     Uncovered(Secured, Player),
     /// A decomposition fails in this game, which is the class at the threshold that it is for.
-    Class(Secured, Game, Fault),
+    Class(Secured, Box<Game>, Fault),
 }

@@ -161,7 +161,7 @@ fn check_class(class: &ValueClass) -> Result<(), ValueFault> {
         let covers = |omega: &&Decomposition| game.vertices().all(|v| omega.contains(v));
         let omega = omega.filter(covers).ok_or(ValueFault::Uncovered(secured, player))?;
         let check = if on_energy { check_energy_decomposition } else { check_decomposition };
-        check(game, omega).map_err(|fault| ValueFault::Class(secured, game.clone(), fault))
+        check(game, omega).map_err(|fault| ValueFault::Class(secured, game.clone().into(), fault))
     };
     let for_dis = || check(&at_value, Player::Dis, Some(dis), secured.attained() == Some(false));
     let for_con = || match secured {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{counted, listed, placed, signed};
-use crate::diagnose::{Attempt, Attractor, Conditions, Dilemma, Obstacle, top_vertex};
+use crate::diagnose::{Attractor, Conditions, ExplainedTry, ForcedChoice, Obstacle, top_vertex};
 use crate::format::GameFile;
 use crate::game::{Edge, Game, Player, Vertex};
 use crate::play::Lasso;
@@ -66,7 +66,11 @@ pub(super) fn addends(numbers: impl Iterator<Item = i128>) -> String {
 }
 
 /// Why the loser can do no better, and the winner's choices that brought that about.
-pub(super) fn circumstances(file: &GameFile, winner: Player, attempt: &Attempt) -> Vec<String> {
+pub(super) fn circumstances(
+    file: &GameFile,
+    winner: Player,
+    attempt: &ExplainedTry,
+) -> Vec<String> {
     let (game, loser) = (&file.game, winner.opponent());
     let mut lines = Vec::new();
     if attempt.hopeless && has_choice(game, winner) {
@@ -76,8 +80,8 @@ pub(super) fn circumstances(file: &GameFile, winner: Player, attempt: &Attempt) 
     if let Some(attractor) = &attempt.attractor {
         lines.extend(unavoidable(file, loser, attractor));
     }
-    if let Some(dilemma) = &attempt.dilemma {
-        lines.extend(forced(file, loser, dilemma));
+    if let Some(forced_choice) = &attempt.forced_choice {
+        lines.extend(forced(file, loser, forced_choice));
     }
     lines.extend(choices(file, winner, &attempt.play));
     lines
@@ -101,24 +105,27 @@ fn unavoidable(file: &GameFile, loser: Player, Attractor { steps }: &Attractor) 
     lines
 }
 
-fn forced(file: &GameFile, loser: Player, dilemma: &Dilemma) -> Vec<String> {
+fn forced(file: &GameFile, loser: Player, forced_choice: &ForcedChoice) -> Vec<String> {
     let (game, [he, his, _]) = (&file.game, pronouns(loser));
     let mut groups: Vec<(Obstacle, Vec<String>)> = Vec::new();
-    for &(edge, obstacle) in &dilemma.choices {
-        let target = target(game, dilemma.vertex, edge);
+    for &(edge, obstacle) in &forced_choice.choices {
+        let target = target(game, forced_choice.vertex, edge);
         match groups.iter_mut().find(|(other, _)| *other == obstacle) {
             Some((_, targets)) => targets.push(target),
             None => groups.push((obstacle, vec![target])),
         }
     }
-    let place = placed(file, dilemma.vertex);
+    let place = placed(file, forced_choice.vertex);
     let mut lines =
         vec![format!("{loser}'s first choice is at {place}, and each of {his} edges loses:")];
     for (obstacle, targets) in groups {
         let what = match (obstacle, loser) {
             (Obstacle::Sink(sink), _) => format!("{he} holds out until {}", placed(file, sink)),
             (Obstacle::Mean(value), Player::Con) => {
-                format!("with an odd top priority, the mean is at least {}", signed(value))
+                format!(
+                    "Dis can force an even top priority, or a mean of at least {}",
+                    signed(value)
+                )
             }
             (Obstacle::Mean(value), Player::Dis) => {
                 format!("Con can hold the mean to {}", signed(value))
@@ -130,7 +137,7 @@ fn forced(file: &GameFile, loser: Player, dilemma: &Dilemma) -> Vec<String> {
         };
         lines.push(format!("  → {}: {what}", targets.join(", ")));
     }
-    if let more @ 1.. = game.edges(dilemma.vertex).len() - dilemma.choices.len() {
+    if let more @ 1.. = game.edges(forced_choice.vertex).len() - forced_choice.choices.len() {
         lines.push(format!("  and {more} more"));
     }
     lines

@@ -2,7 +2,7 @@
 
 use super::lifts::{cost, lift, steps_between};
 use super::words::counted;
-use crate::diagnose::{Cause, Cycle, Force, most_energy_on_a_path};
+use crate::diagnose::{Cause, Cycle, LiftCause, most_energy_on_a_path};
 use crate::game::{Edge, Game};
 use crate::lifting::Reason;
 use crate::measure::{Budget, Condition, Measurement};
@@ -26,27 +26,27 @@ pub fn cause(game: &Game, budget: Budget, cause: &Cause) -> String {
 /// Why the deciding edge asked for as much as it did, to follow the words of [`lift`].
 fn force(game: &Game, budget: Budget, reason: &Reason) -> String {
     let (u, target) = (game.name(game.target(reason.decided_by)), reason.deciding().target);
-    match Force::of(game, budget, reason) {
-        Force::NegativeLoop => format!(". {}.", negative_loop(game, reason.decided_by)),
-        Force::TargetAtTop => format!(", with {u} at ⊤."),
-        Force::Truncated(cut) => {
+    match LiftCause::of(game, budget, reason) {
+        LiftCause::NegativeLoop => format!(". {}.", negative_loop(game, reason.decided_by)),
+        LiftCause::TargetAtTop => format!(", with {u} at ⊤."),
+        LiftCause::Truncated(cut) => {
             let priority = game.priority(reason.vertex);
             format!(", with {u} at {target}, which priority {priority} truncates to {cut}.")
         }
-        Force::TargetAtInfinity => {
+        LiftCause::TargetAtInfinity => {
             format!(", with {u} at {target}, which no finite energy matches.")
         }
-        Force::PastCap(needed) => {
+        LiftCause::PastCap(needed) => {
             let cap = budget.cap();
             let most = most_energy_on_a_path(game);
             let path = format!(", and no path without a cycle needs over {most}");
             let path = if needed > most { &path } else { "" };
             format!(", with {u} at {target}. An energy of {needed} would pass the cap {cap}{path}.")
         }
-        Force::Energy if target == Measurement::LEAST => {
+        LiftCause::Energy if target == Measurement::LEAST => {
             format!(". The chain starts here, as {u} had not been lifted.")
         }
-        Force::Energy => format!(", with {u} at {target}."),
+        LiftCause::Energy => format!(", with {u} at {target}."),
     }
 }
 
@@ -96,13 +96,13 @@ fn times(count: u64) -> String {
 pub fn obstacle(game: &Game, budget: Budget, reason: &Reason) -> Option<[String; 2]> {
     let (edge, priority, cap) = (reason.decided_by, game.priority(reason.vertex), budget.cap());
     let (u, condition) = (game.name(game.target(edge)), reason.deciding().condition);
-    let [obstacle, briefly] = match Force::of(game, budget, reason) {
-        Force::Energy => return None,
-        Force::TargetAtTop => {
+    let [obstacle, briefly] = match LiftCause::of(game, budget, reason) {
+        LiftCause::Energy => return None,
+        LiftCause::TargetAtTop => {
             let whole = format!("{u} is at ⊤ already, and only ⊤ makes an edge to ⊤ progressive.");
             return Some([whole, format!("{u} is at ⊤ already.")]);
         }
-        Force::NegativeLoop => {
+        LiftCause::NegativeLoop => {
             let (whole, cost) = (negative_loop(game, edge), game.excess(edge).abs());
             let briefly = format!("No finite φ has φ − {cost} ≥ φ, at any node");
             return Some(match condition {
@@ -116,14 +116,14 @@ pub fn obstacle(game: &Game, budget: Budget, reason: &Reason) -> Option<[String;
                 ],
             });
         }
-        Force::Truncated(_) => [
+        LiftCause::Truncated(_) => [
             format!("At π = {priority} it cannot go as deep in the tree as {u}"),
             format!("μ({u}) is too long for π = {priority}"),
         ],
-        Force::TargetAtInfinity => {
+        LiftCause::TargetAtInfinity => {
             [format!("No finite φ can match φ({u}) = ∞"), format!("φ({u}) is ∞")]
         }
-        Force::PastCap(needed) => [
+        LiftCause::PastCap(needed) => [
             format!("It would need φ = {needed}, past the cap of {cap}"),
             format!("φ = {needed} passes the cap of {cap}"),
         ],

@@ -54,9 +54,12 @@ impl Effect {
         if let Some(quantity) = quantity {
             let (groups, others) = grouped(&self.shifts);
             let went = if mood == Mood::Done { "went" } else { "would go" };
-            clauses.extend(groups.into_iter().map(|(Shift { from, to, .. }, vertices)| {
+            let groups = groups.into_iter().enumerate();
+            clauses.extend(groups.map(|(index, (Shift { from, to, .. }, vertices))| {
                 let (from, to) = (describe_value(from), describe_value(to));
-                if mood == Mood::Proposed && self.gained.iter().map(|(v, _)| v).eq(&vertices) {
+                let were_just_named =
+                    index == 0 && self.gained.iter().map(|(v, _)| v).eq(&vertices);
+                if mood == Mood::Proposed && were_just_named {
                     return format!("the {quantity} there {went} from {from} to {to}");
                 }
                 let names = listed(vertices.iter().map(|&v| new.name(v)));

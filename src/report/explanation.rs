@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{attempt, objectives, signed};
-use crate::diagnose::{Attempt, Conditions, Explanation, Reason};
+use crate::diagnose::{Conditions, ExplainedTry, Explanation, Reason};
 use crate::format::GameFile;
 use crate::game::{Game, Player, Value, Vertex};
 use crate::play::exact;
@@ -47,7 +47,7 @@ fn mean_payoff(
     file: &GameFile,
     winner: Player,
     conditions: Conditions,
-    attempt: Option<&Attempt>,
+    attempt: Option<&ExplainedTry>,
 ) -> Vec<String> {
     let game = &file.game;
     let Some(attempt) = attempt else {
@@ -72,7 +72,7 @@ fn mean_payoff(
 }
 
 /// What the best try fails on.
-fn failure(game: &Game, attempt: &Attempt, conditions: Conditions) -> String {
+fn failure(game: &Game, attempt: &ExplainedTry, conditions: Conditions) -> String {
     let (verdict, threshold) = (attempt.play.verdict(game), game.threshold());
     let (top, mean) = (verdict.top, &verdict.mean);
     match (verdict.winner(), conditions) {

@@ -2,7 +2,7 @@
 
 use super::causes::way_round;
 use super::words::{counted, describe_vertices, signed};
-use crate::diagnose::{Lack, Overflow, Shortfall, most_energy_on_a_path};
+use crate::diagnose::{ExhaustedLimit, Overflow, Shortfall, most_energy_on_a_path};
 use crate::game::Game;
 use crate::measure::Budget;
 
@@ -40,12 +40,12 @@ pub fn shortfall(game: &Game, budget: Budget, Shortfall(groups): &Shortfall) -> 
     let paper = Budget::paper(game);
     let bits = format!("bits ({}, and ⌈lg n⌉ is {})", budget.bits(), paper.bits());
     let cap = format!("energy (the cap is {}, and n·C is {})", budget.cap(), paper.cap());
-    let sentence = |(lack, vertices): &(Lack, Vec<_>)| {
+    let sentence = |(lack, vertices): &(ExhaustedLimit, Vec<_>)| {
         let what = match lack {
-            Lack::Bits => bits.clone(),
-            Lack::Cap => cap.clone(),
-            Lack::Either => format!("{bits} or {cap}; more of either would do"),
-            Lack::Both => format!("both {bits} and {cap}"),
+            ExhaustedLimit::Bits => bits.clone(),
+            ExhaustedLimit::Cap => cap.clone(),
+            ExhaustedLimit::Either => format!("{bits} or {cap}; more of either would do"),
+            ExhaustedLimit::Both => format!("both {bits} and {cap}"),
         };
         format!(
             "{} ran out of {what}, and reached ⊤ although Dis wins there.",

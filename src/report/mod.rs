@@ -2,7 +2,7 @@
 
 mod attempt;
 pub mod causes;
-mod checkup;
+mod check_report;
 pub mod descent;
 mod effect;
 pub mod endings;
@@ -25,4 +25,4 @@ mod warning;
 mod words;
 
 pub use effect::describe_value;
-pub use words::{counted, describe_vertices, listed, placed, signed};
+pub use words::{counted, counted_cost, describe_vertices, listed, placed, signed};

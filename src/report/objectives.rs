@@ -18,7 +18,7 @@ pub(super) fn energy(
     let game = &file.game;
     let sum = match reason.credit {
         Some(credit) => format!("never exceeds {credit}"),
-        None => "stays within any credit".into(),
+        None => "stays within some credit".into(),
     };
     let mut lines = Vec::from_iter(units(game));
     if let Some(credit @ 1..) = reason.credit {

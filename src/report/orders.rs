@@ -32,7 +32,8 @@ pub fn comparison(runs: &[OrderRun]) -> Vec<String> {
         lines.push(format!("{:width$}  step 0{steps:>1$}", "", progress.len().saturating_sub(6)));
     }
     lines.push(
-        "A bar is how far the vertices have climbed. Every order ends at the same measure.".into(),
+        "A bar is how far the vertices have been lifted. Every order ends at the same measure."
+            .into(),
     );
     lines
 }

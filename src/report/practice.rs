@@ -7,7 +7,7 @@ use crate::game::{Game, Player};
 use crate::lifting::{Demand, Reason};
 use crate::measure::{Budget, Measurement, longest};
 
-pub const HOW_TO_GUESS: &str = "a φ such as 2 or inf, a node and a φ such as <0> 1, or top";
+pub const HOW_TO_GUESS: &str = "a φ such as 7 or inf, a node and a φ such as <0> 7, or top";
 
 /// The question, and the rule that the answer has to meet. Neither tells the result.
 pub fn question(game: &Game, next: &Reason) -> [String; 2] {

@@ -51,7 +51,9 @@ pub fn instruction(file: &GameFile, Edit { vertex: v, change }: Edit) -> String 
         let u = game.target(edge);
         let is_parallel = game.successors(v).filter(|&other| other == u).count() > 1;
         let cost = (is_parallel && file.kind.has_costs()).then(|| format!(":{}", game.cost(edge)));
-        to("the", format!("{}{}", name(u), cost.unwrap_or_default()))
+        let label = game.edge_label(edge).filter(|_| file.format == Format::Hoa);
+        let label = label.map(|label| format!(" on [{}]", escape(&label))).unwrap_or_default();
+        to("the", format!("{}{}{label}", name(u), cost.unwrap_or_default()))
     };
     match change {
         Change::Owner(owner) if file.format == Format::Mppg => {
@@ -65,6 +67,11 @@ pub fn instruction(file: &GameFile, Edit { vertex: v, change }: Edit) -> String 
         }
         Change::Target(edge, u) if matches!(file.format, Format::Pg | Format::PgWeights) => {
             format!("change {} to {}", old(edge), name(u))
+        }
+        Change::Target(edge, u)
+            if matches!(file.format, Format::Csv | Format::Tsv | Format::Hoa) =>
+        {
+            format!("in {}, change the target to {}", old(edge), name(u))
         }
         Change::Target(edge, u) => format!("lead {} to {} instead", old(edge), name(u)),
         Change::Cost(edge, cost) => {
@@ -229,6 +236,11 @@ impl Repairs {
             format!(
                 "With no edit of the graph, the threshold {new} in place of {old} would {purpose}."
             )
+        }));
+        lines.extend((file.format == Format::Hoa && self.offered().next().is_some()).then(|| {
+            "The vertices and priorities are those of the game that is made of the automaton, which \
+             `mpplift convert` writes."
+                .into()
         }));
         lines.extend(match self.coverage {
             Coverage::Complete => None,

@@ -5,7 +5,7 @@ use super::tables::table;
 use super::words::{counted, listed};
 use crate::diagnose::Outcome;
 use crate::diagnose::tree::{
-    Address, Count, NoInfinity, Obstacle, Passage, Shortfall, Sizes, Stretch, UniversalTree,
+    Address, Count, NoInfinity, Obstacle, Shortfall, Sizes, SkippedNodes, TreeMove, UniversalTree,
 };
 use crate::game::{Game, Player};
 use crate::lifting::Reason;
@@ -74,7 +74,7 @@ pub fn occupied(game: &Game, tree: UniversalTree, node: &TreeNode) -> String {
 
 /// A line for what a Lift did in the tree, one with `✗` for each stretch of nodes that would not
 /// do, and one with `✓` for where it arrived.
-pub fn lift(game: &Game, budget: Budget, lift: &Reason, passage: Option<&Passage>) -> Vec<String> {
+pub fn lift(game: &Game, budget: Budget, lift: &Reason, passage: Option<&TreeMove>) -> Vec<String> {
     let (v, edge) = (lift.vertex, lift.decided_by);
     let best = if game.owner(v) == Player::Dis && lift.demands.len() > 1 { "best " } else { "" };
     let way = match game.target(edge) {
@@ -100,7 +100,7 @@ fn address(address: Address) -> String {
     }
 }
 
-fn stretch(game: &Game, budget: Budget, passage: &Passage, stretch: &Stretch) -> String {
+fn stretch(game: &Game, budget: Budget, passage: &TreeMove, stretch: &SkippedNodes) -> String {
     let (v, u) = (passage.vertex, game.name(game.target(passage.edge)));
     let priority = game.priority(v);
     let no_infinity = |why| match why {

@@ -57,10 +57,10 @@ fn describe(file: &GameFile, warning: &Warning) -> (Option<Vertex>, String) {
         Warning::BrokenPattern(repair) => (
             Some(repair.edit.vertex),
             format!(
-                "{} stands out: {}; {}, or name it in an `expect` if it is meant",
+                "{} stands out: {}, since {}; or name it in an `expect` if it is meant",
                 game.name(repair.edit.vertex),
-                repairs::why(file, repair).unwrap_or_default(),
-                repairs::instruction(file, repair.edit)
+                repairs::instruction(file, repair.edit),
+                repairs::why(file, repair).unwrap_or_default()
             ),
         ),
         Warning::NoOddPriority => (

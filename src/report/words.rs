@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::format::GameFile;
 pub use crate::format::describe_vertices;
-use crate::game::Vertex;
+use crate::game::{Game, Vertex};
 
 /// Of a longer list, only so many items are named.
 const SHOWN: usize = 6;
@@ -21,6 +21,13 @@ pub fn counted(count: impl Display, noun: &str) -> String {
 /// A number with a true minus sign.
 pub fn signed(number: impl ToString) -> String {
     number.to_string().replace('-', "−")
+}
+
+/// How lifting counts a cost `c`, as in `2c − 3`, if that is not as it is written.
+pub fn counted_cost(game: &Game) -> Option<String> {
+    let (a, b) = (game.threshold().numerator(), game.threshold().denominator());
+    let scaled = if b == 1 { "c".into() } else { format!("{b}c") };
+    (a != 0).then(|| format!("{scaled} {} {}", if a < 0 { '+' } else { '−' }, a.unsigned_abs()))
 }
 
 /// A list as a sentence has it: `a`, `a and b`, `a, b and c`, and past a few `… and 7 more`.

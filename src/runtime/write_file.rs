@@ -184,7 +184,8 @@ fn defer_signals() -> impl Sized {
 #[cfg(not(unix))]
 fn defer_signals() -> impl Sized {}
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
+#[cfg(unix)]
 mod tests {
     use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
 

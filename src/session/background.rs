@@ -259,12 +259,12 @@ impl<T: Send + Sync + 'static> Lazy<T> {
 }
 
 /// A value that grows in the background, and can be shown before it is whole.
-pub(super) struct Growing<T> {
+pub(super) struct PartialResult<T> {
     latest: Arc<Mutex<Arc<T>>>,
     _worker: Worker,
 }
 
-impl<T: Clone + Send + Sync + 'static> Growing<T> {
+impl<T: Clone + Send + Sync + 'static> PartialResult<T> {
     /// Calls `grow` for as long as it says that there is more to do.
     pub(super) fn new(
         workers: &Workers,

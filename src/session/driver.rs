@@ -131,7 +131,7 @@ impl Session {
             let busy @ Busy { doing, progress: Progress { done, total, .. } } = job.busy();
             let has_count = busy.counts_vertices() && total > 0;
             let count = has_count.then(|| format!(", with {done} of {total} vertices decided"));
-            tell(format!("still {doing}{}; {}", count.unwrap_or_default(), job.outlook));
+            tell(format!("still {doing}{}; {}", count.unwrap_or_default(), job.why_slow));
             self.finish_job(Duration::MAX);
         }
         self.work();

@@ -31,7 +31,7 @@ pub const EXAMPLES: &[Example] = examples! {
     "infinity": "An even vertex ends at φ = ∞",
     "deep-tree": "A tree three levels deep",
     "layers": "Decompositions with several nodes, for both players",
-    "halving": "Why a finished climb proves a win, and why so few bits are enough",
+    "halving": "Why a finished measure proves a win, and why so few bits are enough",
     "threshold": "A fractional value and a fractional threshold",
     "server": "A controller that trades power against crashes",
     "greenhouse": "A model of realistic size, to put a slip into and repair",
@@ -58,7 +58,7 @@ impl Example {
 mod tests {
     use super::*;
     use crate::decomposition::{Kind, Set};
-    use crate::diagnose::{Checkup, OnDemand};
+    use crate::diagnose::{CheckReport, OnDemand};
     use crate::format::{GameFile, GameKind, ReadOptions, read_game};
     use crate::game::{Fraction, Game, Objective, Player};
     use crate::lifting::{Lifting, Order};
@@ -72,15 +72,15 @@ mod tests {
         read_game(name, text.as_bytes(), &ReadOptions::default()).unwrap()
     }
 
-    fn climbed_with(game: &Game, budget: Budget) -> Lifting {
+    fn lifted_with(game: &Game, budget: Budget) -> Lifting {
         let mut lifting = Lifting::new(game, budget, Order::RoundRobin);
         lifting.run(u64::MAX, |_| false);
         lifting
     }
 
-    fn climbed(name: &str) -> Lifting {
+    fn lifted(name: &str) -> Lifting {
         let game = file(name).game;
-        climbed_with(&game, Budget::paper(&game))
+        lifted_with(&game, Budget::paper(&game))
     }
 
     fn at(lifting: &Lifting, name: &str) -> Measurement {
@@ -120,15 +120,15 @@ mod tests {
             let file = file(name);
             let is_named = |v| file.expectations.iter().any(|one| one.vertex == v);
             assert!(file.game.vertices().all(is_named), "{name}");
-            let checkup =
-                Monitor::unmonitored(|monitor| Checkup::of(&OnDemand::new(file), monitor));
-            assert!(checkup.passed() && checkup.warnings.is_empty(), "{checkup:?}");
+            let check_report =
+                Monitor::unmonitored(|monitor| CheckReport::of(&OnDemand::new(file), monitor));
+            assert!(check_report.passed() && check_report.warnings.is_empty(), "{check_report:?}");
         }
     }
 
     #[test]
     fn con_needs_memory_in_the_papers_example_which_ends_at_step_110() {
-        let lifting = climbed("memory");
+        let lifting = lifted("memory");
         assert_eq!((lifting.steps(), tops(&lifting)), (110, vec![true; 3]));
         let game = lifting.game();
         let (solution, left) = (solve(game, Solver::default()), game.find("left").unwrap());
@@ -138,13 +138,13 @@ mod tests {
 
     #[test]
     fn with_dis_in_the_middle_there_is_nothing_to_lift() {
-        assert_eq!(climbed("dis-chooses").steps(), 0);
+        assert_eq!(lifted("dis-chooses").steps(), 0);
     }
 
     #[test]
     fn in_the_mean_payoff_game_the_energies_are_the_deepest_dips() {
         assert_eq!(file("mean-payoff").kind, GameKind::MeanPayoff);
-        let lifting = climbed("mean-payoff");
+        let lifting = lifted("mean-payoff");
         let energies = ["fork", "dip", "rise"].map(|name| at(&lifting, name).phi());
         assert_eq!(energies, [3, 1, 0].map(Energy::Finite));
     }
@@ -152,21 +152,21 @@ mod tests {
     #[test]
     fn the_parity_game_needs_no_energy() {
         assert_eq!(file("parity").kind, GameKind::Parity);
-        let slow = climbed("parity");
-        let quick = climbed_with(slow.game(), Budget::paper(slow.game()).with_cap(0).unwrap());
+        let slow = lifted("parity");
+        let quick = lifted_with(slow.game(), Budget::paper(slow.game()).with_cap(0).unwrap());
         assert_eq!(tops(&quick), tops(&slow));
         assert!(3 * quick.steps() < slow.steps(), "{} and {}", quick.steps(), slow.steps());
     }
 
     #[test]
     fn a_mean_of_zero_goes_to_dis_until_the_threshold_rises() {
-        assert_eq!(at(&climbed("zero-mean"), "spend").to_string(), "(⟨⟩, 2)");
+        assert_eq!(at(&lifted("zero-mean"), "spend").to_string(), "(⟨⟩, 2)");
         assert_eq!(sole_winner_at("zero-mean", "1/10"), Player::Con);
     }
 
     #[test]
     fn an_even_vertex_ends_at_infinity_and_progresses_by_condition_two() {
-        let lifting = climbed("infinity");
+        let lifting = lifted("infinity");
         let (game, top, low) = (lifting.game(), at(&lifting, "top"), at(&lifting, "low"));
         let edge = game.edges(game.find("top").unwrap()).next().unwrap();
         assert_eq!(top.to_string(), "(⟨⟩, ∞)");
@@ -175,7 +175,7 @@ mod tests {
 
     #[test]
     fn the_deep_tree_has_three_levels() {
-        let labelling = climbed("deep-tree").labelling();
+        let labelling = lifted("deep-tree").labelling();
         assert_eq!(labelling.iter().map(|(_, at)| at.mu().unwrap().len()).max(), Some(3));
     }
 

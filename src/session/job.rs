@@ -17,7 +17,7 @@ pub(super) struct Job<S> {
     /// Whether a motion to a given step may take its place.
     pub(super) is_motion: bool,
     /// How long it may last, for a user who has no screen to follow it on.
-    pub(super) outlook: &'static str,
+    pub(super) why_slow: &'static str,
 }
 
 /// A long command that is under way.
@@ -48,7 +48,7 @@ impl<S: 'static> Job<S> {
             // No one listens to a job that was abandoned.
             let _ = sender.send(result.map(continuation));
         });
-        Self { doing, worker, result, is_motion: false, outlook: "Ctrl-C stops it" }
+        Self { doing, worker, result, is_motion: false, why_slow: "Ctrl-C stops it" }
     }
 
     pub(super) fn busy(&self) -> Busy {

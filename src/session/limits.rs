@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::state::Session;
 use super::timeline::trace_overflow;
-use crate::diagnose::{Force, Overflow, Shortfall};
+use crate::diagnose::{LiftCause, Overflow, Shortfall};
 use crate::runtime::{Monitor, Stopped};
 
 /// There is none unless the last Lift came of an energy that passed the cap.
@@ -15,7 +15,7 @@ pub fn overflow(
     let (run, last) = (session.run(), session.run().last()?);
     let (v, timeline, now, budget) =
         (last.vertex, run.timeline().clone(), run.moment(), run.budget());
-    let is_past_cap = matches!(Force::of(session.game(), budget, last), Force::PastCap(_));
+    let is_past_cap = matches!(LiftCause::of(session.game(), budget, last), LiftCause::PastCap(_));
     is_past_cap.then_some(move |monitor: &Monitor| {
         trace_overflow(v, &timeline, &now.lifting, budget, monitor)
     })

@@ -7,11 +7,11 @@
 //!
 //! | Files | Hold |
 //! |---|---|
-//! | `message`, `key`, `view`, `source`, `script` | What goes in and comes out |
+//! | `message`, `key`, `view`, `screen`, `examples`, `source`, `script` | What goes in and comes out |
 //! | `background`, `job`, `queue` | Threads, and commands that wait for them |
-//! | `open_game`, `run`, `timeline/`, `proof`, `selection`, `breakpoints`, `autoplay`, `rereading`, `repairing` | The parts, each with its own state |
+//! | `open_game`, `analysis`, `run`, `timeline/`, `proof`, `limits`, `selection`, `breakpoints`, `autoplay`, `practice`, `tour/`, `rereading`, `repairing`, `playback/state` | The parts, each with its own state |
 //! | `state` | [`Session`], which holds the parts, and [`Action`], which a command is |
-//! | `commands/`, `playback/` | A file for each group of commands, and the table of them |
+//! | `commands/`, the rest of `playback/` | A file for each group of commands, and the table of them |
 //! | `driver` | What a front end calls: keys and lines in, events out |
 
 mod analysis;

@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::background::{Growing, Lazy, Workers};
+use super::background::{Lazy, PartialResult, Workers};
 use super::proof::ProofCursor;
 use super::source::Setup;
 use super::timeline::{
@@ -30,16 +30,16 @@ pub struct Run {
     pub(super) marks: BTreeMap<String, u64>,
     /// The step that the latest jump left.
     pub(super) previous: u64,
-    gathered: Gathered,
+    gathered: RunCaches,
     workers: Workers,
 }
 
 /// What is gathered from a timeline in the background, from the first time it is looked at.
 #[derive(Default)]
-struct Gathered {
-    count: OnceCell<Growing<()>>,
+struct RunCaches {
+    count: OnceCell<PartialResult<()>>,
     /// With the triggers that they are the hits of.
-    hits: RefCell<Option<(Vec<Trigger>, Growing<Hits>)>>,
+    hits: RefCell<Option<(Vec<Trigger>, PartialResult<Hits>)>>,
     histories: RefCell<Histories>,
 }
 
@@ -60,7 +60,7 @@ impl Run {
             marks: BTreeMap::new(),
             previous: 0,
             revision: 0,
-            gathered: Gathered::default(),
+            gathered: RunCaches::default(),
             workers: workers.clone(),
         }
     }
@@ -165,7 +165,7 @@ impl Run {
         }
         let (_, hits) = gathered.get_or_insert_with(|| {
             let gatherer = Hits::gatherer(self.timeline.clone(), triggers.clone());
-            (triggers, Growing::new(&self.workers, Hits::default(), gatherer))
+            (triggers, PartialResult::new(&self.workers, Hits::default(), gatherer))
         });
         hits.latest().steps.clone()
     }
@@ -178,7 +178,7 @@ impl Run {
     pub(super) fn start_counting(&self) {
         self.gathered.count.get_or_init(|| {
             let (timeline, mut lifting) = (self.timeline.clone(), None);
-            Growing::new(&self.workers, (), move |(), monitor| {
+            PartialResult::new(&self.workers, (), move |(), monitor| {
                 let lifting = lifting.get_or_insert_with(|| timeline.start());
                 timeline.skip_towards(lifting, MOST_UNASKED_STEPS, monitor)
             })
@@ -194,7 +194,7 @@ impl Run {
     /// Takes a timeline that has the first `shared` steps in common with the present one, and says
     /// how many marks were on the steps that are gone.
     pub(super) fn adopt(&mut self, timeline: Timeline, shared: u64) -> usize {
-        (self.timeline, self.gathered) = (timeline, Gathered::default());
+        (self.timeline, self.gathered) = (timeline, RunCaches::default());
         self.previous = self.previous.min(shared);
         self.marks.extract_if(.., |_, step| *step > shared).count()
     }

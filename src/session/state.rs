@@ -253,8 +253,8 @@ impl Session {
     }
 
     /// Says how long the job that has just been started may last.
-    pub(super) fn set_outlook(&mut self, outlook: &'static str) {
-        self.job.iter_mut().for_each(|job| job.outlook = outlook);
+    pub(super) fn set_why_slow(&mut self, why_slow: &'static str) {
+        self.job.iter_mut().for_each(|job| job.why_slow = why_slow);
     }
 
     /// Has a command carried out next, once the present one is done.

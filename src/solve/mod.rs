@@ -1,7 +1,8 @@
-//! Answers without the climb: winners and decompositions, the least measure, values, and the two
+//! Answers without stepping: winners and decompositions, the least measure, values, and the two
 //! objectives of the paper's conclusion.
 //!
-//! Each function has a twin that reports to a [`Monitor`], and that stops when it is interrupted.
+//! A function named `…_monitored` reports to a [`Monitor`], and stops when that is interrupted.
+//! `solver.rs` chooses among the methods, and `docs/algorithms.md` argues each of them.
 
 mod auto;
 mod by_lifting;

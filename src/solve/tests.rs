@@ -103,7 +103,7 @@ fn costs_at_the_ends_of_the_range_change_no_winner() {
 }
 
 #[test]
-fn the_least_measure_is_where_the_climb_ends_under_any_budget() {
+fn the_least_measure_is_where_lifting_ends_under_any_budget() {
     for seed in seeds(500) {
         let random = &mut Random::new(!seed);
         let game = if seed % 25 == 0 { banded(seed) } else { generate::small(seed, 10) };

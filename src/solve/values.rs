@@ -48,7 +48,7 @@ pub(super) fn vertices_by_value(
     let inner = &monitor.inner();
     let on_parity = solver.winners(game, &CostFunction::parity(game), inner)?;
     let lost: Vec<_> = game.vertices().filter(|v| on_parity[v.index()] == Player::Dis).collect();
-    let (total, mut done) = ((game.vertex_count() - lost.len()) as u64, 0);
+    let (total, mut done) = (game.vertex_count() as u64, lost.len() as u64);
     let mut classes = Vec::from_iter((!lost.is_empty()).then_some((Value::Infinite, lost)));
     let mut parts = Vec::from_iter(whole.won_by(Player::Con, &on_parity));
     while let Some(part) = parts.pop() {

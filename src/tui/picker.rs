@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::format::Format;
 use crate::game::escape;
 use crate::session::{Command, EXAMPLES, Key, STOPS, Source, TourCommand};
 use ratatui::buffer::Buffer;
@@ -15,7 +16,6 @@ use super::preface::{opening_comment, start_of};
 use super::scroll::{Scroll, moved};
 use super::{status, text, theme};
 
-const EXTENSIONS: [&str; 5] = ["mppg", "pg", "gm", "dot", "gv"];
 const PACKED: [&str; 3] = ["gz", "bz2", "xz"];
 const NAME_WIDTH: usize = 13;
 
@@ -147,7 +147,7 @@ fn choice_in(row: usize) -> Option<usize> {
 fn about_the_tour() -> Line<'static> {
     text::with_keys(&format!(
         "One idea at each of {} stops, with the debugger live under the text: what a Lift does, why \
-         the end of the climb proves who wins, why its limits are enough, and why Con needs memory. \
+         the end of lifting proves who wins, why its limits are enough, and why Con needs memory. \
          `]` goes to the next stop, and `[` back. It takes no knowledge of the paper.",
         STOPS.len()
     ))
@@ -185,8 +185,8 @@ fn preview_of(source: &Source, width: usize) -> Vec<Line<'static>> {
 fn is_a_game(path: &Path) -> bool {
     let unpacked = if has_extension(path, &PACKED) { &path.with_extension("") } else { path };
     let is_ours = || start_of(&Source::File(path.into())).contains("mpplift-game");
-    path.is_file()
-        && (has_extension(unpacked, &EXTENSIONS) || has_extension(path, &["json"]) && is_ours())
+    let is_of_a_format = Format::ALL.iter().any(|it| has_extension(unpacked, it.extensions()));
+    path.is_file() && (is_of_a_format || has_extension(path, &["json"]) && is_ours())
 }
 
 fn has_extension(path: &Path, extensions: &[&str]) -> bool {

@@ -26,6 +26,15 @@ pub fn shorten(text: impl ToString, width: usize) -> String {
     clip(Line::from(text.to_string()), width).to_string()
 }
 
+/// A name in at most `width` cells. It keeps both its ends, since like names often differ in the last.
+pub fn shorten_name(name: impl ToString, width: usize) -> String {
+    let name = name.to_string();
+    match name.is_ascii() && name.len() > width && width >= 5 {
+        true => format!("{}…{}", &name[..width / 2], &name[name.len() - (width - 1) / 2..]),
+        false => shorten(name, width),
+    }
+}
+
 /// The text in exactly `width` cells, on the left.
 pub fn pad(text: impl ToString, width: usize) -> String {
     let text = shorten(text, width);

@@ -100,3 +100,24 @@ fn a_slip_is_refused_with_its_cure_and_the_game_is_never_overwritten() {
     assert!(folder.batch("own.dot", "export game ./own.dot").unwrap_err().contains("own file"));
     assert!(folder.batch("memory", "exp left").unwrap().contains("Con wins"));
 }
+
+#[test]
+fn a_figure_names_the_winner_on_the_objective_that_it_shows() {
+    let folder = Folder::new();
+    let drawn = |game, view| folder.batch(game, &format!("{view}; export game - dot")).unwrap();
+    let figure = |game, view| drawn(game, view).split_once("digraph").unwrap().1.to_owned();
+    let on_energy = figure("break-even", "play buy");
+    assert!(on_energy.contains("Con wins") && !on_energy.contains("Dis wins"), "{on_energy}");
+    let other = "This is for mean-payoff-parity, and not for the file's";
+    assert!(figure("break-even", "view decomposition").contains(other));
+    assert!(figure("requests", "play").contains(other));
+    assert!(!figure("memory", "play").contains("This is for"));
+}
+
+#[test]
+fn under_a_threshold_a_table_and_a_figure_say_how_a_cost_is_counted() {
+    let folder = Folder::new();
+    let table = folder.batch("server", "export lifts - md 0..8").unwrap();
+    assert!(table.contains("| Cost c (c − 2) |") && table.contains("| 0 (−2) |"), "{table}");
+    assert!(folder.batch("server", "export game - dot").unwrap().contains("counts as c − 2."));
+}

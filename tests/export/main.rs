@@ -72,7 +72,7 @@ fn tool(names: &[&str]) -> Option<PathBuf> {
         assert!(env::var_os("MPPLIFT_REQUIRE_TOOLS").is_none(), "{} is not installed", names[0]);
         // Unlike `eprintln!`, this shows for a test that passes.
         let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(io::stderr(), "SKIPPED, as {} is not installed: {test}", names[0]).unwrap();
+        _ = writeln!(io::stderr(), "SKIPPED, as {} is not installed: {test}", names[0]);
     }
     found
 }

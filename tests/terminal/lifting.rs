@@ -18,10 +18,11 @@ fn the_papers_example_runs_through_all_three_views_and_ends_at_step_110() {
 
 #[test]
 fn the_picker_describes_the_examples_and_lists_the_games_of_the_folder() {
-    let folder =
-        folder(&[("mine.mppg", "only con 1 -> only:-1\n"), ("bad.mppg", "a con 1 -> b\n")]);
+    let (mine, bad) = ("only con 1 -> only:-1\n", "a con 1 -> b\n");
+    let folder = folder(&[("mine.mppg", mine), ("bad.mppg", bad), ("a.csv", ""), ("a.ehoa", "")]);
     let mut terminal = Terminal::mpplift(folder.path(), &[]);
     terminal.shows("The paper's example").press("Gk").shows("bad.mppg").press(ENTER).shows("error");
+    terminal.shows("a.csv").shows("a.ehoa");
     terminal.press("j").press(ENTER).shows("step 0 ").shows("only");
     assert!(terminal.press("q").ends().success());
 }

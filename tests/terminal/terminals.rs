@@ -155,3 +155,12 @@ fn with_no_color_no_cell_has_a_colour() {
     let mut colours = cells.flat_map(|cell| [cell.fgcolor(), cell.bgcolor()]);
     assert!(colours.all(|colour| colour == vt100::Color::Default));
 }
+
+#[test]
+fn a_long_solve_shows_the_vertices_decided_and_the_time_and_ctrl_c_ends_it() {
+    let line = "mpplift generate two-counters -n 5000 -o hard.mppg; mpplift solve hard.mppg --solver recursive";
+    let folder = folder(&[]);
+    let mut terminal = Terminal::shell(folder.path(), line);
+    terminal.shows("solving").shows("0 of 5,000 vertices decided, 1s");
+    assert!(!terminal.press("\x03").ends().success());
+}

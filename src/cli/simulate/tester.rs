@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::anyhow;
 
-use crate::cli::progress::with_bar;
+use crate::cli::progress::{with_bar, with_vertex_bar};
 use crate::decomposition::Solution;
 use crate::game::{Game, Objective, Player, Vertex};
 use crate::play::{
@@ -100,7 +100,7 @@ impl<'a> Tester<'a> {
             return Ok(solved);
         }
         let (game, solver) = (self.game, self.solver);
-        let solved = with_bar("solving", |monitor| match self.objective {
+        let solved = with_vertex_bar("solving", |monitor| match self.objective {
             Objective::EnergyParity => {
                 solve_energy_parity(game, solver, monitor).map(|it| Solved::Energy(it.into()))
             }

@@ -36,6 +36,13 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         }
         tables::guarantees(out, game, result)?;
         if let Some(defeat) = &result.defeat {
+            let guarantees = &result.guarantees;
+            if !guarantees.is_empty() && guarantees.iter().all(|(own, best)| own == best) {
+                writeln!(
+                    out,
+                    "It is optimal all the same: no strategy does better from any start."
+                )?;
+            }
             self::defeat(out, report, &result.strategy, defeat)?;
         }
     }

@@ -125,7 +125,7 @@ pub fn run(args: Args) -> anyhow::Result<Outcome> {
         "a paritysol file cannot say that it is for {objective}, so it would be checked for another \
          objective; use --format json or text"
     );
-    let (answer, fault) = progress::with_bar("solving", |monitor| {
+    let (answer, fault) = progress::with_vertex_bar("solving", |monitor| {
         let answer = Answer::find(game, objective, args.solver.solver(), monitor)?;
         let fault = match &answer {
             Answer::Proved(solution) => {

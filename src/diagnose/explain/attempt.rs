@@ -14,7 +14,7 @@ const CHOICES: usize = 6;
 
 /// A play in which the winner follows a winning strategy, and the loser does what they can.
 #[derive(Clone, Debug)]
-pub struct Attempt {
+pub struct ExplainedTry {
     pub play: Lasso,
     /// Where Con's try is odd but dear, a play against the same strategy that is cheap but even.
     pub cheap_instead: Option<Lasso>,
@@ -22,12 +22,12 @@ pub struct Attempt {
     pub hopeless: bool,
     /// How the winner forces the play into a sink, if that is the reason.
     pub attractor: Option<Attractor>,
-    pub dilemma: Option<Dilemma>,
+    pub forced_choice: Option<ForcedChoice>,
 }
 
 /// The first vertex of a play at which the loser has a choice. Every choice there loses.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Dilemma {
+pub struct ForcedChoice {
     pub vertex: Vertex,
     /// The first few edges, each with what it runs into.
     pub choices: Vec<(Edge, Obstacle)>,
@@ -44,9 +44,9 @@ pub enum Obstacle {
     Priority(Vertex),
 }
 
-impl From<BestTry> for Attempt {
+impl From<BestTry> for ExplainedTry {
     fn from(BestTry { lasso, cheap_instead }: BestTry) -> Self {
-        Self { play: lasso, cheap_instead, hopeless: false, attractor: None, dilemma: None }
+        Self { play: lasso, cheap_instead, hopeless: false, attractor: None, forced_choice: None }
     }
 }
 
@@ -57,7 +57,7 @@ impl Explainer<'_> {
         v: Vertex,
         winner: Player,
         values: Option<&[Value]>,
-    ) -> Result<Option<Attempt>, Stopped> {
+    ) -> Result<Option<ExplainedTry>, Stopped> {
         let (game, value) = (self.answers.game(), values.map(|all| all[v.index()]));
         let solved = self.solved(decisive(game, winner, value))?;
         self.attempt_against(&solved, v, value, values)
@@ -71,7 +71,7 @@ impl Explainer<'_> {
         v: Vertex,
         value: Option<Value>,
         values: Option<&[Value]>,
-    ) -> Result<Option<Attempt>, Stopped> {
+    ) -> Result<Option<ExplainedTry>, Stopped> {
         let (game, winner) = (self.answers.game(), solved.solution.winner(v));
         let Some(mut attempt) = self.hold_out(solved, v, value)? else { return Ok(None) };
         if attempt.hopeless {
@@ -98,7 +98,7 @@ impl Explainer<'_> {
             };
             choices.extend(obstacle.map(|obstacle| (edge, obstacle)));
         }
-        attempt.dilemma = Some(Dilemma { vertex, choices });
+        attempt.forced_choice = Some(ForcedChoice { vertex, choices });
         Ok(Some(attempt))
     }
 
@@ -108,14 +108,14 @@ impl Explainer<'_> {
         solved: &Solved,
         v: Vertex,
         value: Option<Value>,
-    ) -> Result<Option<Attempt>, Stopped> {
+    ) -> Result<Option<ExplainedTry>, Stopped> {
         let (game, monitor, winner) =
             (self.answers.game(), self.monitor, solved.solution.winner(v));
         let hopeless = solved.hopeless(winner.opponent(), monitor)?.contains(v);
         let sinks = solved.sinks(v, monitor)?;
         let ends_in_sink =
             |play: &Lasso| play.cycle_edges().any(|e| sinks.contains(game.target(e)));
-        let Some(mut direct) = solved.toughest(game, v, monitor)?.map(Attempt::from) else {
+        let Some(mut direct) = solved.toughest(game, v, monitor)?.map(ExplainedTry::from) else {
             return Ok(None);
         };
         direct.hopeless = hopeless;
@@ -127,18 +127,18 @@ impl Explainer<'_> {
                 let (way, sink) = sinks.longest_way(game, v);
                 solved.toughest(game, sink, monitor)?.map(|BestTry { mut lasso, .. }| {
                     lasso.stem.splice(0..0, way);
-                    let attempt = Attempt::from(BestTry { lasso, cheap_instead: None });
-                    Attempt { attractor: Some(sinks.attractor(game, v)), ..attempt }
+                    let attempt = ExplainedTry::from(BestTry { lasso, cheap_instead: None });
+                    ExplainedTry { attractor: Some(sinks.attractor(game, v)), ..attempt }
                 })
             }
             false if ends_in_sink(&direct.play) => {
                 let best = sinks.outside(solved, monitor)?.toughest(game, v, monitor)?;
-                best.map(|best| Attempt { hopeless, ..best.into() })
+                best.map(|best| ExplainedTry { hopeless, ..best.into() })
             }
             _ => None,
         };
         // Holding out is no try if it gives up the mean that the loser could have had.
-        let is_as_good = |held: &Attempt| match (value, held.play.verdict(game), winner) {
+        let is_as_good = |held: &ExplainedTry| match (value, held.play.verdict(game), winner) {
             (None | Some(Value::Infinite), ..) => true,
             (Some(Value::Finite(value)), verdict, Player::Con) => verdict.mean >= exact(value),
             (_, verdict, Player::Dis) => {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::solved::Solved;
-use super::{Attempt, Explainer, Reason};
+use super::{ExplainedTry, Explainer, Reason};
 use crate::diagnose::answers::winner_with;
 use crate::diagnose::search::Search;
 use crate::game::{Edge, Game, Player, Vertex};
@@ -17,7 +17,7 @@ pub struct EnergyReason {
     pub spending: Vec<Edge>,
     /// A play of the winner's strategy, so that Con stays within his least credit. There is none if
     /// his memory has too many states to search.
-    pub attempt: Option<Attempt>,
+    pub attempt: Option<ExplainedTry>,
 }
 
 impl Explainer<'_> {
@@ -45,17 +45,17 @@ impl Explainer<'_> {
 
     /// The loser's toughest play against the winner's strategy. Dis's drives the sum as high as it
     /// can go, and Con's keeps away from where he has lost at once.
-    fn energy_attempt(&mut self, v: Vertex) -> Result<Option<Attempt>, Stopped> {
+    fn energy_attempt(&mut self, v: Vertex) -> Result<Option<ExplainedTry>, Stopped> {
         let (game, monitor) = (self.answers.game(), self.monitor);
         let solved = self.solved_for_energy()?;
         let attempt = match solved.solution.winner(v) {
-            Player::Con => solved.toughest(game, v, monitor)?.map(Attempt::from),
+            Player::Con => solved.toughest(game, v, monitor)?.map(ExplainedTry::from),
             Player::Dis => {
                 let values = self.answers.values(monitor)?;
                 self.attempt_against(&solved, v, None, Some(values))?
             }
         };
-        Ok(attempt.map(|attempt| Attempt { cheap_instead: None, ..attempt }))
+        Ok(attempt.map(|attempt| ExplainedTry { cheap_instead: None, ..attempt }))
     }
 }
 

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub use attempt::{Attempt, Dilemma, Obstacle, top_vertex};
+pub use attempt::{ExplainedTry, ForcedChoice, Obstacle, top_vertex};
 pub use energy::EnergyReason;
 pub use sinks::Attractor;
 pub use weighted::{GrowingWait, WeightedReason};
@@ -36,7 +36,7 @@ pub enum Reason {
     MeanPayoff {
         conditions: Conditions,
         /// There is none if Con's memory has too many states to search.
-        attempt: Option<Attempt>,
+        attempt: Option<ExplainedTry>,
         /// There is none in a plain parity game.
         value: Option<Value>,
     },
@@ -69,7 +69,7 @@ impl Explanation {
     }
 
     /// The loser's best try, if a play that repeats can show why the winner wins.
-    pub fn attempt(&self) -> Option<&Attempt> {
+    pub fn attempt(&self) -> Option<&ExplainedTry> {
         match &self.reason {
             Reason::MeanPayoff { attempt, .. }
             | Reason::Energy(EnergyReason { attempt, .. })

@@ -3,16 +3,16 @@
 use std::rc::Rc;
 
 use super::solved::Region;
-use super::{Attempt, Explainer, Reason};
+use super::{ExplainedTry, Explainer, Reason};
 use crate::diagnose::search::Search;
 use crate::diagnose::thresholds::for_parity_alone;
-use crate::game::{Digraph, Edge, Game, Objective, Player, Priority, Sought, Vertex, potential};
+use crate::game::{CycleSign, Digraph, Edge, Game, Objective, Player, Priority, Vertex, potential};
 use crate::runtime::{Monitor, Stopped};
 
 #[derive(Clone, Debug)]
 pub enum WeightedReason {
     /// The winner also wins on parity alone. This is a play with both playing for that.
-    OnParity(Option<Attempt>),
+    OnParity(Option<ExplainedTry>),
     /// Con wins on parity, and Dis beats his strategy for it by waiting longer each time.
     Waiting(GrowingWait),
 }
@@ -100,7 +100,8 @@ fn growing_wait(
         let open = Search::new(game, alike.iter().copied(), waits);
         let (graph, edges) = graph_of(game, |v, edge| open.has(v) && waits(v, edge));
         let drifting = [1, -1].into_iter().find_map(|sign| {
-            potential(&graph, |arc| sign * game.excess(edges[arc as usize]), Sought::Negative).err()
+            potential(&graph, |arc| sign * game.excess(edges[arc as usize]), CycleSign::Negative)
+                .err()
         });
         let Some(cycle) = drifting else { continue };
         let mut wait: Vec<Edge> = cycle.into_iter().map(|arc| edges[arc as usize]).collect();

@@ -25,9 +25,9 @@ use crate::runtime::{Monitor, Stopped};
 /// The steps of the four constructions, one after the other, with the objects that they speak of.
 pub struct Proof {
     pub game: Game,
-    /// That of the climb, which may be below the paper's.
+    /// That of the run, which may be below the paper's.
     pub budget: Budget,
-    /// The least progress measure, where the climb ends.
+    /// The least progress measure, where lifting ends.
     pub least: Placement,
     /// The measure that Dis's decomposition gives back.
     pub rebuilt: Placement,

@@ -86,7 +86,7 @@ pub enum Claim {
     /// The player's decomposition of `W` passed the checker. The moves are Dis's strategy.
     Decomposed { player: Player },
 
-    /// The measure that was climbed to is put aside, and `W` gets one from the decomposition alone.
+    /// The least measure is put aside, and `W` gets one from the decomposition alone.
     Rebuild,
     /// `B` goes to this node of the rebuilt tree, at `∞`. The moves in these three are Dis's.
     PlaceTop { node: usize, b: Priority },
@@ -103,13 +103,13 @@ pub enum Claim {
     Halve(usize),
     /// Where an address has `j` bits, `2^j` is at most the number of leaves.
     Coded,
-    /// The rebuilt measure keeps to the budget of the climb, and is nowhere below the least one.
+    /// The rebuilt measure keeps to the budget of the run, and is nowhere below the least one.
     Ceiling,
-    /// It has more bits or energy than the budget of the climb allows.
+    /// It has more bits or energy than the budget of the run allows.
     OverBudget,
 
     /// Lifting within the paper's budget takes `Top` to `⊤`, which is a trap for Dis. `Below` is
-    /// what only the lower budget of the climb took there.
+    /// what only the lower budget of the run took there.
     ReachTop,
     /// The top priority is even. `B` has it, `T` is the rest of Dis's attractor, and the moves are
     /// her τ. `R` is not empty.

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::goal::{Goal, Halt, Judge, Standing};
+use super::goal::{Goal, GoalChecker, GoalStatus, Halt};
 use crate::format::Claim;
 use crate::game::{Change, Cost, Edge, Edit, Game, Player, Priority, Value, Vertex};
 
@@ -19,17 +19,17 @@ enum Bound {
 pub(super) struct Bounds<'a> {
     game: &'a Game,
     goal: &'a Goal,
-    before: &'a Standing,
+    before: &'a GoalStatus,
     known: HashMap<(Vertex, Option<Edge>), Bound>,
 }
 
 impl<'a> Bounds<'a> {
-    pub fn new(game: &'a Game, goal: &'a Goal, before: &'a Standing) -> Self {
+    pub fn new(game: &'a Game, goal: &'a Goal, before: &'a GoalStatus) -> Self {
         Self { game, goal, before, known: HashMap::new() }
     }
 
     /// Whether an edit, or the same one with another number, could meet the goal.
-    pub fn allow(&mut self, edit: Edit, judge: &mut Judge) -> Result<bool, Halt> {
+    pub fn allow(&mut self, edit: Edit, checker: &mut GoalChecker) -> Result<bool, Halt> {
         let (edge, target) = match edit.change {
             Change::Target(edge, u) => (Some(edge), Some(u)),
             // A cost on the way to a sink still counts for a credit.
@@ -39,7 +39,7 @@ impl<'a> Bounds<'a> {
         };
         for part in [(edit.vertex, None), (edit.vertex, edge)] {
             if !self.known.contains_key(&part) {
-                let bound = self.bound(part, judge)?;
+                let bound = self.bound(part, checker)?;
                 self.known.insert(part, bound);
             }
             match (&self.known[&part], target) {
@@ -51,19 +51,23 @@ impl<'a> Bounds<'a> {
         Ok(true)
     }
 
-    fn bound(&self, (v, edge): (Vertex, Option<Edge>), judge: &mut Judge) -> Result<Bound, Halt> {
+    fn bound(
+        &self,
+        (v, edge): (Vertex, Option<Edge>),
+        checker: &mut GoalChecker,
+    ) -> Result<Bound, Halt> {
         let mut targets = None;
         for player in Player::BOTH.into_iter().filter(|&player| self.before.needs(player)) {
             let Some(best) = self.with_sink(player, v, edge) else { continue };
-            let standing = judge.judge(self.goal, &best)?;
-            if standing.needs(player) {
+            let status = checker.status(self.goal, &best)?;
+            if status.needs(player) {
                 return Ok(Bound::Hopeless);
             }
             // If a player gains a vertex by a new edge, they win at its target.
             let mut claims = self.goal.claims.iter().zip(&self.before.short);
             if claims.any(|(&(_, claim), short)| claim == Claim::Winner(player) && short.is_some())
             {
-                targets = standing.winners.map(|all| all.iter().map(|&it| it == player).collect());
+                targets = status.winners.map(|all| all.iter().map(|&it| it == player).collect());
             }
         }
         Ok(Bound::Open(targets))

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::goal::Standing;
+use super::goal::GoalStatus;
 use super::ranking::LineRanking;
-use super::signs::{Signs, mistyped};
+use super::signs::{SlipSigns, mistyped};
 use crate::diagnose::siblings::Siblings;
 use crate::format::{Format, GameFile};
 use crate::game::{Change, Edit, Player, Priority, Vertex};
@@ -56,8 +56,8 @@ impl Eq for Candidate {}
 pub(super) fn candidates(
     file: &GameFile,
     siblings: &Siblings,
-    signs: &Signs,
-    before: &Standing,
+    signs: &SlipSigns,
+    before: &GoalStatus,
     lines: &[Vertex],
 ) -> (Vec<Candidate>, bool) {
     let game = &file.game;
@@ -84,7 +84,7 @@ pub(super) fn candidates(
 fn changes(
     file: &GameFile,
     ranking: &LineRanking,
-    before: &Standing,
+    before: &GoalStatus,
     v: Vertex,
     with_targets: bool,
     offer: &mut impl FnMut(Change, State, Change),

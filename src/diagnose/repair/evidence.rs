@@ -1,8 +1,8 @@
 //! Why a line is suspect, as a fact about the game that a reader can check.
 
 use super::ranking::LineRanking;
-use super::signs::Signs;
-use crate::diagnose::siblings::{Siblings, Trait};
+use super::signs::SlipSigns;
+use crate::diagnose::siblings::{LineFeature, Siblings};
 use crate::game::{Change, Edge, Edit, Game, Vertex};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub(super) fn evidence(
     game: &Game,
     siblings: &Siblings,
     ranking: &LineRanking,
-    signs: &Signs,
+    signs: &SlipSigns,
     edit: Edit,
 ) -> Option<Evidence> {
     let agreement = agreement(game, siblings, ranking, edit);
@@ -54,15 +54,19 @@ fn agreement(
     let support = |shared| ranking.support(shared) as usize;
     // An edge is like another in whole numbers or digit by digit, whichever more siblings share.
     let step = |u, cost: Option<_>| {
-        let shared = |step| cost.map_or(Trait::Step(step), |cost| Trait::StepWithCost(step, cost));
+        let shared = |step| {
+            cost.map_or(LineFeature::Step(step), |cost| LineFeature::StepWithCost(step, cost))
+        };
         let [whole, digits] = siblings.steps(v, u).map(shared);
         if support(whole) >= support(digits) { whole } else { digits }
     };
     let others = family.len() - 1;
     let (old, new) = match edit.change {
-        Change::Owner(new) => (Some(Trait::Owner(game.owner(v))), Some(Trait::Owner(new))),
+        Change::Owner(new) => {
+            (Some(LineFeature::Owner(game.owner(v))), Some(LineFeature::Owner(new)))
+        }
         Change::Priority(new) => {
-            (Some(Trait::Priority(game.priority(v))), Some(Trait::Priority(new)))
+            (Some(LineFeature::Priority(game.priority(v))), Some(LineFeature::Priority(new)))
         }
         Change::Target(edge, u) => {
             (Some(step(game.target(edge), None)), Some(target(ranking, step(u, None), u)))
@@ -96,6 +100,10 @@ fn agreement(
 }
 
 /// An edge's step, or its fixed target if more siblings share that.
-fn target(ranking: &LineRanking, step: Trait, u: Vertex) -> Trait {
-    if ranking.support(Trait::Target(u)) > ranking.support(step) { Trait::Target(u) } else { step }
+fn target(ranking: &LineRanking, step: LineFeature, u: Vertex) -> LineFeature {
+    if ranking.support(LineFeature::Target(u)) > ranking.support(step) {
+        LineFeature::Target(u)
+    } else {
+        step
+    }
 }

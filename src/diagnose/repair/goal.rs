@@ -16,14 +16,14 @@ pub(super) struct Goal {
 }
 
 /// How a game stands to a goal.
-pub(super) struct Standing {
+pub(super) struct GoalStatus {
     /// For each claim that fails, the player for whom the game is worse than it claims.
     pub short: Vec<Option<Player>>,
     /// The winners, if a claim is about one.
     pub winners: Option<Vec<Player>>,
 }
 
-impl Standing {
+impl GoalStatus {
     pub fn is_met(&self) -> bool {
         self.short.iter().all(Option::is_none)
     }
@@ -35,7 +35,7 @@ impl Standing {
 }
 
 /// Solves games, and counts the work: the vertices and edges of each, weighted by the question.
-pub(super) struct Judge<'a> {
+pub(super) struct GoalChecker<'a> {
     pub solver: Solver,
     pub monitor: &'a Monitor,
     pub spent: u64,
@@ -81,8 +81,8 @@ impl Goal {
     }
 }
 
-impl Judge<'_> {
-    pub fn judge(&mut self, goal: &Goal, game: &Game) -> Result<Standing, Halt> {
+impl GoalChecker<'_> {
+    pub fn status(&mut self, goal: &Goal, game: &Game) -> Result<GoalStatus, Halt> {
         self.spent += goal.work(game);
         if self.spent > self.limit {
             return Err(Halt::OutOfWork);
@@ -112,6 +112,6 @@ impl Judge<'_> {
                 Ordering::Greater => Some(Player::Con),
             });
         }
-        Ok(Standing { short, winners })
+        Ok(GoalStatus { short, winners })
     }
 }

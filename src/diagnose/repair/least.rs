@@ -5,7 +5,7 @@
 //! point, which a binary search finds.
 
 use super::bounds::clamped;
-use super::goal::{Goal, Halt, Judge, Standing};
+use super::goal::{Goal, GoalChecker, GoalStatus, Halt};
 use crate::diagnose::search::Search;
 use crate::format::Claim;
 use crate::game::{Change, Edit, Fraction, Game, Objective, Player, Priority, Value};
@@ -16,12 +16,16 @@ const SCANNED: i128 = 32;
 pub(super) struct Least<'a> {
     pub game: &'a Game,
     pub goal: &'a Goal,
-    pub before: &'a Standing,
+    pub before: &'a GoalStatus,
 }
 
 impl Least<'_> {
     /// The edit that meets the goal with its number nearest to that of `from`, if one does.
-    pub fn change(&self, from: Edit, judge: &mut Judge) -> Result<Option<(Edit, Standing)>, Halt> {
+    pub fn change(
+        &self,
+        from: Edit,
+        checker: &mut GoalChecker,
+    ) -> Result<Option<(Edit, GoalStatus)>, Halt> {
         let with_cost = |cost: i128| {
             let change = match from.change {
                 Change::Cost(edge, _) => Change::Cost(edge, clamped(cost)),
@@ -39,26 +43,33 @@ impl Least<'_> {
                 let nearby = (0..=2 * SCANNED).map(|k| if k % 2 == 0 { k / 2 } else { -k / 2 - 1 });
                 let costs = nearby.map(|by| i128::from(cost) + by).chain(self.balancing_cost(from));
                 for edit in costs.map(with_cost) {
-                    if let Some(met) = self.standing(edit, judge)?.filter(Standing::is_met) {
+                    if let Some(met) = self.status(edit, checker)?.filter(GoalStatus::is_met) {
                         return Ok(Some((edit, met)));
                     }
                 }
                 Ok(None)
             }
             (Change::Cost(_, cost) | Change::Add(_, cost), Some(helped)) => {
-                let sign = if helped == Player::Con { -1 } else { 1 };
-                self.first(
-                    helped,
-                    self.reach(),
-                    |by| with_cost(i128::from(cost) + sign * by),
-                    judge,
-                )
+                let mut towards = |player| {
+                    let sign = if player == Player::Con { -1 } else { 1 };
+                    let edit = |by| with_cost(i128::from(cost) + sign * by);
+                    self.first(player, self.reach(), edit, checker)
+                };
+                let found = match towards(helped)? {
+                    // A new edge may give too much already at the cost that it starts from.
+                    Some((edit, status)) if edit == from && !status.is_met() => {
+                        towards(helped.opponent())?
+                    }
+                    found => found,
+                };
+                Ok(found.filter(|(_, status)| status.is_met()))
             }
             (Change::Priority(old), Some(helped)) => {
                 let better = self.priorities_better_than(old, helped);
                 let edit =
                     |at: i128| Edit { change: Change::Priority(better[at as usize]), ..from };
-                self.first(helped, better.len() as i128 - 1, edit, judge)
+                let found = self.first(helped, better.len() as i128 - 1, edit, checker)?;
+                Ok(found.filter(|(_, status)| status.is_met()))
             }
             _ => Ok(None),
         }
@@ -69,36 +80,37 @@ impl Least<'_> {
         self.goal.objective == Objective::WeightedParity && self.goal.has_winners()
     }
 
-    fn standing(&self, edit: Edit, judge: &mut Judge) -> Result<Option<Standing>, Halt> {
-        edit.applied_to(self.game).map(|game| judge.judge(self.goal, &game)).transpose()
+    fn status(&self, edit: Edit, checker: &mut GoalChecker) -> Result<Option<GoalStatus>, Halt> {
+        edit.applied_to(self.game).map(|game| checker.status(self.goal, &game)).transpose()
     }
 
-    /// Of the edits `0..=last`, which are ever better for a player, the first that is good enough.
+    /// Of the edits `0..=last`, which are ever better for a player, the first that is good enough
+    /// for that player. It may be too good for the goal.
     fn first(
         &self,
         helped: Player,
         last: i128,
         edit: impl Fn(i128) -> Edit,
-        judge: &mut Judge,
-    ) -> Result<Option<(Edit, Standing)>, Halt> {
+        checker: &mut GoalChecker,
+    ) -> Result<Option<(Edit, GoalStatus)>, Halt> {
         if last < 0 {
             return Ok(None);
         }
-        let mut best = self.standing(edit(last), judge)?;
-        if best.as_ref().is_some_and(|standing| standing.needs(helped)) {
+        let mut best = self.status(edit(last), checker)?;
+        if best.as_ref().is_some_and(|status| status.needs(helped)) {
             return Ok(None);
         }
         let (mut low, mut high) = (0, last);
         while low < high {
             // Most changes are small, so it doubles its way up before it halves.
             let probe = (2 * low).min(low + (high - low) / 2);
-            match self.standing(edit(probe), judge)? {
-                Some(standing) if standing.needs(helped) => low = probe + 1,
+            match self.status(edit(probe), checker)? {
+                Some(status) if status.needs(helped) => low = probe + 1,
                 // A cost that is out of range counts as too far.
-                standing => (high, best) = (probe, standing),
+                status => (high, best) = (probe, status),
             }
         }
-        Ok(best.filter(Standing::is_met).map(|met| (edit(high), met)))
+        Ok(best.map(|status| (edit(high), status)))
     }
 
     /// A change of a cost beyond which nothing more changes: it outweighs any simple path and

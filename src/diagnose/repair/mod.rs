@@ -14,7 +14,7 @@ mod signs;
 
 pub use evidence::{Agreement, Evidence};
 
-use self::goal::{Goal, Halt, Judge};
+use self::goal::{Goal, GoalChecker, Halt};
 use self::search::Searcher;
 use super::thresholds::just_above;
 use super::{Answers, OnDemand, Tested, test_expectations};
@@ -91,13 +91,13 @@ pub struct Repairs {
 }
 
 impl Repairs {
-    /// Searches, and shows each repair to `watch` as it is found. If the monitor is interrupted
+    /// Searches, and shows each repair to `on_found` as it is found. If the monitor is interrupted
     /// during the search, it gives what it has.
-    pub fn find(
+    pub(crate) fn find(
         answers: &dyn Answers,
         Request { aim, extent, work }: Request,
         monitor: &Monitor,
-        watch: &mut dyn FnMut(&Repair),
+        on_found: &mut dyn FnMut(&Repair),
     ) -> Result<Self, Stopped> {
         let tested = match aim {
             Aim::Expectations => test_expectations(answers, monitor)?,
@@ -110,8 +110,8 @@ impl Repairs {
         let failing = tested.iter().filter(|one| !one.holds()).cloned().collect();
         let (repairs, partial, coverage) = (Vec::new(), Vec::new(), Coverage::Complete);
         let mut result = Self { aim, failing, repairs, partial, threshold: None, coverage };
-        let judge = &mut Judge { solver: answers.solver(), monitor, spent: 0, limit: work };
-        match result.search(answers, &tested, extent, judge, watch) {
+        let checker = &mut GoalChecker { solver: answers.solver(), monitor, spent: 0, limit: work };
+        match result.search(answers, &tested, extent, checker, on_found) {
             Ok(()) => {}
             Err(Halt::OutOfWork) => result.coverage = Coverage::OutOfWork,
             Err(Halt::Stopped(Stopped::Interrupted)) => result.coverage = Coverage::Interrupted,
@@ -130,8 +130,8 @@ impl Repairs {
         answers: &dyn Answers,
         tested: &[Tested],
         extent: Extent,
-        judge: &mut Judge,
-        watch: &mut dyn FnMut(&Repair),
+        checker: &mut GoalChecker,
+        on_found: &mut dyn FnMut(&Repair),
     ) -> Result<(), Halt> {
         let goal_of = |is_asked: &dyn Fn(&Tested) -> bool| Goal {
             objective: answers.file().objective,
@@ -146,18 +146,18 @@ impl Repairs {
             return Ok(());
         }
         // Scoring the edits of a game takes as long as solving it many times.
-        if whole.work(answers.game()).saturating_mul(30) > judge.limit {
+        if whole.work(answers.game()).saturating_mul(30) > checker.limit {
             return Err(Halt::OutOfWork);
         }
         if extent != Extent::First {
-            self.threshold = mending_threshold(answers, &whole, judge)?;
+            self.threshold = mending_threshold(answers, &whole, checker)?;
         }
         let searcher = Searcher::new(answers);
         let mut keep = |repair| {
-            watch(&repair);
+            on_found(&repair);
             self.repairs.push(repair);
         };
-        self.coverage = searcher.search(&whole, extent, judge, &mut keep)?;
+        self.coverage = searcher.search(&whole, extent, checker, &mut keep)?;
 
         let mut lines: Vec<usize> = self.failing.iter().map(|one| one.line).collect();
         lines.sort_unstable();
@@ -170,11 +170,11 @@ impl Repairs {
             // With two lines, no edit mends more than the one that it is sought for.
             let extent = if lines.len() == 2 { Extent::Likeliest } else { Extent::All };
             let mut found = Vec::new();
-            searcher.search(&goal, extent, judge, &mut |repair| found.push(repair))?;
+            searcher.search(&goal, extent, checker, &mut |repair| found.push(repair))?;
             let mut best = Vec::new();
             for repair in found {
                 let edited = repair.edit.applied_to(&searcher.bare).expect("it was solved");
-                let short = judge.judge(&whole, &edited)?.short;
+                let short = checker.status(&whole, &edited)?.short;
                 let fails = |line| {
                     tested.iter().zip(&short).any(|(one, it)| one.line == line && it.is_some())
                 };
@@ -195,7 +195,7 @@ impl Repairs {
 
 impl Repair {
     /// The answers of the game after this repair.
-    pub fn applied_to(&self, answers: &dyn Answers) -> OnDemand {
+    pub(crate) fn applied_to(&self, answers: &dyn Answers) -> OnDemand {
         let mut file = answers.file().clone();
         file.game = self.edit.applied_to(&file.game).expect("a repair has been solved");
         OnDemand::with(file, answers.solver())
@@ -206,13 +206,13 @@ impl Repair {
 fn mending_threshold(
     answers: &dyn Answers,
     goal: &Goal,
-    judge: &mut Judge,
+    checker: &mut GoalChecker,
 ) -> Result<Option<Fraction>, Halt> {
     let game = answers.game();
     if !goal.has_winners() || !answers.file().kind.has_costs() {
         return Ok(None);
     }
-    let values = answers.values(&judge.monitor.inner())?;
+    let values = answers.values(&checker.monitor.inner())?;
     let values_of = |player| {
         let claimed = goal.claims.iter().filter(move |&&(_, claim)| claim == Claim::Winner(player));
         claimed.map(|(v, _)| values[v.index()])
@@ -232,7 +232,7 @@ fn mending_threshold(
         nearby.push(next(1).and_then(|above| Fraction::new(above.numerator() - 2, 1)));
     }
     for moved in nearby.into_iter().flatten().filter_map(|it| game.with_threshold(it).ok()) {
-        if judge.judge(goal, &moved)?.is_met() {
+        if checker.status(goal, &moved)?.is_met() {
             return Ok(Some(moved.threshold()));
         }
     }

@@ -3,42 +3,47 @@
 //! An edit scores by how much less odd it makes its line among its siblings. Smaller signs decide
 //! between equals, and are all there is to go by where a line has no siblings.
 
-use super::signs::Signs;
-use crate::diagnose::siblings::{Counts, EdgeTraits, Siblings, Trait};
+use super::signs::SlipSigns;
+use crate::diagnose::siblings::{Counts, EdgeTraits, LineFeature, Siblings};
 use crate::game::{Change, Cost, Edit, Game, Priority, Vertex};
 
 /// How many of the costs and priorities of its siblings are tried on a line.
 const BORROWED: usize = 4;
 
+/// With fewer siblings than this, agreeing with them counts for less.
+const SIBLINGS_OF_A_PATTERN: f32 = 2.5;
+
 /// Scores the edits of one line.
 pub(super) struct LineRanking<'a> {
     game: &'a Game,
     siblings: &'a Siblings<'a>,
-    signs: &'a Signs<'a>,
+    signs: &'a SlipSigns<'a>,
     v: Vertex,
-    traits: Counts<Trait>,
+    traits: Counts<LineFeature>,
     edges: Vec<EdgeTraits>,
 }
 
 impl<'a> LineRanking<'a> {
-    pub fn new(game: &'a Game, siblings: &'a Siblings, signs: &'a Signs, v: Vertex) -> Self {
+    pub fn new(game: &'a Game, siblings: &'a Siblings, signs: &'a SlipSigns, v: Vertex) -> Self {
         let edges = game.edges(v).map(|edge| siblings.traits_of(v, edge)).collect();
         Self { game, siblings, signs, v, traits: siblings.traits(v), edges }
     }
 
     /// How many siblings have a trait.
-    pub fn support(&self, shared: Trait) -> u32 {
+    pub fn support(&self, shared: LineFeature) -> u32 {
         self.siblings.count(self.v, shared) - u32::from(self.traits.contains_key(&shared))
     }
 
     /// By how much the line is odder with a trait than without it: the mean number of traits in
     /// which it differs from a sibling, plus the number that no sibling has.
-    fn weight(&self, own: Trait) -> f32 {
+    fn weight(&self, own: LineFeature) -> f32 {
         let (others, support) = (self.siblings.family(self.v).len() - 1, self.support(own));
         let weight = 1.0 - 2.0 * support as f32 / others as f32 + f32::from(support == 0);
+        // Two or three lines may well have like names by chance, and so make less of a pattern.
+        let weight = weight * (others as f32 / SIBLINGS_OF_A_PATTERN).min(1.0).powi(2);
         match own {
             _ if others == 0 => 0.0,
-            Trait::Target(_) => weight.min(0.0),
+            LineFeature::Target(_) => weight.min(0.0),
             _ => weight,
         }
     }
@@ -49,9 +54,9 @@ impl<'a> LineRanking<'a> {
     }
 
     /// By how much the line gets less odd if it gives up some traits for others.
-    fn gain(&self, lost: &[Trait], gained: &[Trait]) -> f32 {
-        let is_lost = |own: &&Trait| self.traits[*own] == 1 && !gained.contains(own);
-        let is_new = |new: &&Trait| !self.traits.contains_key(*new);
+    fn gain(&self, lost: &[LineFeature], gained: &[LineFeature]) -> f32 {
+        let is_lost = |own: &&LineFeature| self.traits[*own] == 1 && !gained.contains(own);
+        let is_new = |new: &&LineFeature| !self.traits.contains_key(*new);
         let lost: f32 = lost.iter().filter(is_lost).map(|&own| self.weight(own)).sum();
         lost - gained.iter().filter(is_new).map(|&new| self.weight(new)).sum::<f32>()
     }
@@ -60,11 +65,14 @@ impl<'a> LineRanking<'a> {
         let (game, v, degree) = (self.game, self.v, self.edges.len());
         let first = game.graph().row(v.0).start;
         let to = |u, cost| self.siblings.edge_traits(self.siblings.steps(v, u), u, cost);
-        let with_degree = |new| self.gain(&[Trait::Degree(degree)], &[Trait::Degree(new)]);
+        let with_degree =
+            |new| self.gain(&[LineFeature::Degree(degree)], &[LineFeature::Degree(new)]);
         let among_siblings = match change {
-            Change::Owner(new) => self.gain(&[Trait::Owner(game.owner(v))], &[Trait::Owner(new)]),
+            Change::Owner(new) => {
+                self.gain(&[LineFeature::Owner(game.owner(v))], &[LineFeature::Owner(new)])
+            }
             Change::Priority(new) => {
-                self.gain(&[Trait::Priority(game.priority(v))], &[Trait::Priority(new)])
+                self.gain(&[LineFeature::Priority(game.priority(v))], &[LineFeature::Priority(new)])
             }
             Change::Target(edge, u) => {
                 self.gain(&self.edges[edge.index() - first], &to(u, game.cost(edge)))
@@ -81,7 +89,7 @@ impl<'a> LineRanking<'a> {
     }
 
     /// The few things of one kind that most siblings have.
-    fn commonest<T: Ord>(&self, kind: impl Fn(Trait) -> Option<T>) -> Vec<T> {
+    fn commonest<T: Ord>(&self, kind: impl Fn(LineFeature) -> Option<T>) -> Vec<T> {
         let shared = self.siblings.counts(self.v).keys().filter(|&&it| self.support(it) > 0);
         let mut found: Vec<_> =
             shared.filter_map(|&it| Some((!self.support(it), kind(it)?))).collect();
@@ -90,17 +98,17 @@ impl<'a> LineRanking<'a> {
     }
 
     pub fn likely_priorities(&self) -> Vec<Priority> {
-        self.commonest(|shared| if let Trait::Priority(p) = shared { Some(p) } else { None })
+        self.commonest(|shared| if let LineFeature::Priority(p) = shared { Some(p) } else { None })
     }
 
     /// The costs that siblings have on the edge that corresponds to one to `u`.
     pub fn likely_costs(&self, u: Vertex) -> Vec<Cost> {
         let steps = self.siblings.steps(self.v, u);
-        if steps.iter().all(|&step| self.support(Trait::Step(step)) == 0) {
+        if steps.iter().all(|&step| self.support(LineFeature::Step(step)) == 0) {
             return Vec::new();
         }
         let mut costs = self.commonest(|shared| match shared {
-            Trait::StepWithCost(step, cost) if steps.contains(&step) => Some(cost),
+            LineFeature::StepWithCost(step, cost) if steps.contains(&step) => Some(cost),
             _ => None,
         });
         costs.sort_unstable();

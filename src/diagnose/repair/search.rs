@@ -5,10 +5,10 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 use super::bounds::Bounds;
 use super::candidates::{Candidate, State, candidates};
 use super::evidence::evidence;
-use super::goal::{Goal, Halt, Judge, Standing};
+use super::goal::{Goal, GoalChecker, GoalStatus, Halt};
 use super::least::Least;
 use super::ranking::LineRanking;
-use super::signs::Signs;
+use super::signs::SlipSigns;
 use super::{Coverage, Extent, Repair};
 use crate::diagnose::Answers;
 use crate::diagnose::search::Search;
@@ -29,7 +29,7 @@ pub(super) struct Searcher<'a> {
     /// The game without its names, which is quicker to copy.
     pub bare: Game,
     siblings: Siblings<'a>,
-    signs: Signs<'a>,
+    signs: SlipSigns<'a>,
 }
 
 impl<'a> Searcher<'a> {
@@ -39,7 +39,7 @@ impl<'a> Searcher<'a> {
         costs.resize(game.edge_count(), -1);
         let bare = Parts { owners, priorities, graph, costs, ..Parts::default() }.into_game();
         let bare = bare.with_threshold(game.threshold()).expect("it has the same costs");
-        Self { answers, bare, siblings: Siblings::new(game), signs: Signs::new(answers.file()) }
+        Self { answers, bare, siblings: Siblings::new(game), signs: SlipSigns::new(answers.file()) }
     }
 
     /// Gives the repairs to `found`, the likeliest first.
@@ -47,19 +47,19 @@ impl<'a> Searcher<'a> {
         &self,
         goal: &Goal,
         extent: Extent,
-        judge: &mut Judge,
+        checker: &mut GoalChecker,
         found: &mut dyn FnMut(Repair),
     ) -> Result<Coverage, Halt> {
         let (file, game) = (self.answers.file(), &self.bare);
-        let before = &judge.judge(goal, game)?;
-        let lines = self.relevant_lines(goal, before, judge)?;
+        let before = &checker.status(goal, game)?;
+        let lines = self.relevant_lines(goal, before, checker)?;
         let (all, is_complete) = candidates(file, &self.siblings, &self.signs, before, &lines);
         let (mut queue, mut bounds) = (BinaryHeap::from(all), Bounds::new(game, goal, before));
         let least = Least { game, goal, before };
         let (mut proved, mut listed) = (HashSet::new(), HashMap::<Vertex, usize>::new());
         let (mut waiting, mut enough) = (0, u64::MAX);
         while let Some(Candidate { edit, state, score, serial }) = queue.pop() {
-            judge.monitor.proceed()?;
+            checker.monitor.proceed()?;
             let ranking = || LineRanking::new(&file.game, &self.siblings, &self.signs, edit.vertex);
             let is_full = extent != Extent::All && listed.get(&edit.vertex) == Some(&PER_LINE);
             if state == State::Proved {
@@ -74,15 +74,15 @@ impl<'a> Searcher<'a> {
                 {
                     break;
                 }
-            } else if judge.spent > enough {
+            } else if checker.spent > enough {
                 if waiting == 0 {
                     break;
                 }
                 queue.retain(|candidate| candidate.state == State::Proved);
-            } else if !is_full && bounds.allow(edit, judge)? {
+            } else if !is_full && bounds.allow(edit, checker)? {
                 let met = match (state, edit.applied_to(game)) {
-                    (State::Open, _) => least.change(edit, judge)?,
-                    (_, Some(edited)) => Some((edit, judge.judge(goal, &edited)?)),
+                    (State::Open, _) => least.change(edit, checker)?,
+                    (_, Some(edited)) => Some((edit, checker.status(goal, &edited)?)),
                     (_, None) => None,
                 };
                 let Some((edit, after)) =
@@ -97,7 +97,7 @@ impl<'a> Searcher<'a> {
                 waiting += 1;
                 if extent != Extent::All {
                     let games = FURTHER_GAMES + game.vertex_count() as u64;
-                    enough = enough.min(judge.spent + games * goal.work(game));
+                    enough = enough.min(checker.spent + games * goal.work(game));
                 }
             }
         }
@@ -125,8 +125,8 @@ impl<'a> Searcher<'a> {
     fn relevant_lines(
         &self,
         goal: &Goal,
-        before: &Standing,
-        judge: &Judge,
+        before: &GoalStatus,
+        checker: &GoalChecker,
     ) -> Result<Vec<Vertex>, Halt> {
         /// More claims would rule out few more lines.
         const CLAIMS: usize = 8;
@@ -137,7 +137,7 @@ impl<'a> Searcher<'a> {
             let mut strategy = None;
             if (goal.objective, claim) == (Objective::MeanPayoffParity, Claim::Winner(Player::Con))
             {
-                let solution = self.answers.solution(&judge.monitor.inner())?;
+                let solution = self.answers.solution(&checker.monitor.inner())?;
                 strategy = Some(Strategy::extracted(game, solution, Player::Dis, Rounds::Debt));
             }
             let reached = Search::new(game, [start], |v, edge| {
@@ -151,7 +151,7 @@ impl<'a> Searcher<'a> {
 }
 
 /// The penalty for changing the winners of other vertices too, which breaks ties.
-fn upheaval(before: &Standing, after: &Standing) -> f32 {
+fn upheaval(before: &GoalStatus, after: &GoalStatus) -> f32 {
     let Some((old, new)) = before.winners.as_ref().zip(after.winners.as_ref()) else { return 0.0 };
     0.1 * old.iter().zip(new).filter(|(old, new)| old != new).count() as f32 / old.len() as f32
 }

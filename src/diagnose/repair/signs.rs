@@ -11,7 +11,7 @@ const HABIT: f32 = 0.4;
 /// With how many of a line's edges another is compared, which keeps a long line quick.
 const COMPARED: usize = 64;
 
-pub(super) struct Signs<'a> {
+pub(super) struct SlipSigns<'a> {
     game: &'a Game,
     names: Vec<Vec<char>>,
     is_start: Vec<bool>,
@@ -23,9 +23,10 @@ pub(super) struct Signs<'a> {
     payments: [[u32; 2]; 2],
     /// The sizes of all the costs, in order.
     sizes: Vec<u64>,
+    cost_range: (Cost, Cost),
 }
 
-impl<'a> Signs<'a> {
+impl<'a> SlipSigns<'a> {
     pub fn new(file: &'a GameFile) -> Self {
         let game = &file.game;
         let (is_start, mut is_cut_off) = (starts(file), vec![false; game.vertex_count()]);
@@ -39,7 +40,16 @@ impl<'a> Signs<'a> {
         }
         sizes.sort_unstable();
         let names = game.vertices().map(|v| game.name(v).raw().chars().collect()).collect();
-        Self { game, names, is_start, is_cut_off, turns, payments, sizes }
+        Self {
+            game,
+            names,
+            is_start,
+            is_cut_off,
+            turns,
+            payments,
+            sizes,
+            cost_range: game.cost_range(),
+        }
     }
 
     pub fn is_start(&self, v: Vertex) -> bool {
@@ -64,18 +74,23 @@ impl<'a> Signs<'a> {
                 .map(|other| if game.cost(other) == cost { 5.0 } else { 1.0 })
                 .fold(0.0, f32::max)
         };
+        let (cheapest, dearest) = self.cost_range;
+        let new_sign =
+            |cost| 2.0 * f32::from((cost < 0 && cheapest >= 0) || (cost > 0 && dearest <= 0));
         // Each kind starts lower, the more edits of it there are to fit by chance.
         sign + match edit.change {
             Change::Owner(owner) => HABIT * self.gain_by_owner(v, owner),
             Change::Priority(priority) => -0.3 - 0.5 * f32::from(priority > game.top_priority()),
-            Change::Cost(edge, cost) => -0.6 + HABIT * (old(edge) - new(game.target(edge), cost)),
+            Change::Cost(edge, cost) => {
+                -0.6 + HABIT * (old(edge) - new(game.target(edge), cost)) - new_sign(cost)
+            }
             Change::Remove(edge) => -0.6 + HABIT * old(edge) - self.cuts_off(v, edge),
             Change::Target(edge, u) => {
                 -1.2 + HABIT * (old(edge) - new(u, game.cost(edge)))
                     - self.cuts_off(v, edge)
                     - repeats(u, game.cost(edge))
             }
-            Change::Add(u, cost) => -1.5 - HABIT * new(u, cost) - repeats(u, cost),
+            Change::Add(u, cost) => -1.5 - HABIT * new(u, cost) - repeats(u, cost) - new_sign(cost),
         }
     }
 

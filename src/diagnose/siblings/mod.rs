@@ -15,7 +15,7 @@ use crate::game::{Cost, Edge, Game, Player, Priority, Vertex};
 
 /// Something that a line may have in common with its siblings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Trait {
+pub enum LineFeature {
     Owner(Player),
     Priority(Priority),
     Degree(usize),
@@ -29,7 +29,7 @@ pub enum Trait {
 }
 
 /// The traits of one edge. The first two are its step, in whole numbers and digit by digit.
-pub type EdgeTraits = [Trait; 6];
+pub type EdgeTraits = [LineFeature; 6];
 
 /// Counts, with a hash that makes every run alike.
 pub type Counts<K> = HashMap<K, u32, FixedState>;
@@ -42,7 +42,7 @@ pub struct Siblings<'a> {
     families: Vec<Vec<Vertex>>,
     is_interior: Vec<bool>,
     /// For each shape, how many of its lines have each trait.
-    counts: Vec<Counts<Trait>>,
+    counts: Vec<Counts<LineFeature>>,
 }
 
 impl<'a> Siblings<'a> {
@@ -110,12 +110,12 @@ impl<'a> Siblings<'a> {
     }
 
     /// The traits of a line, each with the number of times that it has it.
-    pub fn traits(&self, v: Vertex) -> Counts<Trait> {
+    pub fn traits(&self, v: Vertex) -> Counts<LineFeature> {
         let game = self.game;
         let own = [
-            Trait::Owner(game.owner(v)),
-            Trait::Priority(game.priority(v)),
-            Trait::Degree(game.edges(v).len()),
+            LineFeature::Owner(game.owner(v)),
+            LineFeature::Priority(game.priority(v)),
+            LineFeature::Degree(game.edges(v).len()),
         ];
         let mut traits = Counts::default();
         for own in own.into_iter().chain(game.edges(v).flat_map(|edge| self.traits_of(v, edge))) {
@@ -143,22 +143,22 @@ impl<'a> Siblings<'a> {
 
     pub fn edge_traits(&self, [whole, digits]: [u64; 2], u: Vertex, cost: Cost) -> EdgeTraits {
         [
-            Trait::Step(whole),
-            Trait::Step(digits),
-            Trait::StepWithCost(whole, cost),
-            Trait::StepWithCost(digits, cost),
-            Trait::ShapeWithCost(self.names[u.index()].shape, cost),
-            Trait::Target(u),
+            LineFeature::Step(whole),
+            LineFeature::Step(digits),
+            LineFeature::StepWithCost(whole, cost),
+            LineFeature::StepWithCost(digits, cost),
+            LineFeature::ShapeWithCost(self.names[u.index()].shape, cost),
+            LineFeature::Target(u),
         ]
     }
 
     /// How many lines of a vertex's family have a trait, its own among them.
-    pub fn count(&self, v: Vertex, shared: Trait) -> u32 {
+    pub fn count(&self, v: Vertex, shared: LineFeature) -> u32 {
         self.counts[self.names[v.index()].shape].get(&shared).copied().unwrap_or(0)
     }
 
     /// The traits in a vertex's family, each with its count.
-    pub fn counts(&self, v: Vertex) -> &Counts<Trait> {
+    pub fn counts(&self, v: Vertex) -> &Counts<LineFeature> {
         &self.counts[self.names[v.index()].shape]
     }
 }

@@ -24,17 +24,17 @@ fn expect_lines_and_warnings_are_true_of_the_game() {
         let lines = "expect con v1\nexpect value 1 v1\nexpect credit 0 v1\n";
         let answers = answers(&(drawn(seed, size, objective) + lines));
         let (game, named) = (answers.game(), Vertex(1));
-        let checkup = Monitor::unmonitored(|monitor| Checkup::of(&answers, monitor));
+        let check_report = Monitor::unmonitored(|monitor| CheckReport::of(&answers, monitor));
         let values = oracles::values(game);
-        let found: Vec<_> = checkup.lines.iter().map(|line| line.claims[0].found).collect();
+        let found: Vec<_> = check_report.lines.iter().map(|line| line.claims[0].found).collect();
         let winner = true_winners(game, objective)[1];
         let credit = oracles::credits(game)[1];
         assert_eq!(found, [Claim::Winner(winner), Claim::Value(values[1]), Claim::Credit(credit)]);
-        assert!(checkup.lines.iter().all(|line| line.holds() == line.explanation.is_none()));
+        assert!(check_report.lines.iter().all(|line| line.holds() == line.explanation.is_none()));
 
-        let is_vouched_for = |v| v == named && checkup.lines.iter().any(ExpectLine::holds);
+        let is_vouched_for = |v| v == named && check_report.lines.iter().any(ExpectLine::holds);
         let (mut tied, mut cut_off) = (Vec::new(), Vec::new());
-        for warning in &checkup.warnings {
+        for warning in &check_report.warnings {
             match warning {
                 Warning::Tie(vertices) => tied.clone_from(vertices),
                 Warning::NoWayIn(v) => cut_off.push(*v),

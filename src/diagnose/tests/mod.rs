@@ -30,7 +30,7 @@ fn drawn(seed: u64, most_vertices: usize, objective: Objective) -> String {
     let game = random(n, 2, Ranges { priorities: 4, max_cost: 2 }, seed).unwrap();
     let (has_sink, mut text) = (draw.below(3) == 0, String::new());
     // By chance, few games would have a place to wait, a request and an answer.
-    let can_stall = objective == Objective::WeightedParity && seed % 2 == 0;
+    let can_stall = objective == Objective::WeightedParity && seed.is_multiple_of(2);
     for v in game.vertices() {
         let is_sink = has_sink && v.index() == n - 1;
         let edge = |e| format!("v{}:{}", if is_sink { v } else { game.target(e) }.0, game.cost(e));

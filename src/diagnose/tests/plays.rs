@@ -122,7 +122,7 @@ impl Case<'_> {
         }
     }
 
-    fn check_play(&self, v: Vertex, attempt: &Attempt) {
+    fn check_play(&self, v: Vertex, attempt: &ExplainedTry) {
         let (game, winner) = (self.game, self.winners[v.index()]);
         let (stem, cycle) = unrolled(game, v, &attempt.play);
         let (odd, sum) = (top(game, &cycle) % 2 == 1, excess(game, &cycle));
@@ -146,7 +146,7 @@ impl Case<'_> {
         let mut played = [&stem[..], &cycle].concat();
         if let Some(cheap) = &attempt.cheap_instead {
             let (stem, other) = unrolled(game, v, cheap);
-            assert!(odd && top(game, &other) % 2 == 0 && excess(game, &other) < 0);
+            assert!(odd && top(game, &other).is_multiple_of(2) && excess(game, &other) < 0);
             played.extend([stem, other].concat());
         }
         if self.objective == Objective::MeanPayoffParity || winner == Player::Dis {
@@ -163,7 +163,7 @@ impl Case<'_> {
         }
     }
 
-    fn check_circumstances(&self, v: Vertex, attempt: &Attempt, seen: &mut Seen) {
+    fn check_circumstances(&self, v: Vertex, attempt: &ExplainedTry, seen: &mut Seen) {
         let (game, winner) = (self.game, self.winners[v.index()]);
         let is_hopeless = |u: &Vertex| self.alone[winner.opponent().index()][u.index()] == winner;
         assert!(!attempt.hopeless || is_hopeless(&v));
@@ -177,7 +177,7 @@ impl Case<'_> {
             assert!(steps[0].contains(&walk(game, v, held_out)));
             seen.attractors += 1;
         }
-        let Some(Dilemma { vertex, choices }) = &attempt.dilemma else { return };
+        let Some(ForcedChoice { vertex, choices }) = &attempt.forced_choice else { return };
         let (stem, cycle) = unrolled(game, v, &attempt.play);
         let mut visited = stem.iter().chain(&cycle).map(|&edge| game.source(edge));
         let first = visited.find(|&u| game.owner(u) != winner && game.edges(u).len() > 1);

@@ -67,7 +67,9 @@ fn every_edit(game: &Game) -> Vec<Edit> {
                     .map(|by| Change::Cost(edge, game.cost(edge) + by)),
             );
         }
-        changes.extend(game.vertices().flat_map(|u| [-9, 1, 9].map(|cost| Change::Add(u, cost))));
+        changes.extend(
+            game.vertices().flat_map(|u| [-9, -1, 0, 1, 9].map(|cost| Change::Add(u, cost))),
+        );
         edits.extend(changes.into_iter().map(|change| Edit { vertex: v, change }));
     }
     edits
@@ -202,4 +204,15 @@ fn a_search_that_runs_out_of_work_or_is_interrupted_says_so() {
     assert_eq!(search(10, false).coverage, Coverage::OutOfWork);
     let stopped = search(u64::MAX, true);
     assert_eq!((stopped.coverage, stopped.repairs.len()), (Coverage::Interrupted, 1));
+}
+
+#[test]
+fn a_new_edge_gets_the_cost_that_gives_an_exact_value_on_either_side_of_its_lines_own() {
+    for own in [-4, 0, 4] {
+        let text =
+            format!("a con 1 -> b:{own}\nb con 1 -> b:5\nexpect value 3 a\nexpect value 5 b\n");
+        let found = find(&answers(&text), Aim::Expectations, Extent::All);
+        let (a, edits) = (Vertex::at(0), Vec::from_iter(found.repairs.iter().map(|it| it.edit)));
+        assert!(edits.contains(&Edit { vertex: a, change: Change::Add(a, 3) }), "{own}: {edits:?}");
+    }
 }

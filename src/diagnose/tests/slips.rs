@@ -9,14 +9,16 @@ use crate::format::GameFile;
 use crate::game::{Change, Edit, Game, Priority, Vertex};
 use crate::runtime::{Monitor, Random};
 
-const WITH_DIGITS: [&str; 4] = [
+const WITH_DIGITS: [&str; 5] = [
+    "tests/models/autoscaler",
     "games/greenhouse",
     "tests/models/elevator",
     "tests/models/protocol",
     "tests/models/warehouse",
 ];
-const WITH_WORDS: [&str; 2] = ["tests/models/junction", "tests/models/cistern"];
-const IRREGULAR: [&str; 1] = ["tests/models/coffee"];
+const WITH_WORDS: [&str; 3] =
+    ["tests/models/ferry", "tests/models/junction", "tests/models/cistern"];
+const IRREGULAR: [&str; 2] = ["tests/models/coffee", "tests/models/pipeline"];
 
 /// A model with only its first claim, as a modeller would start out.
 fn model(name: &str) -> GameFile {
@@ -92,10 +94,11 @@ fn the_slipped_line_is_mostly_among_the_first_where_no_names_are_alike() {
 }
 
 fn broken_patterns(file: GameFile) -> Vec<Edit> {
-    let checkup = Monitor::unmonitored(|monitor| Checkup::of(&OnDemand::new(file), monitor));
+    let check_report =
+        Monitor::unmonitored(|monitor| CheckReport::of(&OnDemand::new(file), monitor));
     let edit =
         |warning| if let Warning::BrokenPattern(it) = warning { Some(it.edit) } else { None };
-    checkup.warnings.into_iter().filter_map(edit).collect()
+    check_report.warnings.into_iter().filter_map(edit).collect()
 }
 
 #[test]

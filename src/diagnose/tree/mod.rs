@@ -7,6 +7,6 @@ mod sizes;
 mod tests;
 mod universal;
 
-pub use passage::{NoInfinity, Obstacle, Passage, Shortfall, Stretch};
+pub use passage::{NoInfinity, Obstacle, Shortfall, SkippedNodes, TreeMove};
 pub use sizes::{Count, Sizes};
 pub use universal::{Address, UniversalTree};

@@ -8,7 +8,7 @@ use crate::measure::{Budget, Energy, Measurement, Sequence, longest};
 /// A move in the tree. At each node from the one that was left to just before the one that was
 /// reached, the deciding edge cannot be progressive. If Dis owns the vertex, nor can any other.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Passage {
+pub struct TreeMove {
     pub vertex: Vertex,
     pub edge: Edge,
     /// The measurement of the edge's target.
@@ -18,12 +18,12 @@ pub struct Passage {
     /// The nodes strictly between the two.
     pub passed: Count,
     /// These cover the nodes from `from` up to `to`, in order.
-    pub stretches: Vec<Stretch>,
+    pub stretches: Vec<SkippedNodes>,
 }
 
 /// Consecutive nodes that fail for one reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stretch {
+pub struct SkippedNodes {
     pub first: Sequence,
     pub end: Address,
     pub nodes: Count,
@@ -64,7 +64,7 @@ pub enum NoInfinity {
     TooShallow,
 }
 
-impl Passage {
+impl TreeMove {
     /// The move that a Lift made, unless it stayed at its node.
     pub fn of(game: &Game, budget: Budget, lift: &Reason) -> Option<Self> {
         let (from, to) = (lift.before.mu()?, Address::from(lift.after));
@@ -80,7 +80,12 @@ impl Passage {
             if let Address::At(first) = next
                 && next < end
             {
-                stretches.push(Stretch { first, end, nodes: tree.between(next, end), obstacle });
+                stretches.push(SkippedNodes {
+                    first,
+                    end,
+                    nodes: tree.between(next, end),
+                    obstacle,
+                });
                 next = end;
             }
         }

@@ -92,7 +92,9 @@ fn obstacle_holds(game: &Game, cap: i128, lift: &Reason, node: Sequence, it: Obs
     let seen = target.mu().map(|mu| mu.truncate(longest(game, v)));
     let no_infinity = |why| match why {
         NoInfinity::OddPriority => game.priority(v).0 % 2 == 1,
-        NoInfinity::TooShallow => game.priority(v).0 % 2 == 0 && node.len() < longest(game, v),
+        NoInfinity::TooShallow => {
+            game.priority(v).0.is_multiple_of(2) && node.len() < longest(game, v)
+        }
     };
     let falls_short = |how| match how {
         Shortfall::TargetDeeper => target.mu().unwrap().len() > node.len(),
@@ -122,7 +124,7 @@ fn no_node_that_a_move_passes_would_do_and_for_the_reason_given() {
         for lift in std::iter::from_fn(|| lifting.step_with_reason()).take(200) {
             let (demand, after) = (lift.deciding(), lift.after.mu());
             assert!(demand.condition != Condition::One || after > demand.target.mu());
-            let Some(passage) = Passage::of(&game, budget, &lift) else {
+            let Some(passage) = TreeMove::of(&game, budget, &lift) else {
                 assert_eq!(lift.before.mu(), lift.after.mu());
                 continue;
             };
@@ -132,7 +134,7 @@ fn no_node_that_a_move_passes_would_do_and_for_the_reason_given() {
             assert_eq!(number(&passage.passed), passed.clone().count() - 1);
             let is_dis = game.owner(lift.vertex) == Player::Dis;
             let blamed = lift.demands.iter().filter(|it| is_dis || it.edge == passage.edge);
-            for Stretch { first, end, nodes, obstacle } in passage.stretches {
+            for SkippedNodes { first, end, nodes, obstacle } in passage.stretches {
                 met.insert(format!("{obstacle:?}").replace(|c: char| !c.is_ascii_alphabetic(), ""));
                 let stretch: Vec<_> = passed.by_ref().take(number(&nodes)).collect();
                 assert_eq!(stretch[0], first);

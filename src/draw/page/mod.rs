@@ -15,10 +15,10 @@ use super::{Drawn, Excerpt, NotDrawn, svg};
 use crate::decomposition::Solution;
 use crate::diagnose::{Outcome, Stable};
 use crate::format::GameFile;
-use crate::game::{Fraction, Objective, Vertex};
+use crate::game::{Objective, Vertex};
 use crate::measure::{Budget, Condition, Labelling};
 use crate::play::{Rounds, Strategy, best_try};
-use crate::report::{lifts, signed};
+use crate::report::{counted, counted_cost, lifts, signed};
 use crate::runtime::{Monitor, Stopped};
 
 const MOST_LIFTS: usize = 100_000;
@@ -95,17 +95,15 @@ fn filled(template: &str, parts: &[(&str, String)]) -> String {
 }
 
 fn about(file: &GameFile, budget: Budget) -> String {
-    let (threshold, bits, cap) = (file.game.threshold(), budget.bits(), budget.cap());
+    let (threshold, bits, cap) =
+        (file.game.threshold(), counted(budget.bits(), "bit"), budget.cap());
     let mut about = format!(
         "Con wins a play if its top recurring priority is odd and its mean cost is below {}. \
-         A measurement (μ,\u{a0}φ) has at most {bits} bits in μ, and a finite φ is at most {cap}.",
+         A measurement (μ,\u{a0}φ) has at most {bits} in μ, and a finite φ is at most {cap}.",
         signed(threshold)
     );
-    if threshold != Fraction::ZERO {
-        let (a, b) = (threshold.numerator(), threshold.denominator());
-        let (factor, sign) =
-            (if b == 1 { String::new() } else { b.to_string() }, if a < 0 { '+' } else { '−' });
-        about += &format!(" Energies count a cost c as {factor}c {sign} {}.", a.unsigned_abs());
+    if let Some(counted) = counted_cost(&file.game) {
+        about += &format!(" Energies count a cost c as {counted}.");
     }
     if file.objective != Objective::MeanPayoffParity {
         about +=
@@ -129,7 +127,8 @@ fn ending(
         // A strategy with too much memory to search has no play to show.
         let lasso = best_try(game, &strategy, strategy.start(v), monitor).ok().map(|it| it.lasso);
         let words = lasso.as_ref().map(|it| [it.describe(game), it.verdict(game).describe(game)]);
-        let edges = ShownPlay { start: v, token: v, moves: Vec::new(), lasso }.edges();
+        let objective = Objective::MeanPayoffParity;
+        let edges = ShownPlay { start: v, token: v, moves: Vec::new(), lasso, objective }.edges();
         let [stem, cycle] =
             edges.map(|edges| Vec::from_iter(edges.iter().map(|edge| edge.index())));
         json!({"winner": winner.to_string(), "words": words, "stem": stem, "cycle": cycle})

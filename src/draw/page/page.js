@@ -29,6 +29,7 @@ function showGraph({ measurements, progressive, lift }) {
   const play = atEnd() ? ending.plays[selected] : null;
   vertices.forEach(({ edges }, v) => {
     byId(`v${v}`).classList.toggle("current", !play && lift?.vertex === v);
+    if (!play && lift?.vertex === v) bringIntoView(byId(`v${v}`));
     byId(`v${v}`).classList.toggle("selected", v === selected);
     const text = byId(`m${v}`).lastElementChild;
     const room = Number(byId(`m${v}`).dataset.room) - 6;
@@ -195,6 +196,15 @@ document.addEventListener("keydown", (event) => {
 function followAddress() {
   const step = /^#step=(\d+)$/.exec(location.hash);
   show(step ? countOf(step[1]) : 0);
+}
+
+// Where the graph is wider than its pane, the pane follows the vertex. The page itself stays.
+function bringIntoView(vertex) {
+  const pane = vertex.closest(".scrolls");
+  const [own, shown] = [vertex, pane].map((it) => it.getBoundingClientRect());
+  if (own.left < shown.left || own.right > shown.right) {
+    pane.scrollLeft += (own.left + own.right - shown.left - shown.right) / 2;
+  }
 }
 
 vertices.forEach(({ owner, priority }, v) => {

@@ -12,6 +12,7 @@ const HOLDS: &[Extra] = &[Extra::Objective, Extra::EdgeLabels];
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "csv",
+    extensions: &["csv"],
     recognise: |text| header::separator(text).map(|_| Evidence::Header),
     has_unicode_line_ends: false,
     read: read::read,
@@ -24,6 +25,7 @@ pub(super) const SYNTAX: Syntax = Syntax {
 
 pub(super) const WITH_TABS: Syntax = Syntax {
     keyword: "tsv",
+    extensions: &["tsv"],
     writer: Some(Writer {
         write: |out, file| write::write(out, file, '\t'),
         holds: HOLDS,

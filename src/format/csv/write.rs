@@ -44,9 +44,10 @@ pub(super) fn write(out: &mut dyn Write, file: &GameFile, separator: char) -> io
         for v in game.vertices() {
             let (from, priority) = (game.name(v).raw(), game.priority(v).to_string());
             for edge in game.edges(v) {
+                let target = game.name(game.target(edge)).raw();
                 let cells = [
                     &*protected(&from),
-                    &protected(&game.name(game.target(edge)).raw()).into_owned(),
+                    &protected(&target),
                     &game.cost(edge).to_string(),
                     game.owner(v).keyword(),
                     &priority,

@@ -20,6 +20,7 @@ pub use write::write_solution_dot;
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "dot",
+    extensions: &["dot", "gv"],
     recognise: |text| has_header(text).then_some(Evidence::Header),
     has_unicode_line_ends: false,
     read: |text, _, problems| parser::read(text, problems),

@@ -25,6 +25,7 @@ use lexer::Lexer;
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "hoa",
+    extensions: &["hoa", "ehoa"],
     recognise: |text| header::opens(&mut Lexer::new(text)).then_some(Evidence::Header),
     has_unicode_line_ends: false,
     read,

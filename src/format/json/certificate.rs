@@ -53,8 +53,8 @@ pub(in crate::format) fn read_certificate(
     claims: &mut ClaimReader,
 ) -> Result<Certificate, Problem> {
     let (json, game) = (Json(text), claims.game);
-    let cure =
-        "give the JSON of `mpplift solve`, `values` or `measure`; nothing else holds a proof";
+    let cure = "give the JSON of `mpplift solve`, `values` or `measure`; `mpplift simulate --strategy` \
+         tests a strategy";
     let document: Document = json.document(&[SOLUTION, MEASURE, VALUES], cure)?;
     let mut reader = Reader { json, claims };
     let format = document.format.map(|raw| json.word(raw)).transpose()?;

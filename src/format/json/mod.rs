@@ -24,6 +24,7 @@ pub use results::{
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "json",
+    extensions: &[],
     recognise: |text| is_json(text).then_some(Evidence::Header),
     has_unicode_line_ends: false,
     read: |text, _, problems| game::read(text, problems),

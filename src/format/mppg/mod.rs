@@ -10,6 +10,7 @@ pub(super) use write::{name_column, spelt};
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "mppg",
+    extensions: &["mppg"],
     recognise: read::recognise,
     has_unicode_line_ends: true,
     read: |text, _, problems| read::read(text, problems),

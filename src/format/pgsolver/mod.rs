@@ -18,6 +18,7 @@ pub use write::{has_gaps_in_ids, write_paritysol};
 
 pub(super) const SYNTAX: Syntax = Syntax {
     keyword: "pg",
+    extensions: &["pg", "gm"],
     recognise: read::recognise,
     has_unicode_line_ends: true,
     read: |text, _, problems| read::read(text, false, problems),

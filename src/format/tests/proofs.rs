@@ -22,7 +22,7 @@ fn values_json(game: &Game) -> Json {
 }
 
 fn is_accepted(game: &Game, document: &Json) -> bool {
-    match read_certificate(&source(&document.to_string()), game) {
+    match read_certificate(&source(document.to_string()), game) {
         Ok(Certificate::Credits(credits)) => {
             check_credits(game, &credits).map_err(|fault| fault.describe(game, &credits)).is_ok()
         }

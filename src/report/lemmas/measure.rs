@@ -14,7 +14,7 @@ pub(super) fn rebuild() -> Told {
     told(
         "Could ⊤ hide a win of Dis?",
         "Wherever Dis wins, she has a decomposition like the one just built (Lemma 3). So forget \
-         the climb, and make a measure from the decomposition alone, in a tree that may branch \
+         lifting, and make a measure from the decomposition alone, in a tree that may branch \
          as it likes. Set by set, the vertices take the next node, in an order that makes her \
          moves and all of Con's edges progressive.",
     )
@@ -62,7 +62,7 @@ pub(super) fn rebuilt() -> Told {
     told(
         "A win of Dis gives a measure",
         "Every vertex of W has its node, and the checker confirms that this is a progress \
-         measure. No energy is above n·C. But its tree was made to order, and the climb does \
+         measure. No energy is above n·C. But its tree was made to order, and lifting does \
          not know it beforehand. It remains to fit it into the one universal tree that serves \
          every game of this size.",
     )
@@ -97,7 +97,7 @@ pub(super) fn halve(proof: &Proof, index: usize) -> Told {
         _ => format!("The {count} leaves {place} it get a {bit}"),
     };
     told(
-        format!("Halve {all} leaves: {before} | {middle} | {after}"),
+        format!("Halve {all} leaves: {before} before, {after} after"),
         format!(
             "These siblings have {all} leaves under them, and {} so far. The sibling that holds the \
              middle leaf ends its string here, which costs no bit. {}. {}. That keeps their \
@@ -127,11 +127,11 @@ pub(super) fn coded(proof: &Proof) -> Told {
 pub(super) fn ceiling(proof: &Proof) -> Told {
     let is_conclusive = proof.budget.suffices_for(&proof.game);
     told(
-        if is_conclusive { "So ⊤ shows that Con wins" } else { "The climb stays under it" },
+        if is_conclusive { "So ⊤ shows that Con wins" } else { "Lifting stays under it" },
         format!(
-            "A Lift raises a vertex only as far as its edges force it. So the climb never passes \
+            "A Lift raises a vertex only as far as its edges force it. So lifting never passes \
              a progress measure that fits its tree and its cap. This one fits, and at each vertex \
-             the climb ended at or below it. {}",
+             lifting ended at or below it. {}",
             what_top_shows(proof)
         ),
     )
@@ -139,10 +139,10 @@ pub(super) fn ceiling(proof: &Proof) -> Told {
 
 pub(super) fn what_top_shows(proof: &Proof) -> &'static str {
     if proof.budget.suffices_for(&proof.game) {
-        "Every win of Dis gives such a ceiling below ⊤. So where the climb reaches ⊤ she cannot \
+        "Every win of Dis gives such a ceiling below ⊤. So where lifting reaches ⊤ she cannot \
          win, and Con does."
     } else {
-        "But this climb had less than the paper's bits or cap, so a win of Dis may have no \
+        "But this run had less than the paper's bits or cap, so a win of Dis may have no \
          measure that fits: here ⊤ proves nothing."
     }
 }
@@ -150,9 +150,9 @@ pub(super) fn what_top_shows(proof: &Proof) -> &'static str {
 pub(super) fn over_budget(proof: &Proof) -> Told {
     let (bits, cap) = (counted(proof.budget.bits(), "bit"), proof.budget.cap());
     told(
-        "This climb had too little room",
+        "This run had too little room",
         format!(
-            "The climb never passes a progress measure that fits its tree and its cap. This one \
+            "Lifting never passes a progress measure that fits its tree and its cap. This one \
              does not fit {bits} and a cap of {cap}, so it is no ceiling. With the paper's \
              values every win of Dis gives one, and only then does ⊤ show that Con wins."
         ),

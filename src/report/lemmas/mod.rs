@@ -181,7 +181,7 @@ fn nothing_below_top(proof: &Proof, construction: Construction) -> Told {
             format!(
                 "A tree with n leaves fits in the universal tree, because each bit can be made to \
                  halve the leaves: ⌈lg n⌉ bits are enough. And a Lift goes only as far as it is \
-                 forced, so the climb never passes a measure that fits. {}",
+                 forced, so lifting never passes a measure that fits. {}",
                 measure::what_top_shows(proof)
             ),
         ),

@@ -1,6 +1,6 @@
 //! Findings in words. `diagnose` tests that they are true.
 
-use crate::diagnose::{Answers, Checkup, Effect, Explanation, OnDemand};
+use crate::diagnose::{Answers, CheckReport, Effect, Explanation, OnDemand};
 use crate::format::{ReadOptions, read_game};
 use crate::runtime::Monitor;
 
@@ -29,12 +29,12 @@ struct Checked {
 
 fn checked(text: &str) -> Checked {
     let answers = answers(text);
-    let checkup = Monitor::unmonitored(|monitor| Checkup::of(&answers, monitor));
+    let check_report = Monitor::unmonitored(|monitor| CheckReport::of(&answers, monitor));
     Checked {
-        passed: checkup.passed(),
-        summary: checkup.summary(),
-        failures: checkup.describe_failures(answers.file()),
-        warnings: checkup.describe_warnings(answers.file()),
+        passed: check_report.passed(),
+        summary: check_report.summary(),
+        failures: check_report.describe_failures(answers.file()),
+        warnings: check_report.describe_warnings(answers.file()),
     }
 }
 
@@ -80,10 +80,10 @@ fn the_other_objectives_are_explained_in_their_own_terms() {
 #[test]
 fn a_failed_expect_prints_the_explanation() {
     let text = "a con 1 -> b:2\nb dis 0 -> a:-1\nexpect dis a\nexpect con b a";
-    let checkup = checked(text);
-    assert!(!checkup.passed);
-    assert_eq!(checkup.summary, "1 of 2 expect lines fails");
-    let mut failures = checkup.failures.iter();
+    let check_report = checked(text);
+    assert!(!check_report.passed);
+    assert_eq!(check_report.summary, "1 of 2 expect lines fails");
+    let mut failures = check_report.failures.iter();
     assert_eq!(
         failures.next().unwrap(),
         "✗ g.mppg:4: expected Con to win from a, but Dis does; it also fails at b"
@@ -99,7 +99,7 @@ fn expect_follows_the_objective_and_tests_credits() {
     assert!(checked(&format!("{cycle}objective energy-parity\nexpect con a")).passed);
     let credit = |c| checked(&format!("{cycle}objective energy-parity\nexpect credit {c} a"));
     assert!(credit(3).passed);
-    assert!(credit(2).failures.iter().next().unwrap().ends_with("the least that is enough is 3"));
+    assert!(credit(2).failures[0].ends_with("the least that is enough is 3"));
 }
 
 #[test]
@@ -115,9 +115,9 @@ fn each_likely_slip_gets_a_warning_that_an_expect_silences() {
         ("a con 1 -> a:2\nthreshold 2", "g.mppg:1: a mean of exactly the threshold 2", "dis a"),
         ("a con 2 -> a:-1", "g.mppg: no priority is odd", "dis a"),
     ] {
-        let checkup = checked(text);
-        let [only] = &checkup.warnings[..] else { panic!("{checkup:?}") };
-        assert!(checkup.passed && only.contains(warning), "{only}");
+        let check_report = checked(text);
+        let [only] = &check_report.warnings[..] else { panic!("{check_report:?}") };
+        assert!(check_report.passed && only.contains(warning), "{only}");
         assert_eq!(checked(&format!("{text}\nexpect {expect}")).warnings, [""; 0]);
     }
 }
@@ -130,9 +130,9 @@ fn an_expect_that_fails_silences_nothing() {
 #[test]
 fn a_slip_at_very_many_vertices_is_counted_and_not_listed() {
     let text: String = (0..500).map(|at| format!("v{at} con 1 -> v0:-1\n")).collect();
-    let checkup = checked(&text);
-    assert_eq!(checkup.warnings.len(), 11);
-    assert!(checkup.warnings[10].contains("489 more vertices that nothing leads to"));
+    let check_report = checked(&text);
+    assert_eq!(check_report.warnings.len(), 11);
+    assert!(check_report.warnings[10].contains("489 more vertices that nothing leads to"));
 }
 
 #[test]
@@ -149,8 +149,8 @@ fn an_edit_is_told_by_its_winners_values_vertices_and_expect_lines() {
 
 #[test]
 fn a_vertex_that_a_failing_expect_names_needs_no_way_in() {
-    let checkup = checked("a con 1 -> a:-1\nspare con 1 -> a:0\nexpect dis spare");
-    assert!(!checkup.passed && checkup.warnings.is_empty(), "{checkup:?}");
+    let check_report = checked("a con 1 -> a:-1\nspare con 1 -> a:0\nexpect dis spare");
+    assert!(!check_report.passed && check_report.warnings.is_empty(), "{check_report:?}");
 }
 
 #[test]

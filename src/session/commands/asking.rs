@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::spec::{Binding, Spec};
-use super::travel::position;
+use super::stepping::position;
 use crate::diagnose::{Cause, Chain, EdgeState, Stable, Winners};
 use crate::game::{Game, Vertex};
 use crate::measure::Budget;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::spec::{Binding, Spec};
-use crate::diagnose::{Checkup, Explanation};
+use crate::diagnose::{CheckReport, Explanation};
 use crate::game::Vertex;
 use crate::session::message::{Message, Refusal, Tone};
 use crate::session::playback::opening::replay;
@@ -70,19 +70,20 @@ impl Action for DiagnosisCommand {
             ),
             Self::Check => session.start_job(
                 "checking",
-                move |monitor| Checkup::of(&*analysis, monitor),
-                |session, checkup| {
-                    let mut lines = checkup.describe_passes(session.file());
-                    lines.extend(checkup.describe_failures(session.file()));
-                    if let Some(first) = checkup.lines.iter().find_map(|it| it.explanation.as_ref())
+                move |monitor| CheckReport::of(&*analysis, monitor),
+                |session, check_report| {
+                    let mut lines = check_report.describe_passes(session.file());
+                    lines.extend(check_report.describe_failures(session.file()));
+                    if let Some(first) =
+                        check_report.lines.iter().find_map(|it| it.explanation.as_ref())
                     {
                         session.select(first.vertex);
                         lines.extend(first.play().and(replay_hint(session)));
                     }
-                    lines.extend(checkup.describe_warnings(session.file()));
-                    lines.extend(checkup.describe_suggestion(session.file(), "repair"));
-                    let tone = if checkup.passed() { Tone::Plain } else { Tone::Failed };
-                    session.say(Message::panel(checkup.summary(), lines).toned(tone));
+                    lines.extend(check_report.describe_warnings(session.file()));
+                    lines.extend(check_report.describe_suggestion(session.file(), "repair"));
+                    let tone = if check_report.passed() { Tone::Plain } else { Tone::Failed };
+                    session.say(Message::panel(check_report.summary(), lines).toned(tone));
                     Ok(())
                 },
             ),

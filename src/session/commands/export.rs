@@ -262,7 +262,9 @@ impl Shown {
                     _ => None,
                 };
                 let moves = made.map(|it| it.choice.edge).collect();
-                Content::Play(ShownPlay { start: play.start(), token: play.token(), moves, lasso })
+                let (start, token, objective) =
+                    (play.start(), play.token(), play.playout().objective());
+                Content::Play(ShownPlay { start, token, moves, lasso, objective })
             }
         };
         let run = session.run();

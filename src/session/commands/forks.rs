@@ -1,7 +1,7 @@
 //! Taking the run another way: by a Lift out of turn, or in another order.
 
 use super::spec::{Binding, Spec};
-use super::travel::tell_position;
+use super::stepping::tell_position;
 use crate::diagnose::Stable;
 use crate::game::Vertex;
 use crate::lifting::Order;

@@ -2,7 +2,7 @@
 
 use super::args::{Args, unknown};
 use super::spec::{Binding, Spec};
-use super::travel::jump;
+use super::stepping::jump;
 use crate::game::escape;
 use crate::session::message::{Jump, Line, Message, Refusal};
 use crate::session::state::{Action, Session, Timing};

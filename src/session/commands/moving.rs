@@ -3,7 +3,7 @@
 use super::args::Args;
 use super::proof::{self, InProof};
 use super::spec::{Binding, Spec};
-use super::travel::InRun;
+use super::stepping::InRun;
 use crate::session::key::Key;
 use crate::session::message::Refusal;
 use crate::session::playback::motion::InPlay;

@@ -28,7 +28,11 @@ struct CompareOrders {
 impl Action for CompareOrders {
     fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
         let (game, budget) = (session.game().clone(), session.run().budget());
-        let orders = [Order::RoundRobin, Order::Worklist, Order::Random { seed: self.seed }];
+        let seeded = |&order| match order {
+            Order::Random { .. } => Order::Random { seed: self.seed },
+            order => order,
+        };
+        let orders: Vec<_> = Order::ALL.iter().map(seeded).collect();
         session.tell("running", move |monitor| {
             let runs = compare_orders(&game, budget, &orders, MOST_STEPS, COLUMNS, monitor)?;
             Ok(Message::panel("The orders, side by side", comparison(&runs)))

@@ -2,7 +2,7 @@
 
 use super::args::Args;
 use super::spec::{Binding, Spec};
-use super::travel::tell_position;
+use super::stepping::tell_position;
 use crate::diagnose::Judgement;
 use crate::measure::{Energy, Measurement, Sequence};
 use crate::report::practice::{self, HOW_TO_GUESS};

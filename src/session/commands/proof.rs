@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::spec::Spec;
 use crate::diagnose::lemmas::{Construction, Proof, Role};
-use crate::diagnose::tree::{Passage, Sizes, UniversalTree};
+use crate::diagnose::tree::{Sizes, TreeMove, UniversalTree};
 use crate::measure::{Budget, OrderedTree};
 use crate::report::{self, describe_vertices};
 use crate::session::message::{Message, Refusal};
@@ -69,7 +69,7 @@ fn tree(now: &Moment, budget: Budget, most: usize) -> Vec<String> {
     lines
         .extend((!at_top.is_empty()).then(|| format!("  ⊤: {}", describe_vertices(game, &at_top))));
     if let Some(last) = &now.last {
-        let passage = Passage::of(game, budget, last);
+        let passage = TreeMove::of(game, budget, last);
         lines.extend(report::tree::lift(game, budget, last, passage.as_ref()));
     }
     lines.extend(now.outcome(budget).map(report::tree::ending));

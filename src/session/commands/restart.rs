@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::travel::InRun;
+use super::stepping::InRun;
 use crate::diagnose::Effect;
 use crate::runtime::Monitor;
 use crate::session::analysis::Analysis;

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{games, seeded};
-use crate::diagnose::{Judgement, Lack, Overflow, compare_orders, most_energy_on_a_path};
+use crate::diagnose::{ExhaustedLimit, Judgement, Overflow, compare_orders, most_energy_on_a_path};
 use crate::game::{Fraction, Game, Objective, Player};
 use crate::lifting::{Lifting, Order};
 use crate::measure::{Budget, Energy, Measurement, progressive};
@@ -16,7 +16,7 @@ fn games_with_thresholds() -> impl Strategy<Value = Game> {
         .prop_map(|(game, a, b)| game.with_threshold(Fraction::new(a, b).unwrap()).unwrap())
 }
 
-fn climbed(game: &Game, budget: Budget, order: Order) -> Lifting {
+fn lifted(game: &Game, budget: Budget, order: Order) -> Lifting {
     let mut lifting = Lifting::new(game, budget, order);
     while lifting.step().is_some() {}
     lifting
@@ -58,10 +58,10 @@ proptest! {
         told.sort_by_key(|&(v, _)| v);
         prop_assert!(told.iter().map(|&(v, _)| v).eq(game.vertices().filter(is_wronged)));
         let raised = [budget.with_bits(paper.bits().max(bits)), budget.with_cap(paper.cap().max(cap))];
-        let raised = raised.map(|budget| climbed(&game, budget.unwrap(), Order::Worklist));
+        let raised = raised.map(|budget| lifted(&game, budget.unwrap(), Order::Worklist));
         for (v, lack) in told {
             let helps = raised.each_ref().map(|lifting| !lifting.measurement(v).is_top());
-            prop_assert_eq!(helps, [matches!(lack, Lack::Bits | Lack::Either), matches!(lack, Lack::Cap | Lack::Either)]);
+            prop_assert_eq!(helps, [matches!(lack, ExhaustedLimit::Bits | ExhaustedLimit::Either), matches!(lack, ExhaustedLimit::Cap | ExhaustedLimit::Either)]);
         }
     }
 
@@ -89,11 +89,11 @@ proptest! {
     }
 
     #[test]
-    fn each_order_is_counted_and_climbs_to_the_same_height(game in games()) {
+    fn each_order_is_counted_and_ends_at_the_same_height(game in games()) {
         let (budget, orders) = (Budget::paper(&game), [Order::RoundRobin, Order::Worklist, Order::Random { seed: 7 }]);
         let runs = compare_orders(&game, budget, &orders, u64::MAX >> 8, 20, &Monitor::default()).unwrap();
         for run in runs {
-            prop_assert_eq!((run.steps, run.is_whole), (climbed(&game, budget, run.order).steps(), true));
+            prop_assert_eq!((run.steps, run.is_whole), (lifted(&game, budget, run.order).steps(), true));
             prop_assert!(run.progress.is_sorted());
             prop_assert_eq!(run.progress.last().copied(), (run.steps > 0).then_some(1.0));
         }

@@ -145,7 +145,7 @@ fn playing_by_itself_stops_at_a_breakpoint_and_at_either_end() {
 fn a_batch_is_told_what_a_long_command_is_at() {
     let (mut session, (sender, told)) = (Session::of_example("memory"), mpsc::channel::<String>());
     session.tell("seeking", move |_| Ok(Message::plain(told.recv().unwrap())));
-    session.set_outlook("it ends once it is told of");
+    session.set_why_slow("it ends once it is told of");
     assert!(session.wait_or_tell(Duration::ZERO, |delay| sender.send(delay).unwrap()));
     assert_eq!(session.said(), "still seeking; it ends once it is told of");
 }

@@ -9,7 +9,7 @@ use crate::game::Vertex;
 use crate::lifting::{Change, Lifting, Step};
 use crate::measure::{Energy, Measurement};
 use crate::runtime::{Monitor, Stopped};
-use crate::session::background::{Growing, Workers};
+use crate::session::background::{PartialResult, Workers};
 
 /// The Lifts of a vertex, from step 0 on.
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ pub struct Point {
 /// The histories that were looked at last. Only the latest is still growing.
 #[derive(Default)]
 pub(in crate::session) struct Histories {
-    growing: Option<Growing<History>>,
+    growing: Option<PartialResult<History>>,
     earlier: VecDeque<Arc<History>>,
 }
 
@@ -63,7 +63,7 @@ impl Histories {
             let place = self.earlier.iter().position(|history| history.vertex == v);
             let known = place.and_then(|place| self.earlier.remove(place));
             let known = known.map_or_else(|| History::new(v), Arc::unwrap_or_clone);
-            Growing::new(workers, known, History::gatherer(timeline.clone()))
+            PartialResult::new(workers, known, History::gatherer(timeline.clone()))
         });
         growing.latest()
     }

@@ -16,11 +16,11 @@ pub const STOPS: &[Stop] = &[
         game: "dis-chooses",
         commands: &["play middle", "step 4"],
         text: "Two players move a token ● along the edges for ever. The owner of a vertex picks \
-               the edge: Con owns the double frames, and Dis the round ones. Each vertex has a \
-               priority π, and each edge a cost. Con wins a play if the highest priority that \
-               keeps coming back is odd, and the mean cost is below 0. Otherwise Dis wins. Press \
-               `s` to move. Here Dis always goes left, so the mean is 1/2. The other panes come \
-               later.",
+               the edge: Con owns the double frames, and Dis the round ones. Each of the n \
+               vertices has a priority π, up to d, and each edge a cost. Con wins a play if the \
+               highest priority that keeps coming back is odd, and the mean cost is below θ, here \
+               0. Otherwise Dis wins. Press `s` to move. Here Dis always goes left, so the mean \
+               is 1/2.",
     },
     Stop {
         title: "Energies, and Lift",
@@ -46,7 +46,7 @@ pub const STOPS: &[Stop] = &[
         title: "What settled energies prove",
         game: "zero-mean",
         commands: &["end"],
-        text: "Here the climb has ended: every edge is progressive, so nothing can be lifted. \
+        text: "Here lifting has ended: every edge is progressive, so nothing can be lifted. \
                Follow any play, and add up φ(v) + cost ≥ φ(u) over its moves. The energies in \
                between cancel, and no φ is below 0. So the sum of the costs never falls below \
                minus the first φ, however long the play is. Then the mean cannot be below 0, and \
@@ -67,12 +67,12 @@ pub const STOPS: &[Stop] = &[
         title: "The tree",
         game: "memory",
         commands: &["view tree", "goto 10"],
-        text: "Energy has failed here, but Dis may still win on parity. That is the other half of \
-               the proof: each vertex also sits at a node μ of an ordered tree. The root is \
+        text: "Energy has failed here, but Dis may still win on parity. So each vertex also sits \
+               at a node μ of an ordered tree, whose branches are named by bits. The root ⟨⟩ is \
                earliest, and then each branch from left to right. An edge to an earlier node is \
                progressive whatever it costs. So a vertex whose energy passes the cap moves on to \
-               the next node, with φ = 0. After the last node comes ⊤, which means no proof. \
-               Press `n` for each move.",
+               the next node, with φ = 0. After the last node comes ⊤ (top), which means no \
+               proof. Press `n` for each move.",
     },
     Stop {
         title: "Even priorities",
@@ -86,35 +86,48 @@ pub const STOPS: &[Stop] = &[
                out.",
     },
     Stop {
+        title: "The three kinds of progressive edge",
+        game: "infinity",
+        commands: &["goto 4"],
+        text: "That makes three ways for an edge to be progressive, the paper's conditions. 1, \
+               higher μ: the vertex sees the target at an earlier node. 2, even ∞: an even vertex \
+               with φ = ∞ sees the target at its own node. 3, paid: both are at one node, and a \
+               finite φ covers the cost. A Lift gives a vertex the least (μ, φ) that will do: \
+               more energy if it can, else a later node. Press `S` and `s`: Why names the \
+               condition that each Lift meets.",
+    },
+    Stop {
         title: "Why a finished measure shows that Dis wins",
         game: "infinity",
         commands: &["end"],
-        text: "When nothing can be lifted, the pairs (μ, φ) are a progress measure. Below ⊤, Dis \
-               always has a progressive edge and Con has no other, so she can make every move \
-               progressive. If the top priority that keeps coming back is even, she wins. If it \
-               is odd, then at its level of the tree the play can only stay or go earlier. It \
-               cannot go earlier for ever, so it settles at one node. There φ covers every cost, \
-               so the mean is at least 0: she wins.",
+        text: "When nothing can be lifted, the pairs (μ, φ) are a progress measure: below ⊤, Dis \
+               can make every move progressive. If the top priority that keeps coming back is \
+               even, she wins. If it is odd, then at its level of the tree the play can only stay \
+               or go earlier, and not earlier for ever, so it settles at one node. An odd vertex \
+               cannot use ∞, so from there on each edge is paid by a finite φ. Then the mean is \
+               at least 0, and she wins.",
     },
     Stop {
         title: "From the measure to her strategy",
         game: "halving",
         commands: &["proof dis", "step 4"],
-        text: "The Proof view makes that argument one set at a time, on a larger game. It reads \
-               the tree from the earliest node, and splits Dis's vertices into sets where she \
-               wins on parity, wins on the mean, or can force the play into such a set. The \
-               result is called a decomposition, and its moves are her strategy. Press `s` and \
-               `S` to go through it, and `Esc` for more room.",
+        text: "The Proof view makes that argument one set at a time, as the paper's Lemma 4 does. \
+               W is the set that is still to be explained. Reading the tree from its earliest \
+               node, it splits W into sets where Dis wins on parity, wins on the mean, or can \
+               force the play into such a set. The result is called a decomposition, and its \
+               moves are her strategy. Press `s` and `S` to go through it, and `Esc` for more \
+               room.",
     },
     Stop {
         title: "Every win of Dis has a measure",
         game: "halving",
         commands: &["proof measure", "step 4"],
-        text: "It works the other way too. Wherever Dis wins, she has such a decomposition, and \
-               it can be turned back into a progress measure: each set gets a node, in the right \
-               order, and each energy is a deepest fall, so it is below n·C. Every leaf of this \
-               tree holds a vertex, so it has at most n leaves. But its shape depends on the \
-               game, and the search cannot know it beforehand.",
+        text: "It works the other way too. Taking off the top priority, again and again, splits \
+               any game into a decomposition for each player, so one of them wins from each \
+               vertex. Dis's can be turned back into a progress measure: each set gets a node, \
+               and each energy is a deepest fall, so it is below n·C. Every leaf holds a vertex, \
+               so there are at most n leaves. But the tree's shape depends on the game, and the \
+               search cannot know it beforehand.",
     },
     Stop {
         title: "Why ⌈lg n⌉ bits are enough",
@@ -143,9 +156,9 @@ pub const STOPS: &[Stop] = &[
         game: "halving",
         commands: &["proof con", "back"],
         text: "Suppose that Dis wins from a vertex. Then there is a progress measure with that \
-               vertex below ⊤, and it fits our limits: ⌈lg n⌉ bits, and energies up to n·C. The \
-               climb starts at the bottom, and a Lift raises a vertex only as far as its edges \
-               force it, so the climb can never overtake that measure. The vertex would stay \
+               vertex below ⊤, and it fits our limits: ⌈lg n⌉ bits, and energies up to n·C. Lifting \
+               starts at the bottom, and a Lift raises a vertex only as far as its edges \
+               force it, so lifting can never overtake that measure. The vertex would stay \
                below ⊤. So if it does reach ⊤, Dis does not win there. One of the two always has \
                a winning strategy, so Con does.",
     },
@@ -154,7 +167,7 @@ pub const STOPS: &[Stop] = &[
         game: "deep-tree",
         commands: &["bits 0", "end"],
         text: "That argument needs both limits. Here the tree has no bits, so the measure that \
-               proves Dis's win does not fit, and the climb runs to ⊤ although she wins. What \
+               proves Dis's win does not fit, and lifting runs to ⊤ although she wins. What \
                stays below ⊤ is still hers. Try `:bits 1`, which happens to be enough for this \
                game, and then `:cap 0`.",
     },
@@ -190,9 +203,10 @@ pub const STOPS: &[Stop] = &[
     Stop {
         title: "Your own games",
         game: "server",
-        commands: &["explain idle"],
-        text: "That is the whole algorithm. The same program debugs models: `x` says why the \
-               winner wins, `X` plays it out, `a` shows how the climb will end, and `e` opens the \
-               game in your editor. `?` lists every key and symbol. `]` ends the tour.",
+        commands: &["view model"],
+        text: "That is the whole algorithm. The same program debugs models, like this one in the \
+               Model view: `x` says why the winner wins, `X` plays it out, and `e` opens the game \
+               in your editor. If the wrong player wins, `:repair` finds the line to change. `?` \
+               lists every key and symbol. `]` ends the tour.",
     },
 ];

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::*;
-use crate::game::{Sought, potential};
+use crate::game::{CycleSign, potential};
 use crate::runtime::Random;
 
 const TUNINGS: [Tuning; 4] = [
@@ -23,14 +23,15 @@ struct Case {
 fn case(seed: u64) -> Case {
     let (random, mut graph) = (&mut Random::new(seed), Digraph::default());
     // The larger ones span several batches of the read-ahead.
-    let (n, degree) = (1 + random.below(if seed % 8 == 0 { 200 } else { 12 }), 1 + random.below(4));
+    let (n, degree) =
+        (1 + random.below(if seed.is_multiple_of(8) { 200 } else { 12 }), 1 + random.below(4));
     for _ in 0..n {
         (0..=random.below(degree)).for_each(|_| graph.targets.push(random.below(n) as u32));
         graph.end_node();
     }
     let gains = graph.targets.iter().map(|_| random.between(-4, 4) as i32).collect();
     let keeps = (0..n).map(|_| random.below(2) == 0).collect();
-    Case { graph, gains, keeps, cap: (seed % 3 == 0).then(|| random.below(8) as i32) }
+    Case { graph, gains, keeps, cap: (seed.is_multiple_of(3)).then(|| random.below(8) as i32) }
 }
 
 /// Raises each node to what its edges ask until nothing changes. Past the cap a node is lost.
@@ -94,7 +95,7 @@ fn the_moves_of_the_adversary_leave_only_cycles_that_lose_energy() {
             left.end_node();
         }
         assert!(
-            potential(&left, |e| losses[e as usize], Sought::NotPositive).is_ok(),
+            potential(&left, |e| losses[e as usize], CycleSign::NotPositive).is_ok(),
             "seed {seed}"
         );
     }

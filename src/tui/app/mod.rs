@@ -105,7 +105,7 @@ impl App {
             for event in events {
                 match event {
                     Event::Said(message) => self.say(message),
-                    Event::Screen(command) => self.obey(command),
+                    Event::Screen(command) => self.run_screen_command(command),
                     Event::GameChanged => {}
                 }
             }
@@ -166,7 +166,7 @@ impl App {
                     self.gesture(Some(pane), Gesture::Down(notches));
                 } else if self.timeline.contains(position) {
                     let direction = if notches < 0 { Direction::Back } else { Direction::Forward };
-                    self.travel(Motion::Step(direction, 1));
+                    self.send_motion(Motion::Step(direction, 1));
                 }
             }
             _ => {}
@@ -200,11 +200,11 @@ impl App {
     /// A drag passes over many steps, and those that come during a long seek are left out.
     fn scrub(&mut self, position: Position) {
         if self.session.busy().is_none() {
-            self.travel(Motion::Goto(self.timeline.step_at(position.x)));
+            self.send_motion(Motion::Goto(self.timeline.step_at(position.x)));
         }
     }
 
-    fn travel(&mut self, motion: Motion) {
+    fn send_motion(&mut self, motion: Motion) {
         self.session.execute(motion_in(self.session.view(), motion));
     }
 
@@ -235,7 +235,7 @@ impl App {
         }
     }
 
-    fn obey(&mut self, command: ScreenCommand) {
+    fn run_screen_command(&mut self, command: ScreenCommand) {
         match command {
             ScreenCommand::Help => self.mode = Mode::Help(Help::default()),
             ScreenCommand::Quit => self.request = Some(Request::Quit),

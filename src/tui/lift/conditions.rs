@@ -2,7 +2,7 @@
 
 use crate::game::{Edge, Fraction, Game, Player};
 use crate::measure::{Condition, Energy, Measurement, longest, progressive};
-use crate::report::lifts;
+use crate::report::{counted_cost, lifts};
 use crate::session::Session;
 use ratatui::text::{Line, Span};
 
@@ -100,12 +100,7 @@ pub struct Arrows<'a> {
 impl<'a> Arrows<'a> {
     pub fn new(game: &'a Game, edges: impl Iterator<Item = Edge> + Clone) -> Self {
         let widest = |cell: &dyn Fn(Edge) -> String| {
-            edges
-                .clone()
-                .take(MEASURED)
-                .map(|edge| Span::raw(cell(edge)).width())
-                .max()
-                .unwrap_or(0)
+            edges.clone().take(MEASURED).map(|edge| text::cells(cell(edge))).max().unwrap_or(0)
         };
         let name_width = widest(&|edge| game.name(game.target(edge)).to_string()).min(14);
         Self { game, name_width, cost_width: widest(&|edge| cost(game, edge)) }
@@ -114,7 +109,7 @@ impl<'a> Arrows<'a> {
     pub fn cells(&self, edge: Edge) -> String {
         let Self { game, name_width, cost_width } = *self;
         let name = text::shorten(game.name(game.target(edge)), name_width.max(14));
-        let gap = " ".repeat(name_width.saturating_sub(Span::raw(&name).width()));
+        let gap = " ".repeat(name_width.saturating_sub(text::cells(&name)));
         format!("→ {name}{gap} {:>cost_width$}", cost(game, edge))
     }
 }
@@ -128,14 +123,7 @@ fn cost(game: &Game, edge: Edge) -> String {
     }
 }
 
-/// How lifting counts a cost `c`, if that is not as it is written.
-pub fn counting(game: &Game) -> Option<String> {
-    let (a, b) = (game.threshold().numerator(), game.threshold().denominator());
-    let scaled = if b == 1 { "c".into() } else { format!("{b}c") };
-    (a != 0).then(|| format!("{scaled} {} {}", if a < 0 { '+' } else { '−' }, a.abs()))
-}
-
 /// What the number in brackets after a cost is.
 pub fn costs_note(game: &Game) -> Option<String> {
-    counting(game).map(|counted| format!("cost c (counted as {counted} for θ)"))
+    counted_cost(game).map(|counted| format!("cost c (counted as {counted} for θ)"))
 }

@@ -1,4 +1,4 @@
-//! The picture of the game, marked with the state of the climb.
+//! The picture of the game, marked with the state of the run.
 
 use crate::diagnose::Overflow;
 use crate::game::Game;
@@ -6,14 +6,15 @@ use crate::session::Session;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
-use super::conditions::{EdgeEnds, counting};
+use super::conditions::EdgeEnds;
+use crate::report::counted_cost;
 use crate::tui::pane::footnote;
 use crate::tui::picture::{EdgeLook, LEGEND, Picture, Scene, VertexLook};
 use crate::tui::theme;
 
 /// What follows "Game" in the title of a picture that has the costs as lifting counts them.
 pub fn detail(game: &Game) -> String {
-    counting(game).map(|counted| format!("with each cost c as {counted}")).unwrap_or_default()
+    counted_cost(game).map(|counted| format!("with each cost c as {counted}")).unwrap_or_default()
 }
 
 /// The whole of that title.

@@ -41,7 +41,7 @@ impl HistoryPane {
                 (false, _) if shows_future || history.until < step => {
                     format!("It is not lifted up to step {}…", history.until)
                 }
-                _ => "Not lifted yet. Its energy φ is plotted here as it climbs.".into(),
+                _ => "Not lifted yet. Its energy φ is plotted here as it rises.".into(),
             };
             return self.scroll.prose([Line::styled(note, theme::MUTED)], area, buffer);
         }
@@ -122,11 +122,11 @@ impl HistoryPane {
 fn describe(stay: &NodeStay, steps_width: usize) -> String {
     let NodeStay { first, last, lifts, nodes, from, to } = stay;
     let steps = if first == last { first.to_string() } else { format!("{first}–{last}") };
-    let climb = match from.mu() {
+    let rise = match from.mu() {
         None => "⊤".into(),
         Some(mu) if *lifts == 1 => format!("{mu} φ {}", to.phi()),
         Some(mu) if *nodes == 1 => format!("{mu} φ {} → {}, {lifts} Lifts", from.phi(), to.phi()),
         Some(mu) => format!("{nodes} nodes from {mu}, {lifts} Lifts"),
     };
-    format!("{steps:<steps_width$}  {climb}")
+    format!("{steps:<steps_width$}  {rise}")
 }

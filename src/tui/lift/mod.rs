@@ -1,4 +1,4 @@
-//! The Lift view: one moment of the climb, seen from every side.
+//! The Lift view: one moment of the run, seen from every side.
 
 mod columns;
 mod conditions;

@@ -33,9 +33,9 @@ impl Plot {
         let moves = points.last().map_or(0, |point| point.node);
         let finite = |point: &Point| if let Energy::Finite(phi) = point.phi { phi } else { 0 };
         let highest = points.iter().map(finite).max().unwrap_or(0);
-        let climbs = history.stays.iter().filter(|stay| stay.lifts > stay.nodes);
-        let climbs: u64 = climbs.map(|stay| stay.nodes).sum();
-        let shows_energy = highest > 0 && climbs.max(moves / 2) * 5 <= u64::from(area.width) * 2;
+        let rises = history.stays.iter().filter(|stay| stay.lifts > stay.nodes);
+        let rises: u64 = rises.map(|stay| stay.nodes).sum();
+        let shows_energy = highest > 0 && rises.max(moves / 2) * 5 <= u64::from(area.width) * 2;
         let (name, most) =
             if shows_energy { ("φ", highest) } else { ("nodes", moves.max(1).into()) };
         let scale = text::shorten(most, 8);

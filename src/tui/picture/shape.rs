@@ -31,7 +31,7 @@ impl Shape {
     }
 
     pub fn size(self, game: &Game, v: Vertex) -> Size {
-        let name = Span::raw(self.name(game, v)).width() as u16;
+        let name = text::cells(self.name(game, v)) as u16;
         let priority = game.priority(v).to_string().len() as u16;
         match self.form {
             Form::Card => Size::new(name.max(priority + 2) + 4, 4),

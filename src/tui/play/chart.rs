@@ -24,8 +24,8 @@ const HANGING: [&str; 3] = ["▔", "▀", "█"];
 
 pub fn title(session: &Session) -> String {
     let (line, symbol) = baseline(session);
-    let name = if symbol == 'v' { "value v" } else { "θ" };
-    format!("By move, above or below {name} = {}", text::signed(line))
+    let name = if symbol == 'v' { "Value v" } else { "θ" };
+    format!("{name} = {}: above or below, by move", text::signed(line))
 }
 
 /// The mean that the bars start from, and its symbol: the value that a side plays for, or else θ.

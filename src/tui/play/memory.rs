@@ -47,14 +47,14 @@ pub fn title(session: &Session) -> &'static str {
     match subject(session) {
         Subject::Machines => "Memory and rule",
         Subject::Optimal => "Con's memory",
-        Subject::Least => "The measure of the climb",
+        Subject::Least => "The least measure",
         Subject::Con => "Con's node and memory",
         Subject::Dis { is_measured: true } => "Dis's node; measure from her ω",
         Subject::Dis { is_measured: false } => "Dis's node",
     }
 }
 
-/// Her decomposition gives a measure of its own, which a reader would take for that of the climb.
+/// Her decomposition gives a measure of its own, which a reader would take for the least one.
 pub fn note(session: &Session) -> &'static str {
     if subject(session) == (Subject::Dis { is_measured: true }) {
         "may differ from Lift's"

@@ -162,7 +162,8 @@ impl<'a> Table<'a> {
         let mut label = None;
         let origin = match number.checked_sub(1) {
             None => {
-                let name = text::pad(game.name(play.start()), self.name);
+                let name =
+                    text::pad(text::shorten_name(game.name(play.start()), self.name), self.name);
                 line.push_span(format!("    {name} {:2$}{}", "", self.gap, self.cost));
                 Span::styled(self.padded("the start"), theme::MUTED)
             }
@@ -203,7 +204,7 @@ impl<'a> Table<'a> {
         line.extend([mover, rest.style(if is_chosen { theme::KEY } else { theme::MUTED })]);
         let remark = match play.next_edge() == Some(edge) {
             true => play.origin(game, play.cursor() + 1).1,
-            false => self.outlook(edge),
+            false => self.leads_to(edge),
         };
         line.extend(self.label(edge).map(|label| Span::raw(label + "  ")));
         line.push_span(Span::styled(remark, theme::MUTED));
@@ -215,7 +216,7 @@ impl<'a> Table<'a> {
     }
 
     /// What an edge leads to: the energy that Con needs to take it, or else who wins there.
-    fn outlook(&self, edge: Edge) -> String {
+    fn leads_to(&self, edge: Edge) -> String {
         let (analysis, target) = (self.session.analysis(), self.game.target(edge));
         let objective =
             self.session.playback().settings().objective.unwrap_or(self.session.file().objective);
@@ -235,7 +236,12 @@ impl<'a> Table<'a> {
         let game = self.game;
         let (mover, name) = (game.owner(game.source(edge)), game.name(game.target(edge)));
         let cost = text::cost(game.cost(edge));
-        let rest = format!(" {} {cost:>2$}{}", text::pad(name, self.name), self.gap, self.cost);
+        let rest = format!(
+            " {} {cost:>2$}{}",
+            text::pad(text::shorten_name(name, self.name), self.name),
+            self.gap,
+            self.cost
+        );
         [Span::styled(mover.to_string(), theme::player(mover)), rest.into()]
     }
 

@@ -72,8 +72,8 @@ fn under_a_threshold_the_chart_labels_its_bars_with_their_own_sum() {
 }
 
 #[test]
-fn by_the_measure_the_climbs_measurements_are_shown_with_what_the_last_move_did() {
+fn by_the_measure_the_least_measurements_are_shown_with_what_the_last_move_did() {
     let mut screen = Screen::example("halving", 80, 24);
     screen.command("play hub dis measure").press("sss");
-    screen.shows("The measure of the climb").shows("it falls to an earlier node");
+    screen.shows("The least measure").shows("it falls to an earlier node");
 }

@@ -2,7 +2,6 @@
 
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
-use unicode_width::UnicodeWidthStr;
 
 use super::{halving, tag};
 use crate::diagnose::lemmas::{Claim, Construction, Placement, Proof, Role, Step};
@@ -18,8 +17,8 @@ const DEEPEST: usize = 5;
 
 pub fn title(step: &Step) -> &'static str {
     match (step.construction, &step.claim) {
-        (Construction::Dis | Construction::Con, _) => "Where the climb ends",
-        (_, Claim::Ceiling) => "Climb ≤ new measure",
+        (Construction::Dis | Construction::Con, _) => "Where lifting ends",
+        (_, Claim::Ceiling) => "Least ≤ new measure",
         (Construction::Measure, _) => "The new measure",
         (Construction::Coding, _) => "Its strings so far",
     }

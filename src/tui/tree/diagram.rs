@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::card::brief;
 use super::fold::{Column, Part};
 use super::layout::{Layout, level_name, string};
-use crate::diagnose::tree::{Address, Passage};
+use crate::diagnose::tree::{Address, TreeMove};
 use crate::game::Vertex;
 use crate::measure::Energy;
 use crate::report;
@@ -22,7 +22,7 @@ pub struct Diagram<'a> {
     pub session: &'a Session,
     pub occupancy: &'a Occupancy,
     pub layout: &'a Layout,
-    pub passage: Option<&'a Passage>,
+    pub passage: Option<&'a TreeMove>,
     pub area: Rect,
     pub buffer: &'a mut Buffer,
 }

@@ -1,4 +1,4 @@
-//! The Tree view: the universal tree drawn as a tree, with the vertices climbing through it.
+//! The Tree view: the universal tree drawn as a tree, with the vertices moving through it.
 
 mod card;
 mod diagram;
@@ -18,7 +18,7 @@ use super::recent::{Recent, is_small};
 use super::scroll::Scroll;
 use super::view::{Canvas, GAME, View, is_large};
 use super::{text, theme};
-use crate::diagnose::tree::{Address, Passage, Sizes, UniversalTree};
+use crate::diagnose::tree::{Address, Sizes, TreeMove, UniversalTree};
 use crate::game::Vertex;
 use crate::report::tree as words;
 use crate::runtime::Monitor;
@@ -49,7 +49,7 @@ impl View for TreeView {
             let game = game.clone();
             move |_: &Monitor| Ok(Sizes::of(&game, budget))
         });
-        let passage = run.last().and_then(|last| Passage::of(game, budget, last));
+        let passage = run.last().and_then(|last| TreeMove::of(game, budget, last));
 
         let [top, game_place, step, size] = places(canvas.panes.focus(), area);
         let title = title(sizes.as_deref(), area.width.saturating_sub(4).into());
@@ -102,7 +102,7 @@ impl TreeView {
         &mut self,
         canvas: &mut Canvas,
         tree: UniversalTree,
-        passage: Option<&Passage>,
+        passage: Option<&TreeMove>,
         area: Rect,
     ) {
         let session = canvas.session;
@@ -194,7 +194,7 @@ fn title(sizes: Option<&Sizes>, width: usize) -> Line<'static> {
 
 /// What the last Lift did in the tree, and at the end what the tree shows, which has to do alone
 /// where there is no room for both.
-fn step_lines(session: &Session, passage: Option<&Passage>, has_room: bool) -> Vec<Line<'static>> {
+fn step_lines(session: &Session, passage: Option<&TreeMove>, has_room: bool) -> Vec<Line<'static>> {
     let (game, run) = (session.game(), session.run());
     let mut lines = Vec::new();
     if let Some(outcome) = run.outcome() {

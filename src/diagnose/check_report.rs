@@ -12,7 +12,7 @@ const EXPLAINED: usize = 5;
 
 /// A game's `expect` lines, tested, and the warnings that they leave.
 #[derive(Debug)]
-pub struct Checkup {
+pub struct CheckReport {
     pub lines: Vec<ExpectLine>,
     pub warnings: Vec<Warning>,
     /// The likeliest edit that makes every line hold, if one fails and that is found quickly.
@@ -38,11 +38,11 @@ impl ExpectLine {
     }
 }
 
-impl Checkup {
+impl CheckReport {
     pub fn of(answers: &dyn Answers, monitor: &Monitor) -> Result<Self, Stopped> {
         let mut tested = test_expectations(answers, monitor)?;
         let mut explainer = Explainer::new(answers, monitor);
-        let warnings = warnings(&mut explainer, &tested)?;
+        let mut warnings = warnings(&mut explainer, &tested)?;
         tested.sort_by_key(|one| one.line);
         let by_line = tested.chunk_by(|a, b| a.line == b.line && a.claimed == b.claimed);
         let mut lines: Vec<_> =
@@ -58,7 +58,10 @@ impl Checkup {
         }
         let found = Repairs::find(answers, Request::FIRST, monitor, &mut |_| {})?;
         monitor.proceed()?;
-        Ok(Self { lines, warnings, suggestion: found.repairs.into_iter().next() })
+        let suggestion = found.repairs.into_iter().next();
+        let is_suggested = |edit| suggestion.as_ref().is_some_and(|it| it.edit == edit);
+        warnings.retain(|it| !matches!(it, Warning::BrokenPattern(own) if is_suggested(own.edit)));
+        Ok(Self { lines, warnings, suggestion })
     }
 
     /// Whether every `expect` line holds. Warnings fail nothing.

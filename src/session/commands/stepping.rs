@@ -15,12 +15,12 @@ use crate::session::view::View;
 
 /// How many steps `end` counts before it shows the least measure in their place. A screen goes on
 /// counting behind it, and a batch has only this chance to tell their number.
-const PATIENCE_ON_SCREEN: u64 = 1 << 16;
-const PATIENCE_IN_BATCH: u64 = 1 << 28;
+const STEPS_COUNTED_ON_SCREEN: u64 = 1 << 16;
+const STEPS_COUNTED_IN_BATCH: u64 = 1 << 28;
 
-const OUTLOOK_OF_END: &str = "`end` counts at most 2^28 steps, and then computes the least measure as `mpplift measure` does";
-const OUTLOOK_OF_SEEK: &str = "every step on the way is made, however many they are. Ctrl-C stops \
-                               it, and `mpplift measure` gives the end without the climb";
+const WHY_SLOW_END: &str = "`end` counts at most 2^28 steps, and then computes the least measure as `mpplift measure` does";
+const WHY_SLOW_SEEK: &str = "every step on the way is made, however many they are. Ctrl-C stops \
+                               it, and `mpplift measure` gives the end without the steps";
 
 /// A motion through the run of the lifting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl Action for InRun {
 
     fn carry_out(self: Box<Self>, session: &mut Session) -> Result<(), Refusal> {
         match *self {
-            Self::Move(motion) => travel(session, motion),
+            Self::Move(motion) => move_in_run(session, motion),
             Self::Tick(direction, steps) => run_for(session, direction, steps),
         }
     }
@@ -56,7 +56,7 @@ impl Action for Jump {
     }
 }
 
-fn travel(session: &mut Session, motion: Motion) -> Result<(), Refusal> {
+fn move_in_run(session: &mut Session, motion: Motion) -> Result<(), Refusal> {
     session.autoplay.stop();
     let now = session.run.moment().step();
     if !matches!(motion, Motion::Step(..)) {
@@ -112,7 +112,7 @@ fn run_for(session: &mut Session, direction: Direction, steps: u64) -> Result<()
 pub(super) fn jump(session: &mut Session, Jump { step, vertex }: Jump) -> Result<(), Refusal> {
     session.show(View::Lift);
     vertex.into_iter().for_each(|v| session.select(v));
-    travel(session, Motion::Goto(step))
+    move_in_run(session, Motion::Goto(step))
 }
 
 /// Goes to the end of the run by its steps, however many they are.
@@ -140,8 +140,8 @@ fn go_to_end(session: &mut Session) -> Result<(), Refusal> {
     let on_screen = session.has_screen();
     let goal = match session.run.length() {
         Length::Exactly(length) => length,
-        Length::AtLeast(_) if on_screen => PATIENCE_ON_SCREEN,
-        Length::AtLeast(_) => PATIENCE_IN_BATCH,
+        Length::AtLeast(_) if on_screen => STEPS_COUNTED_ON_SCREEN,
+        Length::AtLeast(_) => STEPS_COUNTED_IN_BATCH,
     };
     let work = move |monitor: &Monitor| match timeline.seek(&from.lifting, goal, monitor)? {
         moment if moment.is_end => Ok(Some(moment)),
@@ -157,7 +157,7 @@ fn go_to_end(session: &mut Session) -> Result<(), Refusal> {
         tell_position(session);
         Ok(())
     })?;
-    session.set_outlook(OUTLOOK_OF_END);
+    session.set_why_slow(WHY_SLOW_END);
     Ok(())
 }
 
@@ -177,7 +177,7 @@ fn go_to(
         arrived(session, arrival);
         Ok(())
     })?;
-    session.set_outlook(OUTLOOK_OF_SEEK);
+    session.set_why_slow(WHY_SLOW_SEEK);
     Ok(())
 }
 

@@ -2,11 +2,11 @@
 
 use super::warning::describe_warnings;
 use super::{counted, listed, repairs};
-use crate::diagnose::{Checkup, ExpectLine, Tested};
+use crate::diagnose::{CheckReport, ExpectLine, Tested};
 use crate::format::{Claim, GameFile};
 use crate::game::Game;
 
-impl Checkup {
+impl CheckReport {
     /// The lines that hold, or how to write one if there is none.
     pub fn describe_passes(&self, file: &GameFile) -> Vec<String> {
         if self.lines.is_empty() {
@@ -32,7 +32,12 @@ impl Checkup {
 
     /// The likeliest repair. `command` is how the user asks for more.
     pub fn describe_suggestion(&self, file: &GameFile, command: &str) -> Vec<String> {
-        let Some(repair) = &self.suggestion else { return Vec::new() };
+        let Some(repair) = &self.suggestion else {
+            let none = format!(
+                "help: no single edit was found that mends every line. `{command}` looks further."
+            );
+            return Vec::from_iter((!self.passed()).then_some(none));
+        };
         let place = repairs::place(file, repair.edit.vertex);
         let mut lines = vec![format!("help: {place}: {}", repairs::instruction(file, repair.edit))];
         lines.extend(repairs::why(file, repair).map(|why| format!("  why: {why}")));
