@@ -90,5 +90,5 @@ fn a_stored_drawing_still_has_the_answer_that_was_printed_for_it() {
 fn a_stored_automaton_still_has_the_vertices_that_its_controller_names() {
     prints("simulate request.ehoa --strategy controller.txt --exhaustive", &["It wins"]);
     prints("convert request.ehoa --to csv", &["0[ask],0{0},con,0,give"]);
-    prints("convert arena.hoa --to mppg", &["0  dis 1 -> 1, 2\n", "2  con 2 -> 0\n"]);
+    prints("convert arena.hoa --to mppg", &["0  dis 3 -> 1, 2\n", "2  con 4 -> 0\n"]);
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use crate::game::{Game, Vertex};
-use unicode_width::UnicodeWidthStr;
+use crate::report::columns;
 
 /// A longer name pushes its own row out, and not the whole column.
 const WIDEST: usize = 32;
@@ -19,7 +19,7 @@ impl<'g> NameColumn<'g> {
     const HEADING: &'static str = "vertex";
 
     pub fn new(game: &'g Game) -> Self {
-        let widths = game.vertices().map(|v| game.name(v).with_text(str::width));
+        let widths = game.vertices().map(|v| game.name(v).with_text(columns));
         let width = widths.filter(|&width| width <= WIDEST).fold(Self::HEADING.len(), usize::max);
         Self { game, width }
     }
@@ -32,7 +32,7 @@ impl<'g> NameColumn<'g> {
     pub fn cell(&self, out: &mut dyn Write, v: Vertex) -> io::Result<()> {
         self.game.name(v).with_text(|name| {
             out.write_all(name.as_bytes())?;
-            out.write_all(&[b' '; WIDEST + 2][..self.width.saturating_sub(name.width()) + 2])
+            out.write_all(&[b' '; WIDEST + 2][..self.width.saturating_sub(columns(name)) + 2])
         })
     }
 }

@@ -8,11 +8,12 @@ use crate::game::escape;
 /// The hyphens and dashes that typesetting puts where a minus sign was meant.
 pub(super) const MINUS_SIGNS: [char; 9] = ['-', '−', '‐', '‑', '‒', '–', '—', '﹣', '－'];
 const ARROWS: [char; 5] = ['→', '⟶', '↦', '➔', '➝'];
+const NO_WIDTH: [char; 3] = ['\u{200b}', '\u{2060}', '\u{feff}'];
 const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 /// Any Unicode space, those of no width included, but not a line's end.
 pub(super) fn is_space(c: char) -> bool {
-    c != '\n' && (c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}'))
+    c != '\n' && (c.is_whitespace() || NO_WIDTH.contains(&c))
 }
 
 /// The length in bytes of the arrow that a text starts with.
@@ -28,9 +29,14 @@ pub(super) fn arrow_length(text: &str) -> Option<usize> {
 fn word_length(text: &str) -> usize {
     let plain = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
     let start = text.bytes().take_while(plain).count();
+    // Nobody can see a space of no width between two letters, so it does not part them.
+    let letter_follows = |at: usize| {
+        let mut rest = text[start + at..].chars().take(4).skip_while(|c| NO_WIDTH.contains(c));
+        rest.next().is_some_and(|c| c.is_alphanumeric() || c == '_')
+    };
     let ends_word = |&(at, c): &(usize, char)| {
         matches!(c, ' ' | '\n' | ',' | ':' | ';' | '#')
-            || is_space(c)
+            || (is_space(c) && !letter_follows(at))
             || QUOTES.contains(&c)
             || arrow_length(&text[start + at..]).is_some()
     };

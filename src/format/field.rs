@@ -97,7 +97,7 @@ impl Word<'_> {
             )),
             NotInteger::Fractional => self.problem("cost", "is not written as an integer").help(
                 "multiply every cost, and the threshold, by a common denominator; the winners \
-                 stay the same",
+                 stay the same. If the point separates thousands, leave it out",
             ),
             NotInteger::Other => self.is_not("a cost").help("write an integer, such as -3 or +1"),
         })

@@ -60,3 +60,10 @@ impl Choice {
         Some(Self { edge, origin: Origin::Forced })
     }
 }
+
+impl Origin {
+    /// The origin of a move from a vertex that its owner has lost.
+    pub(super) fn of_the_loser(game: &Game, v: Vertex) -> Self {
+        if game.edges(v).len() == 1 { Self::Forced } else { Self::Hope }
+    }
+}

@@ -137,5 +137,5 @@ fn hope(game: &Game, omega: &Decomposition, v: Vertex) -> Option<Choice> {
         let excess = game.excess(edge);
         (could_slip, if omega.player() == Player::Dis { excess } else { -excess })
     })?;
-    Some(Choice { edge, origin: Origin::Hope })
+    Some(Choice { edge, origin: Origin::of_the_loser(game, v) })
 }

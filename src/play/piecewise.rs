@@ -70,7 +70,7 @@ impl Piecewise {
         let Some((piece, vertex)) = self.piece(position.vertex) else {
             return Some(Choice {
                 edge: game.edges(position.vertex).next()?,
-                origin: Origin::Hope,
+                origin: Origin::of_the_loser(game, position.vertex),
             });
         };
         let local = Position { vertex, memory: position.memory.clone() };

@@ -25,4 +25,4 @@ mod warning;
 mod words;
 
 pub use effect::describe_value;
-pub use words::{counted, counted_cost, describe_vertices, listed, placed, signed};
+pub use words::{columns, counted, counted_cost, describe_vertices, listed, placed, signed};

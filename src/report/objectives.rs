@@ -104,6 +104,13 @@ pub(super) fn weighted(
                 Player::Dis => format!("Con fails on parity: nothing answers the request {top}."),
             });
             lines.extend(attempt::circumstances(file, winner, attempt));
+            // No start of a play decides it, so he can still turn to a strategy that bounds the costs.
+            let played = attempt.play.stem.iter().copied().chain(attempt.play.cycle_edges());
+            if winner == Player::Con && attempt::chosen(file, winner, played).is_some() {
+                lines.push(
+                    "If Dis leaves this play, he may need other moves to bound the costs.".into(),
+                );
+            }
         }
         WeightedReason::Waiting(wait) => lines = growing_wait(file, wait),
     }

@@ -1,6 +1,6 @@
 //! Vertices side by side, as lines whose columns are aligned.
 
-use unicode_width::UnicodeWidthStr;
+use super::columns;
 
 use super::words::signed;
 use crate::diagnose::Winners;
@@ -42,11 +42,12 @@ pub fn table<const N: usize>(
     rows: impl Iterator<Item = [String; N]>,
 ) -> Vec<String> {
     let rows: Vec<_> = std::iter::once(head.map(str::to_owned)).chain(rows).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).fold(0, Ord::max));
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| columns(&row[column])).fold(0, Ord::max)
+    });
     let line = |row: &[String; N]| {
         let pad =
-            |(cell, width): (&String, usize)| cell.clone() + &" ".repeat(width + 2 - cell.width());
+            |(cell, width): (&String, usize)| cell.clone() + &" ".repeat(width + 2 - columns(cell));
         row.iter().zip(widths).map(pad).collect::<String>().trim_end().to_owned()
     };
     rows.iter().map(line).collect()

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::format::GameFile;
 pub use crate::format::describe_vertices;
 use crate::game::{Game, Vertex};
@@ -16,6 +18,14 @@ pub fn counted(count: impl Display, noun: &str) -> String {
         (count, "vertex") => format!("{count} vertices"),
         (count, _) => format!("{count} {noun}s"),
     }
+}
+
+/// The columns that a terminal gives to a text. It joins no Arabic lam to the next letter.
+pub fn columns(text: &str) -> usize {
+    if text.is_ascii() {
+        return text.len();
+    }
+    text.split_inclusive('\u{644}').map(UnicodeWidthStr::width).sum()
 }
 
 /// A number with a true minus sign.

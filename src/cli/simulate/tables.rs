@@ -3,12 +3,10 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use unicode_width::UnicodeWidthStr;
-
 use super::tester::TestResult;
 use crate::game::{Game, Objective, Player, Vertex, escape};
 use crate::play::{Lasso, Machine, Transition};
-use crate::report::{counted, describe_vertices, machines};
+use crate::report::{columns, counted, describe_vertices, machines};
 
 /// Each move until the cycle closes, with the memory before it and its rule. There is no table if
 /// the walk says it all, with no memory and no labels.
@@ -72,10 +70,10 @@ fn table<const N: usize>(
 ) -> io::Result<()> {
     rows.insert(0, heading.map(str::to_owned));
     let widths: [usize; N] =
-        std::array::from_fn(|at| rows.iter().fold(0, |w, row| row[at].width().max(w)));
+        std::array::from_fn(|at| rows.iter().fold(0, |w, row| columns(&row[at]).max(w)));
     rows.iter().try_for_each(|row| {
         let cell =
-            |(text, width): (&String, usize)| format!("  {text}{:1$}", "", width - text.width());
+            |(text, width): (&String, usize)| format!("  {text}{:1$}", "", width - columns(text));
         writeln!(out, "{}", row.iter().zip(widths).map(cell).collect::<String>().trim_end())
     })
 }

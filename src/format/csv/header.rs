@@ -45,7 +45,13 @@ fn column(heading: &Word) -> Option<Column> {
     HEADINGS.iter().find(is_it).map(|&(_, column)| column)
 }
 
-/// What separates the cells, if the first line is a header with `from` and `to`.
+/// Whether a row has `from` and `to`, or so many other headings that these must have been meant.
+fn is_header(row: &[Word]) -> bool {
+    let known: Vec<Column> = row.iter().filter_map(column).collect();
+    known.len() > 2 || [Column::From, Column::To].iter().all(|end| known.contains(end))
+}
+
+/// What separates the cells, if the first line is a header.
 pub(super) fn separator(text: &str) -> Option<u8> {
     let mut cursor = Cursor::new(text, 0);
     cursor.skip_blank(b"#%");
@@ -55,9 +61,7 @@ pub(super) fn separator(text: &str) -> Option<u8> {
         line.len() < 100_000
             && line.contains(char::from(separator))
             && Rows::new(line, separator).next(&mut row).is_ok()
-            && [Column::From, Column::To]
-                .iter()
-                .all(|&it| row.iter().any(|h| column(h) == Some(it)))
+            && is_header(&row)
     };
     b",;\t|".iter().copied().find(heads)
 }
@@ -104,7 +108,11 @@ impl Header {
             }
         }
         let whole = row[0].span.start..row[row.len() - 1].span.end;
-        if header.position(Column::Owner).is_none() {
+        let ends = [("from", Column::From), ("to", Column::To)];
+        if let Some((end, _)) = ends.iter().find(|(_, column)| header.position(*column).is_none()) {
+            Err(Problem::at(whole, format!("this table of edges has no `{end}` column"))
+                .help(HEADER))
+        } else if header.position(Column::Owner).is_none() {
             Err(Problem::at(whole, "this table of edges has no `owner` column")
                 .help("add one that says who moves at `from`: `con` (or 1) or `dis` (or 0)"))
         } else if header.position(Column::Cost).or(header.position(Column::Priority)).is_none() {

@@ -1,6 +1,7 @@
 //! Reading a table with a row for each edge. The owner and the priority are those of `from`.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::header::{Column, HEADER, Header, separator};
 use super::rows::{Rows, unprotected};
@@ -53,6 +54,8 @@ struct Table<'a> {
     names: NameTable<'a>,
     vertices: Vec<VertexCells>,
     edges: Vec<EdgeCells<'a>>,
+    /// The targets such as `2.0`, by edge. They are named once all the vertices are known.
+    float_targets: Vec<(usize, Word<'a>)>,
     threshold: Repeated<Fraction>,
     objective: Repeated<Objective>,
     /// The first row of text under the table.
@@ -69,6 +72,7 @@ impl<'a> Table<'a> {
             names,
             vertices,
             edges,
+            float_targets: Vec::new(),
             threshold: None,
             objective: None,
             footer: None,
@@ -134,7 +138,13 @@ impl<'a> Table<'a> {
         let label = header.cell(row, Column::Label).map(|cell| Box::new(unprotected(cell)));
         match header.cell(row, Column::To) {
             Some(to) => {
-                let to = self.names.symbol(&unprotected(to));
+                let to = match unprotected(to) {
+                    to if whole_part(&to.text).is_some() => {
+                        self.float_targets.push((self.edges.len(), to));
+                        0
+                    }
+                    to => self.names.symbol(&to),
+                };
                 self.edges.push(EdgeCells { from: v, to, cost, label });
                 Ok(())
             }
@@ -149,6 +159,19 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// pandas writes `2.0` for the vertex 2 in a column that has a blank. A vertex that is itself
+    /// named `2.0` comes first.
+    fn name_float_targets(&mut self) {
+        let spelled = self.vertices.iter().map(|it| self.text[it.name.clone()].trim_matches('"'));
+        let own: HashSet<&str> = spelled.filter(|name| whole_part(name).is_some()).collect();
+        for (edge, mut to) in std::mem::take(&mut self.float_targets) {
+            if let Some(whole) = whole_part(&to.text).filter(|_| !own.contains(&*to.text)) {
+                to.text = whole.to_owned().into();
+            }
+            self.edges[edge].to = self.names.symbol(&to);
+        }
+    }
+
     fn finish(mut self, problems: &mut Problems) -> ParsedGame {
         let (text, mut parsed) = (self.text, ParsedGame::default());
         if self.vertices.is_empty() && problems.is_empty() {
@@ -160,6 +183,7 @@ impl<'a> Table<'a> {
             parsed
                 .note(format!("the cost is blank in {blank} of the rows, and is read as 0 there"));
         }
+        self.name_float_targets();
         self.edges.sort_by_key(|edge| edge.from);
         let mut edges = self.edges.iter().peekable();
         for (v, vertex) in self.vertices.into_iter().enumerate() {
@@ -197,6 +221,11 @@ impl<'a> Table<'a> {
         }
         parsed
     }
+}
+
+/// The `2` of `2.0`.
+fn whole_part(name: &str) -> Option<&str> {
+    name.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok())
 }
 
 /// A cell that is no name, as its writer meant it. R writes `NA` for a blank and `1e+05` for a round

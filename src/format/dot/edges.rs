@@ -82,13 +82,18 @@ pub(super) fn cost(graph: &Graph, attributes: Attributes) -> Result<Option<Cost>
 
 /// The number that a label is, as in `-3`, `(-3)` or `cost: -3`.
 pub(super) fn number_in(label: &str) -> Option<&str> {
-    let named = label.split_once([':', '=']).filter(|(name, _)| {
+    let named = label.split_once([':', '=']).or(label.split_once(' ')).filter(|(name, _)| {
         ["c", "w", "cost", "weight"].iter().any(|known| name.trim().eq_ignore_ascii_case(known))
     });
     let number = named.map_or(label, |(_, number)| number).trim_matches([' ', '(', ')', '[', ']']);
     let has_no_word = !number.contains(|c: char| c == '\n' || (c.is_alphabetic() && c != 'e'));
     let starts_well = !number.starts_with(char::is_alphabetic);
     (number.contains(char::is_numeric) && has_no_word && starts_well).then_some(number)
+}
+
+/// Whether a label has a number that is no part of a word, as `a (2)` has and `a2` has not.
+pub(super) fn has_number_apart(label: &str) -> bool {
+    label.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word.parse::<u64>().is_ok())
 }
 
 /// An edge's free text. Where it has no cost, a note tells of a number inside that text.
@@ -100,10 +105,9 @@ pub(super) fn label<'g>(
 ) -> Option<Cow<'g, str>> {
     graph.tooltip(attributes).or_else(|| {
         let text = graph.drawn(attributes, Key::Label)?.text;
-        let is_number = |word: &str| word.parse::<u64>().is_ok();
         if number_in(&text).is_some() {
             return None;
-        } else if !has_cost && text.split(|c: char| !c.is_alphanumeric() && c != '_').any(is_number) {
+        } else if !has_cost && has_number_apart(&text) {
             parsed.note_once("a number among the words of an edge's label is not read as its cost; give a `cost`");
         }
         Some(text)

@@ -155,21 +155,32 @@ fn check_shapes(graph: &Graph, marker: Option<u32>) -> Result<(), Problem> {
     }
 }
 
-/// Refuses a drawing in which no number was found at all, since its labels must hold some.
-fn check_labels(graph: &Graph, marker: Option<u32>, parsed: &ParsedGame) -> Result<(), Problem> {
-    if parsed.has_costs() || parsed.has_priorities() {
+/// Refuses a drawing in which no number was found at all, since its labels must hold some. With
+/// costs it may have no priorities, so a number that stands apart in a label gets a note.
+fn check_labels(
+    graph: &Graph,
+    marker: Option<u32>,
+    parsed: &mut ParsedGame,
+) -> Result<(), Problem> {
+    const CURE: &str = "write `label=3` or `label=\"idle: 3\"`";
+    if parsed.has_priorities() {
         return Ok(());
     }
     let is_drawn = |&node: &usize| Some(node as u32) != marker && !has_player(graph, node);
-    let mut labels = (0..graph.nodes.len()).filter(is_drawn).flat_map(|node| {
+    let labels = (0..graph.nodes.len()).filter(is_drawn).flat_map(|node| {
         [Key::OuterLabel, Key::Label].map(|key| graph.drawn(graph.nodes[node].attributes, key))
     });
-    let unread = |label: &Word| label.text.contains(char::is_numeric);
-    labels.find_map(|label| label.filter(unread)).map_or(Ok(()), |label| {
-        Err(label
-            .is_not("a label that gives a priority")
-            .help("write `label=3` or `label=\"idle: 3\"`"))
-    })
+    let mut unread = labels.flatten().filter(|label| label.text.contains(char::is_numeric));
+    if !parsed.has_costs() {
+        let refuse = |label: Word| Err(label.is_not("a label that gives a priority").help(CURE));
+        return unread.next().map_or(Ok(()), refuse);
+    }
+    if let Some(label) = unread.find(|label| edges::has_number_apart(&label.text)) {
+        let label = clip(&label.text);
+        parsed
+            .note(format!("the number in the label `{label}` is not read; for a priority, {CURE}"));
+    }
+    Ok(())
 }
 
 /// The arrow that comes out of nowhere to point at the start, as automata are drawn.

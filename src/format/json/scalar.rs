@@ -52,8 +52,9 @@ impl<'a> Json<'a> {
                 );
                 return Err(Problem::at(format.span, cause).help(cure));
             }
-            if let Some(version) =
-                header.version.filter(|given| given.get().trim_matches('"') != VERSION.to_string())
+            if let Some(version) = header
+                .version
+                .filter(|given| given.get().trim_matches('"').parse() != Ok(f64::from(VERSION)))
             {
                 let cause = format!("version {} is unknown", clip(version.get()));
                 let cure =

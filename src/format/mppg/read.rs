@@ -188,6 +188,17 @@ impl<'a> Reader<'a, '_> {
         if keyword.is("threshold") {
             let word =
                 self.fraction_word("a threshold").map_err(|p| p.help("write `threshold -3/4`"))?;
+            if self
+                .cursor
+                .rest()
+                .strip_prefix(',')
+                .is_some_and(|it| it.starts_with(char::is_numeric))
+            {
+                return Err(self
+                    .cursor
+                    .expected("the end of the line")
+                    .help("write a decimal with a point, as in `1.6`"));
+            }
             let threshold = (word.fraction("a threshold")?, word.span.clone());
             let earlier = self.parsed.threshold.replace(threshold);
             once("threshold", word.span, earlier.map(|(_, span)| span))?;

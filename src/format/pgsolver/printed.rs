@@ -16,14 +16,15 @@ use crate::format::diagnostic::Problem;
 use crate::game::{Player, Vertex};
 
 const FORM: &str = "PGSolver prints `Player 0 wins from nodes: {0, 2} with strategy [0->2]`";
-const HEADING: &str = " wins from nodes";
 
 /// Each heading's player, and the offset of its end. The times and the banner around them are no
 /// part of the answer.
 fn headings(text: &str) -> impl Iterator<Item = (Player, usize)> {
-    text.match_indices(HEADING).filter_map(|(at, _)| {
-        let is_his = |player: &Player| text[..at].ends_with(&format!("Player {}", player.index()));
-        Some((Player::BOTH.into_iter().find(is_his)?, at + HEADING.len()))
+    text.match_indices("Player").filter_map(|(at, word)| {
+        let mut cursor = Cursor::new(text, at + word.len());
+        let player = cursor.any_word()?.as_player()?;
+        let is_heading = ["wins", "from", "nodes"].iter().all(|word| cursor.eat_keyword(word));
+        is_heading.then_some((player, cursor.at))
     })
 }
 

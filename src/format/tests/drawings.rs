@@ -93,3 +93,10 @@ fn the_escapes_of_a_file_that_we_wrote_are_still_read() {
     assert_eq!(one_line(&game), "a\\b\n Con 1 a\\b\n:-1");
     assert_eq!(labels(&game), [Some("c\\d\u{1b}")]);
 }
+
+#[test]
+fn no_number_in_a_drawing_with_costs_is_passed_over_in_silence() {
+    let file = read("digraph { a [shape=box, label=\"a (2)\"]; a -> a [label=\"cost -5\"] }");
+    assert_eq!(one_line(&file.game), "a Con 1 a:-5");
+    assert!(file.notes.iter().any(|note| note.contains("`a (2)` is not read")), "{:?}", file.notes);
+}

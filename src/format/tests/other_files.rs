@@ -208,6 +208,10 @@ fn the_answer_that_pgsolver_prints_is_read_among_its_other_lines() {
                    Player 1 wins from nodes:\n  {1}\nwith strategy\n  [1->1]\nVerifying ... valid\n";
     let same = regions("paritysol 2;\n0 0 0;\n1 1 1;\n2 0 0;").unwrap();
     assert_eq!(regions(printed).unwrap(), same);
+    assert_eq!(
+        regions(&printed.replacen("Player 0 wins", "Player\u{a0}0  wins", 1)).unwrap(),
+        same
+    );
     let bare = regions("Player 0 wins from nodes:\n{}\nPlayer 1 wins from nodes: {1}").unwrap();
     assert_eq!((bare.winners, bare.moves), (vec![None, Some(Player::Con), None], vec![None; 3]));
     assert!(matches!(regions(&printed.replace("{1}", "{1, 0}")), Err(Refusal::Wrong(_))));

@@ -136,3 +136,10 @@ fn a_cost_or_a_comment_out_of_place_is_one_error_and_is_not_taken_for_a_vertex()
         assert!(message.contains(cure) && message.matches("-->").count() == 1, "{message}");
     }
 }
+
+#[test]
+fn a_space_of_no_width_inside_a_name_is_shown_and_a_decimal_comma_is_named() {
+    let game = "a con 1 -> a\nb con 1 -> b\nab con 1 -> a\u{200b}b\n";
+    is_one_error(game, &["`ab`", "U+200B"]);
+    is_one_error("a con 1 -> a:1\nthreshold 1,6\n", &["`1.6`"]);
+}

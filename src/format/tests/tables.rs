@@ -72,3 +72,17 @@ fn a_written_table_has_every_cell_and_no_formula() {
         "from,to,cost,owner,priority\n\"\"\"=1+1\"\"\",\"a,b\",-2,con,1\n\"a,b\",\"\"\"=1+1\"\"\",0,dis,0\n"
     );
 }
+
+#[test]
+fn a_target_that_pandas_wrote_as_a_float_is_the_vertex_with_that_number() {
+    let table = "from,to,owner,cost\n1,2.0,con,5\n2,1.0,dis,-2\n";
+    assert_eq!(one_line(&read(table).game), "1 Con 1 2:5; 2 Dis 1 1:-2");
+    let both = format!("{table}2.0,2,dis,0\n");
+    assert_eq!(one_line(&read(both).game), "1 Con 1 2.0:5; 2 Dis 1 1:-2; 2.0 Dis 1 2:0");
+}
+
+#[test]
+fn a_header_that_lacks_an_end_of_the_edges_gets_one_error() {
+    is_one_error("to,cost,owner,priority\na,1,con,1\n", &["no `from` column"]);
+    is_one_error("from;cost;owner\na;1;con\n", &["no `to` column"]);
+}
