@@ -47,6 +47,10 @@ impl Job {
         Self { limit: seconds, ..self }
     }
 
+    pub fn failing(self) -> Self {
+        Self { status: 1, ..self }
+    }
+
     pub fn refused(self) -> Self {
         Self { status: 2, ..self }
     }

@@ -36,12 +36,13 @@ pub fn repairs(games: &Games) -> Option<()> {
                 format!("morning{i}:0, morning{}:", i - 1),
                 format!("morning{i}:0, morning{}:", i - 3),
             ),
-            ("cost", format!("night{levels}:4\n"), format!("night{levels}:44\n")),
+            ("edges", format!(", night{}:9\n", i + 2), "\n".into()),
         ];
         for (kind, right, wrong) in slips {
             let (path, model) = (games.scratch("slipped.mppg"), greenhouse(levels));
             assert!(model.contains(&right));
             fs::write(&path, model.replace(&right, &wrong)).expect("the folder is writable");
+            Job::ours("check").arg(&path).failing().once();
             let [repair, solve] = ["repair", "solve"].map(|it| Job::ours(it).arg(&path).best());
             compare(format_args!("{} vertices, wrong {kind}", 4 * levels + 1), &repair, &solve);
         }

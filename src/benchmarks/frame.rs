@@ -24,6 +24,7 @@ const SCENES: &[(&str, &str, [char; 2])] = &[
     ("Proof, Lemma 5", "ns", ['s', 'S']),
     ("Proof, Lemma 6", "n", ['s', 'S']),
     ("Proof, Lemma 8", "ns", ['s', 'S']),
+    ("Model", "E", ['j', 'k']),
 ];
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::game::{Player, escape};
 pub use crate::report::signed;
 use ratatui::text::{Line, Span};
-use unicode_width::UnicodeWidthStr;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::widths::disguised;
 use super::{ascii, theme};
@@ -29,10 +29,12 @@ pub fn shorten(text: impl ToString, width: usize) -> String {
 /// A name in at most `width` cells. It keeps both its ends, since like names often differ in the last.
 pub fn shorten_name(name: impl ToString, width: usize) -> String {
     let name = name.to_string();
-    match name.is_ascii() && name.len() > width && width >= 5 {
-        true => format!("{}…{}", &name[..width / 2], &name[name.len() - (width - 1) / 2..]),
-        false => shorten(name, width),
+    let letters: Vec<char> = name.chars().collect();
+    if width < 5 || letters.len() <= width || letters.iter().any(|it| it.width() != Some(1)) {
+        return shorten(name, width);
     }
+    let (start, end) = (&letters[..width / 2], &letters[letters.len() - (width - 1) / 2..]);
+    start.iter().chain(&['…']).chain(end).collect()
 }
 
 /// The text in exactly `width` cells, on the left.
