@@ -1,8 +1,8 @@
 //! The built-in orders, which say what vertex to try next. Every order reaches the same measure.
 //!
 //! To add one, give [`Order`] a variant and list it in [`Order::ALL`]. The compiler then asks for its
-//! keyword, its summary and its [`Queue`], all in this file. The command line, the debugger's
-//! `order` command and the tests take it from here. Runs are replayed, so an order has to be
+//! keyword, its summary and its [`Queue`], all in this file. `CONTRIBUTING.md` lists
+//! the few steps outside it. Runs are replayed, so an order has to be
 //! deterministic. One that reads the measurements is a [`LiftOrder`](super::LiftOrder) instead.
 
 use std::collections::VecDeque;
@@ -114,12 +114,12 @@ impl Pending {
 
     /// About how many bytes a clone takes. The debugger spaces its checkpoints by this.
     pub(super) fn footprint(&self) -> usize {
-        let listed = match &self.queue {
+        let words_of_32_bits = match &self.queue {
             Queue::RoundRobin { .. } => 0,
             Queue::Worklist(queue) => queue.len(),
             Queue::Random(pool, _) => pool.len(),
         };
-        size_of_val(&self.bits[..]) + listed * size_of::<u32>()
+        size_of_val(&self.bits[..]) + words_of_32_bits * size_of::<u32>()
     }
 }
 

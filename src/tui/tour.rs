@@ -78,6 +78,11 @@ mod tests {
     }
 
     #[test]
+    fn under_the_text_the_chart_still_gives_its_number() {
+        Screen::example("memory", 80, 24).command("tour 1").shows("mean is").shows("1/2 ≥ θ");
+    }
+
+    #[test]
     fn a_stop_has_a_live_view_under_its_text() {
         for (width, height) in [(80, 24), (160, 48)] {
             let mut screen = Screen::example("memory", width, height);

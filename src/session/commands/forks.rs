@@ -129,7 +129,11 @@ fn switch(
 #[cfg(test)]
 #[test]
 fn the_usage_of_order_lists_every_order() {
-    let keywords: Vec<_> = Order::ALL.iter().map(|order| order.keyword()).collect();
+    let usage = |order: &Order| match order {
+        Order::Random { .. } => format!("{} [SEED]", order.keyword()),
+        _ => order.keyword().to_owned(),
+    };
+    let usages: Vec<_> = Order::ALL.iter().map(usage).collect();
     let order = COMMANDS.iter().find(|spec| spec.name == "order").unwrap();
-    assert_eq!(order.usage, format!("{} [SEED]", keywords.join("|")));
+    assert_eq!(order.usage, usages.join("|"));
 }

@@ -90,7 +90,7 @@ proptest! {
 
     #[test]
     fn each_order_is_counted_and_ends_at_the_same_height(game in games()) {
-        let (budget, orders) = (Budget::paper(&game), [Order::RoundRobin, Order::Worklist, Order::Random { seed: 7 }]);
+        let (budget, orders) = (Budget::paper(&game), Order::ALL.to_vec());
         let runs = compare_orders(&game, budget, &orders, u64::MAX >> 8, 20, &Monitor::default()).unwrap();
         for run in runs {
             prop_assert_eq!((run.steps, run.is_whole), (lifted(&game, budget, run.order).steps(), true));

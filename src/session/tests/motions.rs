@@ -44,7 +44,7 @@ enum Act {
 fn acts() -> impl Strategy<Value = Vec<Act>> {
     let (way, count) = (any::<bool>, || prop_oneof![3 => 0..4_usize, 1 => 0..1500_usize]);
     let random = (0..9_u64).prop_map(|seed| Order::Random { seed });
-    let order = prop_oneof![Just(Order::RoundRobin), Just(Order::Worklist), random];
+    let order = prop_oneof![3 => prop::sample::select(Order::ALL), 1 => random];
     let act = prop_oneof![
         (way(), count()).prop_map(|(forward, n)| Act::Step(forward, n)),
         (way(), count()).prop_map(|(forward, n)| Act::Next(forward, n)),
@@ -241,7 +241,7 @@ proptest! {
 
 #[test]
 fn seeks_in_a_long_run_agree_with_plain_stepping_in_every_order() {
-    for order in [Order::RoundRobin, Order::Worklist, Order::Random { seed: 5 }] {
+    for &order in Order::ALL.iter().chain(&[Order::Random { seed: 5 }]) {
         let mut session =
             Session::of_text("a con 1 -> b:-1\nb con 1 -> c:0\nc dis 1 -> a:0, b:-2000");
         session.ask(&format!("order {}; continue", order_name(order)));

@@ -103,14 +103,14 @@ pub const STOPS: &[Stop] = &[
         text: "When nothing can be lifted, the pairs (μ, φ) are a progress measure: below ⊤, Dis \
                can make every move progressive. If the top priority that keeps coming back is \
                even, she wins. If it is odd, then at its level of the tree the play can only stay \
-               or go earlier, and not earlier for ever, so it settles at one node. An odd vertex \
-               cannot use ∞, so from there on each edge is paid by a finite φ. Then the mean is \
-               at least 0, and she wins.",
+               or go earlier, so it settles at one node. That odd vertex cannot use ∞, and a paid \
+               edge keeps the next φ finite, so from then on every edge is paid. The mean is at \
+               least 0, and she wins.",
     },
     Stop {
         title: "From the measure to her strategy",
         game: "halving",
-        commands: &["proof dis", "step 4"],
+        commands: &["proof dis", "step 3"],
         text: "The Proof view makes that argument one set at a time, as the paper's Lemma 4 does. \
                W is the set that is still to be explained. Reading the tree from its earliest \
                node, it splits W into sets where Dis wins on parity, wins on the mean, or can \
@@ -136,9 +136,9 @@ pub const STOPS: &[Stop] = &[
         text: "Only the order of a node's children matters, so we may name them by bit strings, \
                ordered like 0 < 01 < ε < 10 < 1 (ε is empty). Give ε to the child that holds the \
                middle leaf. Those before it get a 0, those after it a 1, and each side is split \
-               likewise. A side has at most half of the leaves, so each bit halves the leaves \
-               that are left. There are at most n, and n can be halved only lg n times. So no \
-               path has over ⌈lg n⌉ bits.",
+               likewise. A side has at most half of the leaves, so each bit halves those left. \
+               There are at most n, which can be halved only lg n = log₂ n times. So no path has \
+               over ⌈lg n⌉ bits.",
     },
     Stop {
         title: "One small tree holds them all",

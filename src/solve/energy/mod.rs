@@ -4,7 +4,7 @@
 //! Ohlmann. An edge *asks* its source for the energy of its target less its gain. Each round finds
 //! the nodes that have to rise, and raises them all as far as they are sure to go, in the order of
 //! Dijkstra's algorithm. A node that the order never reaches is lost.
-//! `docs/algorithms.md` has the argument.
+//! A *node* here is a vertex of the subgame that is solved. `docs/algorithms.md` has the argument.
 
 mod rounds;
 #[cfg(test)]
@@ -76,8 +76,8 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
         monitor: &Monitor,
     ) -> Result<Credits<'a, W>, Halt> {
         let deepest = self.gains.iter().min().map_or(W::zero(), |gain| W::zero().minus(gain));
-        let ceiling = W::ceiling(&deepest.max(W::zero()));
-        let limit = self.cap.as_ref().map_or(&ceiling, |cap| cap.min(&ceiling));
+        let overflow_bound = W::ceiling(&deepest.max(W::zero()));
+        let limit = self.cap.as_ref().map_or(&overflow_bound, |cap| cap.min(&overflow_bound));
         let keeps: Vec<_> = self.graph.nodes().map(keeps).collect();
         let turn_round =
             || self.graph.reversed_with(W::zero(), |edge| self.gains[edge as usize].clone());
@@ -87,7 +87,7 @@ impl<'a, W: Weight> EnergyGame<'a, W> {
             turn_round,
         );
         let back = EnergyGame { graph: &graph, gains: &gains, cap: None };
-        let rounds = Rounds::new(&self, back, (energies, keeps), ceiling, tuning);
+        let rounds = Rounds::new(&self, back, (energies, keeps), overflow_bound, tuning);
         let (nodes, refutations) = rounds.run(monitor)?;
         Ok(Credits { game: self, nodes, refutations, tuning })
     }

@@ -12,7 +12,8 @@ pub(super) enum State {
     Resting,
     /// It has to rise in this round, and it is not yet known how far.
     Rising,
-    Risen,
+    /// It is known how far it rises in this round.
+    Settled,
     Lost,
 }
 
@@ -47,7 +48,8 @@ pub(super) struct Rounds<'a, W> {
     resting_edges: Vec<u32>,
     /// Where the adversary goes from each node that is lost.
     refutations: Vec<u32>,
-    ceiling: W,
+    /// Past this energy a sum could overflow, so the work starts again in wider integers.
+    overflow_bound: W,
     tuning: Tuning,
 }
 
@@ -64,7 +66,7 @@ impl<'a, W: Weight> Rounds<'a, W> {
         game: &'a EnergyGame<'a, W>,
         back: EnergyGame<'a, W>,
         (energies, keeps): (Vec<W>, Vec<bool>),
-        ceiling: W,
+        overflow_bound: W,
         tuning: Tuning,
     ) -> Self {
         let start = |(v, energy)| Node {
@@ -85,7 +87,7 @@ impl<'a, W: Weight> Rounds<'a, W> {
             refutations: vec![0; keeps.len()],
             game,
             back,
-            ceiling,
+            overflow_bound,
             tuning,
         }
     }
@@ -186,7 +188,7 @@ impl<'a, W: Weight> Rounds<'a, W> {
     /// A node has risen once it waits for no other, or is the keeper's and has the least rise.
     fn raise(&mut self) -> Result<(), Halt> {
         let (mut ready, mut offers) = (Vec::new(), Vec::new());
-        let unoffered = self.ceiling.times(2);
+        let unoffered = self.overflow_bound.times(2);
         for (turn, &v) in self.rising.iter().enumerate() {
             self.read_ahead(self.game, &self.rising, turn);
             if self.nodes[v as usize].keeps {
@@ -214,10 +216,10 @@ impl<'a, W: Weight> Rounds<'a, W> {
             if target.state != State::Rising {
                 continue;
             }
-            if target.raised > self.ceiling {
+            if target.raised > self.overflow_bound {
                 return Err(Halt::TooNarrow);
             }
-            target.state = State::Risen;
+            target.state = State::Settled;
             let (before, after, turn) = (target.energy.clone(), target.raised.clone(), target.turn);
             for (v, gain) in self.back.moves(u) {
                 let (node, asked) = (&mut self.nodes[v as usize], after.minus(gain));
@@ -242,7 +244,7 @@ impl<'a, W: Weight> Rounds<'a, W> {
                         }
                     }
                     (State::Resting, _) if asked > node.energy => self.suspect(v),
-                    (State::Risen, false) if asked > node.raised => self.suspect(v),
+                    (State::Settled, false) if asked > node.raised => self.suspect(v),
                     _ => {}
                 }
             }

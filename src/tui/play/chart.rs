@@ -102,7 +102,7 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
     }
 }
 
-/// In a low pane the energy takes the place of the sum, of which it is the mirror image.
+/// Each series needs two rows. In a low pane the energy takes the place of the sum, of which it is the mirror image.
 fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>> {
     let (playout, now, (line, symbol)) = (play.playout(), play.cursor(), baseline(session));
     let (a, b) = (line.numerator(), line.denominator());
@@ -130,7 +130,9 @@ fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>>
         height: Box::new(move |after| excess(after) / after as f64),
         above: Player::Dis,
     };
-    let Some(credit) = session.playback().credit() else { return vec![sum, mean] };
+    let Some(credit) = session.playback().credit() else {
+        return if height < 5 { vec![mean] } else { vec![sum, mean] };
+    };
     let left = move |after| credit.saturating_sub(playout.excess(after));
     let energy = Series {
         name: "energy is",
@@ -138,7 +140,11 @@ fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>>
         height: Box::new(move |after| left(after) as f64),
         above: Player::Con,
     };
-    if height < 7 { vec![energy, mean] } else { vec![sum, mean, energy] }
+    match height {
+        ..5 => vec![energy],
+        5..7 => vec![energy, mean],
+        _ => vec![sum, mean, energy],
+    }
 }
 
 /// A mean, and which side of the line it is on if the labels have room for that.

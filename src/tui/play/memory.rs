@@ -48,7 +48,7 @@ pub fn title(session: &Session) -> &'static str {
         Subject::Machines => "Memory and rule",
         Subject::Optimal => "Con's memory",
         Subject::Least => "The least measure",
-        Subject::Con => "Con's node and memory",
+        Subject::Con => "Con's memory and node",
         Subject::Dis { is_measured: true } => "Dis's node; measure from her ω",
         Subject::Dis { is_measured: false } => "Dis's node",
     }
@@ -78,7 +78,8 @@ pub fn lines(session: &Session, play: &Play, width: usize) -> Vec<Line<'static>>
         Subject::Dis { is_measured: false } => Vec::new(),
     };
     let mut places = places(play, play.solution().winner(play.token())).take(MOST_LEVELS);
-    let innermost = places.next();
+    // A pane of one row shows Con's debt, or else the innermost node.
+    let innermost = if subject(session) == Subject::Con { None } else { places.next() };
     innermost.into_iter().chain(kept).chain(places.map(|place| place.style(theme::MUTED))).collect()
 }
 
