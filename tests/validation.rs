@@ -2,8 +2,11 @@
 #![cfg(feature = "cli")]
 #![allow(clippy::unwrap_used)]
 
+mod common;
+
 use std::process::Command;
 
+use common::{run, says};
 use serde_json::{Value, json};
 
 const MEMORY: &str = "\
@@ -14,24 +17,6 @@ right   con 0 -> middle:0
 
 /// Dis wins 0 and 3, and Con wins 1 and 2.
 const PARITY: &str = "0 2 0 0,1;\n1 1 1 1,0;\n2 1 0 1,2;\n3 0 0 0,2;\n";
-
-/// The exit status and all the output of a command line, in which `game` and `given` are files.
-fn run(line: &str, game: &str, given: &str) -> (i32, String) {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in [("game", game), ("given", given)] {
-        std::fs::write(folder.path().join(name), text).unwrap();
-    }
-    let mut command = Command::new(env!("CARGO_BIN_EXE_mpplift"));
-    let output = command.current_dir(folder.path()).args(line.split(' ')).output().unwrap();
-    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-    (output.status.code().unwrap(), text)
-}
-
-#[track_caller]
-fn says((status, text): (i32, String), expected: i32, phrases: &[&str]) {
-    assert_eq!(status, expected, "{text}");
-    phrases.iter().for_each(|phrase| assert!(text.contains(phrase), "no {phrase:?} in\n{text}"));
-}
 
 fn verify(game: &str, solution: &str) -> (i32, String) {
     run("verify game given", game, solution)

@@ -9,6 +9,8 @@ mod fault;
 mod from_measure;
 mod layering;
 mod solution;
+#[cfg(test)]
+mod tests;
 mod to_measure;
 mod tree;
 

@@ -80,6 +80,8 @@ fn a_long_run_stays_small_and_a_longer_one_is_refused_with_a_range_that_works() 
     assert!(refusal.contains("`export run FILE 0..100000`"), "{refusal}");
     folder.batch("long.mppg", "export run r.html 0..100000").unwrap();
     assert!(folder.read("r.html").len() < 50_000);
+    let refusal = folder.batch("long.mppg", "export game g.svg 5..2000").unwrap_err();
+    assert!(refusal.contains("at most 1000 steps; pick a range such as `5..1004`"), "{refusal}");
 }
 
 #[test]
