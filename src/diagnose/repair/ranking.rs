@@ -48,9 +48,16 @@ impl<'a> LineRanking<'a> {
         }
     }
 
-    /// The weight of the traits that stand out.
+    /// The weight of the traits that stand out. A step must do so both in whole numbers and digit
+    /// by digit, or each carry, as from `night199` to `night200`, would make a line odd.
     pub fn oddness(&self) -> f32 {
-        self.traits.keys().map(|&own| self.weight(own).max(0.0)).sum()
+        let odd = |own| self.weight(own).max(0.0);
+        let of_edge = |&edge: &EdgeTraits| {
+            let [whole, digits, whole_with_cost, digits_with_cost, shape, _] = edge.map(odd);
+            whole.min(digits) + whole_with_cost.min(digits_with_cost) + shape
+        };
+        let of_line = self.siblings.line_traits(self.v).map(odd);
+        of_line.into_iter().chain(self.edges.iter().map(of_edge)).sum()
     }
 
     /// By how much the line gets less odd if it gives up some traits for others.
@@ -114,5 +121,27 @@ impl<'a> LineRanking<'a> {
         costs.sort_unstable();
         costs.dedup();
         costs
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{ReadOptions, read_game};
+
+    /// In a large game, only the oddest lines are given new targets.
+    #[test]
+    fn a_line_that_lacks_an_edge_is_odder_than_those_where_a_digit_carries() {
+        let line = |i: usize| match i {
+            555 => format!("v{i} con 0 -> v{}:1\n", i + 1),
+            _ => format!("v{i} con 0 -> v{}:1, v{}:2\n", (i + 1) % 1200, (i + 2) % 1200),
+        };
+        let text: String = (0..1200).map(line).collect();
+        let file = read_game("g.mppg", text.as_bytes(), &ReadOptions::default()).unwrap();
+        let (game, signs) = (&file.game, SlipSigns::new(&file));
+        let siblings = Siblings::new(game);
+        let is_odd = |&v: &Vertex| LineRanking::new(game, &siblings, &signs, v).oddness() > 0.0;
+        let odd: Vec<_> = game.vertices().filter(is_odd).map(Vertex::index).collect();
+        assert_eq!(odd, [555, 1198, 1199]);
     }
 }

@@ -111,17 +111,21 @@ impl<'a> Siblings<'a> {
 
     /// The traits of a line, each with the number of times that it has it.
     pub fn traits(&self, v: Vertex) -> Counts<LineFeature> {
-        let game = self.game;
-        let own = [
-            LineFeature::Owner(game.owner(v)),
-            LineFeature::Priority(game.priority(v)),
-            LineFeature::Degree(game.edges(v).len()),
-        ];
+        let of_edges = self.game.edges(v).flat_map(|edge| self.traits_of(v, edge));
         let mut traits = Counts::default();
-        for own in own.into_iter().chain(game.edges(v).flat_map(|edge| self.traits_of(v, edge))) {
+        for own in self.line_traits(v).into_iter().chain(of_edges) {
             *traits.entry(own).or_default() += 1;
         }
         traits
+    }
+
+    /// The traits of a line that are not those of one edge.
+    pub fn line_traits(&self, v: Vertex) -> [LineFeature; 3] {
+        [
+            LineFeature::Owner(self.game.owner(v)),
+            LineFeature::Priority(self.game.priority(v)),
+            LineFeature::Degree(self.game.edges(v).len()),
+        ]
     }
 
     pub fn traits_of(&self, v: Vertex, edge: Edge) -> EdgeTraits {
