@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use crate::lifting::{Checkpoint, Lifting};
 
+/// Tests scale the strides down, so that a short run has all that a long one has. The debugger's
+/// benchmarks are tests too, but of a release build, and must time the strides that users get.
+pub(super) const SCALED_DOWN: bool = cfg!(all(test, debug_assertions));
+
 /// The steps between two looks at the monitor. Every checkpoint of the grid is at a multiple of it.
-///
-/// Tests scale this and the other strides down, so that a short run has all that a long one has.
-pub(super) const CHUNK: u64 = if cfg!(test) { 1 << 3 } else { 1 << 10 };
+pub(super) const CHUNK: u64 = if SCALED_DOWN { 1 << 3 } else { 1 << 10 };
 
 /// How many checkpoints may be kept, and how many bytes they may take.
 #[derive(Clone, Copy)]
@@ -17,7 +19,7 @@ struct Limit {
     bytes: usize,
 }
 
-const GRID: Limit = Limit { count: if cfg!(test) { 8 } else { 4096 }, bytes: 80 << 20 };
+const GRID: Limit = Limit { count: if SCALED_DOWN { 8 } else { 4096 }, bytes: 80 << 20 };
 const RECENT: Limit = Limit { count: 32, bytes: 16 << 20 };
 
 /// In the least spacings.
@@ -96,6 +98,7 @@ mod tests {
     use crate::measure::Budget;
 
     #[test]
+    #[cfg_attr(not(debug_assertions), ignore = "it needs the strides scaled down")]
     fn a_full_grid_thins_out_evenly() {
         let game = generate::huge_costs(3, 1 << 40).unwrap();
         let mut lifting = Lifting::new(&game, Budget::paper(&game), Order::RoundRobin);

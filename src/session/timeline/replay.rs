@@ -5,7 +5,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::checkpoints::{CHUNK, Checkpoints};
+use super::checkpoints::{CHUNK, Checkpoints, SCALED_DOWN};
 use super::moment::Moment;
 use crate::game::{Edge, Game, Vertex};
 use crate::lifting::{Change, Checkpoint, Lifting, Order, Reason, Step};
@@ -14,7 +14,7 @@ use crate::runtime::{Monitor, Stopped};
 use crate::session::background::lock;
 
 /// The steps that background work makes before it shows what it has.
-pub const BATCH: u64 = CHUNK << if cfg!(test) { 3 } else { 8 };
+pub const BATCH: u64 = CHUNK << if SCALED_DOWN { 3 } else { 8 };
 
 /// A run can have 10¹³ steps and more. Work that no one asked for ends at this step.
 pub const MOST_UNASKED_STEPS: u64 = 1 << 32;
