@@ -181,6 +181,17 @@ fn check_class(class: &ValueClass) -> Result<(), ValueFault> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::game::generate;
+
+    #[test]
+    fn no_cycle_has_a_mean_whose_denominator_exceeds_its_vertices() {
+        let game = generate::small(1, 5);
+        let class = ClassGame::new(&game, game.vertices().collect(), &mut Extractor::default());
+        let at = |denominator| class.at(Value::Finite(Fraction::new(1, denominator).unwrap()));
+        let n = game.vertex_count() as i128;
+        assert_eq!(at(n).map(|game| game.threshold()), Fraction::new(1, n));
+        assert!(at(n + 1).is_none());
+    }
 
     #[test]
     fn the_next_fraction_is_the_least_of_all_those_above() {
