@@ -1,8 +1,6 @@
 //! Vertices side by side, as lines whose columns are aligned.
 
-use super::columns;
-
-use super::words::signed;
+use super::words::{columns, signed};
 use crate::diagnose::Winners;
 use crate::game::{Game, Objective, Vertex};
 use crate::measure::Measurement;

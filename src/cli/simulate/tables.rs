@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use super::tester::TestResult;
 use crate::game::{Game, Objective, Player, Vertex, escape};
 use crate::play::{Lasso, Machine, Transition};
-use crate::report::{columns, counted, describe_vertices, machines};
+use crate::report::tables::table;
+use crate::report::{counted, describe_vertices, machines};
 
 /// Each move until the cycle closes, with the memory before it and its rule. There is no table if
 /// the walk says it all, with no memory and no labels.
@@ -30,7 +31,7 @@ pub fn moves(out: &mut dyn Write, game: &Game, machine: &Machine, lasso: &Lasso)
         ]
     };
     let heading = ["move", "memory", "edge", "cost", "rule", if has_labels { "label" } else { "" }];
-    table(out, heading, made.iter().enumerate().map(row).collect())?;
+    write_table(out, heading, made.iter().enumerate().map(row))?;
     match lasso.moves().saturating_sub(SHOWN) {
         0 => Ok(()),
         more => writeln!(out, "  … and {}", counted(more, "more move")),
@@ -56,24 +57,17 @@ pub fn guarantees(out: &mut dyn Write, game: &Game, result: &TestResult) -> io::
     let rows = groups.iter().take(SHOWN).map(|(&(_, best, own), starts)| {
         [machines::guarantee(own), machines::guarantee(best), describe_vertices(game, starts)]
     });
-    table(out, heading, rows.collect())?;
+    write_table(out, heading, rows)?;
     match groups.len().saturating_sub(SHOWN) {
         0 => Ok(()),
         more => writeln!(out, "  … and {}; --format json has them all", counted(more, "more row")),
     }
 }
 
-fn table<const N: usize>(
+fn write_table<const N: usize>(
     out: &mut dyn Write,
     heading: [&str; N],
-    mut rows: Vec<[String; N]>,
+    rows: impl Iterator<Item = [String; N]>,
 ) -> io::Result<()> {
-    rows.insert(0, heading.map(str::to_owned));
-    let widths: [usize; N] =
-        std::array::from_fn(|at| rows.iter().fold(0, |w, row| columns(&row[at]).max(w)));
-    rows.iter().try_for_each(|row| {
-        let cell =
-            |(text, width): (&String, usize)| format!("  {text}{:1$}", "", width - columns(text));
-        writeln!(out, "{}", row.iter().zip(widths).map(cell).collect::<String>().trim_end())
-    })
+    table(heading, rows).iter().try_for_each(|line| writeln!(out, "  {line}"))
 }
