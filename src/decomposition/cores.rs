@@ -103,9 +103,9 @@ impl Cores {
         DetachedCores { from, vertices: partition.since(from).collect(), cores }
     }
 
-    /// Gives the vertices of a clipping, which must be open, to their player again.
-    pub(crate) fn paste(&mut self, partition: &mut Partition, clipping: DetachedCores) -> Mark {
-        let DetachedCores { from, vertices, mut cores } = clipping;
+    /// Gives the vertices of detached cores, which must be open, to their player again.
+    pub(crate) fn paste(&mut self, partition: &mut Partition, detached: DetachedCores) -> Mark {
+        let DetachedCores { from, vertices, mut cores } = detached;
         let to = partition.mark(from.player());
         vertices.into_iter().for_each(|v| partition.give(to.player(), v));
         for core in &mut cores {

@@ -239,7 +239,8 @@ impl<'a> Diagram<'a> {
     }
 }
 
-/// `Step 12.`, with the threshold unless it is 0. With no step, this is the end of a run that is not counted yet.
+/// `Step 12.`, with the threshold unless it is 0. With no step, this is the end of a run that is
+/// not counted yet.
 pub fn moment_heading(game: &Game, step: Option<u64>) -> String {
     let moment = step.map_or("The least progress measure".into(), |step| format!("Step {step}"));
     let threshold = signed(game.threshold());

@@ -151,7 +151,7 @@ impl fmt::Display for Name<'_> {
     }
 }
 
-/// A user's text with every character that a terminal would run_screen_command written out, as in `\u{1b}`.
+/// A user's text with every character that a terminal would obey written out, as in `\u{1b}`.
 pub fn escape(text: &str) -> Cow<'_, str> {
     let obeyed = |c: char| {
         let reorders_or_breaks = matches!(

@@ -25,7 +25,7 @@ pub fn follow(
                 // These were typed at the editor.
                 SIGINT | SIGQUIT if !is_taken() => {}
                 SIGTSTP if !is_taken() && !has_job_control() => {}
-                _ => run_screen_command(signal),
+                _ => take_default_action(signal),
             }
         }
     });
@@ -43,7 +43,7 @@ pub fn suspend() {
 
 /// Ends the program because its terminal is closed.
 pub fn hang_up() -> ! {
-    run_screen_command(SIGHUP);
+    take_default_action(SIGHUP);
     process::exit(128 + SIGHUP)
 }
 
@@ -52,7 +52,7 @@ fn has_job_control() -> bool {
     getsid(None) != Ok(getpgrp())
 }
 
-fn run_screen_command(signal: i32) {
+fn take_default_action(signal: i32) {
     let _no_more_frames = io::stdout().lock();
     give_back();
     let _no_temporary_file = pause_renaming();

@@ -102,7 +102,8 @@ pub fn draw(session: &Session, play: &Play, inside: Rect, buffer: &mut Buffer) {
     }
 }
 
-/// Each series needs two rows. In a low pane the energy takes the place of the sum, of which it is the mirror image.
+/// Each series needs two rows. In a low pane the energy takes the place of the sum, of which it
+/// is the mirror image.
 fn series<'a>(session: &Session, play: &'a Play, height: u16) -> Vec<Series<'a>> {
     let (playout, now, (line, symbol)) = (play.playout(), play.cursor(), baseline(session));
     let (a, b) = (line.numerator(), line.denominator());
